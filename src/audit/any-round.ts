@@ -1,11 +1,11 @@
 /** One way to run either kind of round, for the tools that serve both. */
 
-import type { Result, RunOptions, Schedule } from "../model/result.js";
-import type { Round } from "../model/round.js";
-import { allocate, clear } from "../related/clear.js";
-import { allocateTwoValue, clearTwoValue } from "../two-value/clear.js";
-import type { TwoValueResult, TwoValueSchedule } from "../two-value/result.js";
-import { isTwoValueRound, type TwoValueRound } from "../two-value/round.js";
+import { allocate, clear } from "../kinds/related/engine/clear.js";
+import type { Result, RunOptions, Schedule } from "../kinds/related/model/result.js";
+import type { Round } from "../kinds/related/model/round.js";
+import { allocateTwoValue, clearTwoValue } from "../kinds/two-value/clear.js";
+import type { TwoValueResult, TwoValueSchedule } from "../kinds/two-value/result.js";
+import { isTwoValueRound, type TwoValueRound } from "../kinds/two-value/round.js";
 
 export type AnyRound = Round | TwoValueRound;
 export type AnySchedule = Schedule | TwoValueSchedule;

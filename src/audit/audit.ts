@@ -5,24 +5,28 @@
 
 import { errorAt, quote } from "../errors.js";
 import type { Numeric } from "../exact/rational.js";
+import { searchBids } from "../kinds/related/audit/bid-search.js";
+import { defaultBudget, planAudit } from "../kinds/related/audit/budget.js";
+import {
+  type AllocationRule,
+  customMechanism,
+  customTwoValueRule,
+} from "../kinds/related/audit/custom-rule.js";
+import type { Audit, Violation } from "../kinds/related/audit/findings.js";
+import { isPayable } from "../kinds/related/audit/misreport.js";
+import { Probes } from "../kinds/related/audit/probes.js";
+import { bidComplexity, findLie, findRise, spread } from "../kinds/related/audit/witness.js";
+import { Auction } from "../kinds/related/engine/auction.js";
+import { machineIndex } from "../kinds/related/engine/work-curve.js";
+import { rankOrder } from "../kinds/related/model/ranking.js";
+import type { RunOptions } from "../kinds/related/model/result.js";
+import { parseRound, type Round } from "../kinds/related/model/round.js";
+import type { TwoValueAudit } from "../kinds/two-value/audit/findings.js";
+import { auditTwoValue } from "../kinds/two-value/audit/search.js";
+import type { TwoValueAlgorithm } from "../kinds/two-value/mechanism.js";
+import { isTwoValueRound, type TwoValueRound } from "../kinds/two-value/round.js";
 import { readWholeNumber, rejectUnknownKeys } from "../model/fields.js";
-import { rankOrder } from "../model/ranking.js";
-import type { RunOptions } from "../model/result.js";
-import { parseRound, type Round } from "../model/round.js";
-import { Auction } from "../related/auction.js";
-import { machineIndex } from "../related/work-curve.js";
-import type { TwoValueAlgorithm } from "../two-value/mechanism.js";
-import { isTwoValueRound, type TwoValueRound } from "../two-value/round.js";
 import type { AnyRound } from "./any-round.js";
-import { searchBids } from "./bid-search.js";
-import { defaultBudget, planAudit } from "./budget.js";
-import { type AllocationRule, customMechanism, customTwoValueRule } from "./custom-rule.js";
-import type { Audit, Violation } from "./findings.js";
-import { isPayable } from "./misreport.js";
-import { Probes } from "./probes.js";
-import { auditTwoValue } from "./two-value.js";
-import type { TwoValueAudit } from "./two-value-findings.js";
-import { bidComplexity, findLie, findRise, spread } from "./witness.js";
 
 export interface AuditOptions<Rule = AllocationRule> extends RunOptions {
   /** Audits this function in place of the round's mechanism. */

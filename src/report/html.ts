@@ -2,11 +2,15 @@
 
 import type { AnyRound, AnySchedule } from "../audit/any-round.js";
 import { counted } from "../formats/write/display.js";
-import type { Result, Schedule } from "../model/result.js";
-import { parseRound, type Round } from "../model/round.js";
-import { Auction } from "../related/auction.js";
-import type { TwoValueSchedule } from "../two-value/result.js";
-import { isTwoValueRound, parseTwoValueRound, type TwoValueRound } from "../two-value/round.js";
+import { Auction } from "../kinds/related/engine/auction.js";
+import type { Result, Schedule } from "../kinds/related/model/result.js";
+import { parseRound, type Round } from "../kinds/related/model/round.js";
+import type { TwoValueSchedule } from "../kinds/two-value/result.js";
+import {
+  isTwoValueRound,
+  parseTwoValueRound,
+  type TwoValueRound,
+} from "../kinds/two-value/round.js";
 import { curveGallery } from "./curve-gallery.js";
 import { type GanttData, gantt } from "./gantt.js";
 import { relatedLanes, sizesById, twoValueLanes } from "./lanes.js";

@@ -1,9 +1,9 @@
 /** From an auction to a curve that can be drawn. */
 
 import type { Rational } from "../exact/rational.js";
-import { withBid } from "../model/ranking.js";
-import type { Auction } from "../related/auction.js";
-import type { Outcome } from "../related/outcome.js";
+import type { Auction } from "../kinds/related/engine/auction.js";
+import type { Outcome } from "../kinds/related/engine/outcome.js";
+import { withBid } from "../kinds/related/model/ranking.js";
 import type { Curve, Piece } from "./curve.js";
 
 /** Every step of a deterministic truthful rule, from the machine's bid in `outcome` upwards. */

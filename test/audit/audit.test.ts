@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
 import { audit } from "../../src/audit/audit.js";
-import { defaultBudget } from "../../src/audit/budget.js";
 import { Rational } from "../../src/exact/rational.js";
-import { parseRound } from "../../src/model/round.js";
-import { Auction } from "../../src/related/auction.js";
-import { allocate, clear } from "../../src/related/clear.js";
-import { findMechanism, relatedMechanisms } from "../../src/related/registry.js";
+import { defaultBudget } from "../../src/kinds/related/audit/budget.js";
+import { Auction } from "../../src/kinds/related/engine/auction.js";
+import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
+import { findMechanism, relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
+import { parseRound } from "../../src/kinds/related/model/round.js";
 
 const ROUND = { jobs: [3, 2, 2], machines: [4, 5] };
 const plain = (value) => JSON.parse(JSON.stringify(value));

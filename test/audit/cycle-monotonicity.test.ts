@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { checkCycleMonotonicity } from "../../src/audit/cycle-monotonicity.js";
 import { indices } from "../../src/exact/search.js";
+import { checkCycleMonotonicity } from "../../src/model/cycle-monotonicity.js";
 import { dice, refusal } from "../two-value/support.js";
 
 const onCosts = (costs) =>

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { auditRule, auditTwoValue } from "../../src/audit/two-value.js";
-import { flipsToTry } from "../../src/audit/two-value-flips.js";
 import { seededRandom } from "../../src/exact/random.js";
 import { Rational } from "../../src/exact/rational.js";
 import { indices } from "../../src/exact/search.js";
-import { minWork } from "../../src/two-value/min-work.js";
-import { twoValueMechanisms } from "../../src/two-value/registry.js";
-import { parseTwoValueRound } from "../../src/two-value/round.js";
+import { flipsToTry } from "../../src/kinds/two-value/audit/flips.js";
+import { auditRule, auditTwoValue } from "../../src/kinds/two-value/audit/search.js";
+import { minWork } from "../../src/kinds/two-value/min-work.js";
+import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
+import { parseTwoValueRound } from "../../src/kinds/two-value/round.js";
 import { alike, dice, refusal, roundOf, tuples } from "../two-value/support.js";
 
 const asJson = (value) => JSON.parse(JSON.stringify(value));

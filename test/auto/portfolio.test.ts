@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
-import { menusOf } from "../../src/related/range/menus.js";
-import { fanIn, fanOut } from "../../src/related/range/range.js";
+import { menusOf } from "../../src/kinds/related/parts/range/menus.js";
+import { fanIn, fanOut } from "../../src/kinds/related/parts/range/range.js";
 import { checkRound } from "../support/properties.js";
 
 test("a layer with few edges is priced only at the works that it uses", () => {

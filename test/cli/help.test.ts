@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { READ_FLAGS } from "../../src/formats/read/flags.js";
-import { relatedMechanisms } from "../../src/related/registry.js";
-import { twoValueMechanisms } from "../../src/two-value/registry.js";
+import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
+import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
 import { expectRefusal, folderWith, fromRoot } from "./run.js";
 
 const COMMANDS = ["clear", "audit", "verify", "compare", "mechanisms", "explore"];

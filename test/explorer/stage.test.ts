@@ -3,10 +3,10 @@ import { draftOf, TRUTH } from "../../src/explorer/draft.js";
 import { FEATURED, FROM_PAPERS } from "../../src/explorer/presets.js";
 import { Stage } from "../../src/explorer/worker/stage.js";
 import { roundOf } from "../../src/explorer/worker/typed-round.js";
-import { clear } from "../../src/related/clear.js";
-import { relatedMechanisms } from "../../src/related/registry.js";
+import { clear } from "../../src/kinds/related/engine/clear.js";
+import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
+import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
 import { figure } from "../../src/report/figures.js";
-import { twoValueMechanisms } from "../../src/two-value/registry.js";
 
 const draft = (given) => draftOf((field) => given[field]);
 const PERCENTS = [10, 50, 63, 80, 99, 100, 101, 125, 150, 200, 250];

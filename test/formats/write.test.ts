@@ -12,8 +12,8 @@ import {
 import { explain } from "../../src/formats/write/explanation.js";
 import { toJson } from "../../src/formats/write/json.js";
 import { toTable } from "../../src/formats/write/table.js";
-import { allocate, clear } from "../../src/related/clear.js";
-import { clearTwoValue } from "../../src/two-value/clear.js";
+import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
+import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
 
 const q = Rational.from;
 const rowsOf = (csv) =>

@@ -4,12 +4,18 @@ import { expect, test } from "vitest";
 import { machineSpeeds } from "../../bench/workloads.js";
 import { scaledLog } from "../../src/exact/logarithm.js";
 import { Rational } from "../../src/exact/rational.js";
-import { fractionalBound } from "../../src/model/bounds/makespan.js";
-import { withBid } from "../../src/model/ranking.js";
+import { allocate } from "../../src/kinds/related/engine/clear.js";
+import {
+  capacityPieces,
+  rivalsOf,
+} from "../../src/kinds/related/mechanisms/papers/makespan/archer-tardos/capacity.js";
+import {
+  archerTardos,
+  roundStretches,
+} from "../../src/kinds/related/mechanisms/papers/makespan/archer-tardos/index.js";
+import { fractionalBound } from "../../src/kinds/related/model/bounds/makespan.js";
+import { withBid } from "../../src/kinds/related/model/ranking.js";
 import { workloadOf, worksOf } from "../../src/model/workload.js";
-import { allocate } from "../../src/related/clear.js";
-import { capacityPieces, rivalsOf } from "../../src/related/makespan/archer-tardos/capacity.js";
-import { archerTardos, roundStretches } from "../../src/related/makespan/archer-tardos/index.js";
 import { bestScore, scoreOf } from "../support/brute-force.js";
 import { anyBids, listOf } from "../support/rounds.js";
 import { worksUnder } from "./examples.js";

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
-import { withBid } from "../../src/model/ranking.js";
-import { parseRound } from "../../src/model/round.js";
-import { Auction } from "../../src/related/auction.js";
-import { resultOf } from "../../src/related/clear.js";
-import { relatedMechanisms } from "../../src/related/registry.js";
+import { Auction } from "../../src/kinds/related/engine/auction.js";
+import { resultOf } from "../../src/kinds/related/engine/clear.js";
+import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
+import { withBid } from "../../src/kinds/related/model/ranking.js";
+import { parseRound } from "../../src/kinds/related/model/round.js";
 import { bestScore } from "../support/brute-force.js";
 
 const HAIR = Rational.from("1e-900");

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
-import { allocate, clear } from "../../src/related/clear.js";
+import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
 import { checkProperties } from "../support/properties.js";
 import { listOf, smallSizes } from "../support/rounds.js";
 import { bySpeed, printedUniform, unitJobs, wholeSpeedBids, worksUnder } from "./examples.js";

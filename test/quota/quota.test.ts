@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Rational } from "../../src/index.js";
-import { parseObjective } from "../../src/model/objective.js";
-import { parseRound } from "../../src/model/round.js";
+import { Apportionment } from "../../src/kinds/related/mechanisms/own/quota/apportion.js";
+import { listFloors } from "../../src/kinds/related/mechanisms/own/quota/floors.js";
+import { Packer } from "../../src/kinds/related/mechanisms/own/quota/pack.js";
+import { planQuota } from "../../src/kinds/related/mechanisms/own/quota/plan.js";
+import { seatOrder } from "../../src/kinds/related/mechanisms/own/quota/quota.js";
+import { parseObjective } from "../../src/kinds/related/model/objective.js";
+import { parseRound } from "../../src/kinds/related/model/round.js";
 import { worksOf } from "../../src/model/workload.js";
-import { Apportionment } from "../../src/related/quota/apportion.js";
-import { listFloors } from "../../src/related/quota/floors.js";
-import { Packer } from "../../src/related/quota/pack.js";
-import { planQuota } from "../../src/related/quota/plan.js";
-import { seatOrder } from "../../src/related/quota/quota.js";
 import { checkProperties } from "../support/properties.js";
 import { anyBids, listOf } from "../support/rounds.js";
 

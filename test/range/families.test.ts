@@ -1,13 +1,19 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
+import { orderedFamily } from "../../src/kinds/related/mechanisms/papers/unified-ptas/family.js";
+import {
+  blocksAfter,
+  magnitudeVectors,
+} from "../../src/kinds/related/mechanisms/papers/unified-ptas/magnitudes.js";
+import { miniClasses } from "../../src/kinds/related/mechanisms/papers/unified-ptas/mini-classes.js";
+import { sortedRange } from "../../src/kinds/related/mechanisms/papers/unified-ptas/sorted-range.js";
+import {
+  structuredFamily,
+  structuredVariants,
+} from "../../src/kinds/related/mechanisms/papers/unified-ptas/structured-family.js";
+import { singleJobs } from "../../src/kinds/related/parts/range/lattice.js";
 import { workloadOf } from "../../src/model/workload.js";
-import { orderedFamily } from "../../src/related/range/family.js";
-import { singleJobs } from "../../src/related/range/lattice.js";
-import { blocksAfter, magnitudeVectors } from "../../src/related/range/magnitudes.js";
-import { miniClasses } from "../../src/related/range/mini-classes.js";
-import { sortedRange } from "../../src/related/range/sorted-range.js";
-import { structuredFamily, structuredVariants } from "../../src/related/range/structured-family.js";
 import { listOf } from "../support/rounds.js";
 import { orderedVectors, sortedVectors, structuredVectors } from "./families.js";
 import { samples, vectorsIn } from "./support.js";

@@ -2,8 +2,8 @@
 
 import { expect, test } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
-import { rankOrder } from "../../src/model/ranking.js";
-import { allocate, clear } from "../../src/related/clear.js";
+import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
+import { rankOrder } from "../../src/kinds/related/model/ranking.js";
 import { allWorkVectors } from "../support/brute-force.js";
 import { worksIn } from "../support/rounds.js";
 import { select, structuredVectors } from "./families.js";

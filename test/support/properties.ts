@@ -3,10 +3,10 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
-import { withBid } from "../../src/model/ranking.js";
-import { parseRound } from "../../src/model/round.js";
-import { Auction } from "../../src/related/auction.js";
-import { resultOf, scheduleOf } from "../../src/related/clear.js";
+import { Auction } from "../../src/kinds/related/engine/auction.js";
+import { resultOf, scheduleOf } from "../../src/kinds/related/engine/clear.js";
+import { withBid } from "../../src/kinds/related/model/ranking.js";
+import { parseRound } from "../../src/kinds/related/model/round.js";
 import { blackBoxPayment, justAbove, justBelow } from "./black-box-payment.js";
 import { bestScore, powerOf, scoreOf } from "./brute-force.js";
 import { anyBids, listOf, smallSizes } from "./rounds.js";

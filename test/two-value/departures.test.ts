@@ -1,11 +1,11 @@
 /** The smallest rounds on which the paper of Lavi and Swamy, read literally, goes wrong. */
 
 import { describe, expect, it } from "vitest";
-import { checkCycleMonotonicity } from "../../src/audit/cycle-monotonicity.js";
-import { auditTwoValue } from "../../src/audit/two-value.js";
 import { Rational } from "../../src/exact/rational.js";
 import { indices } from "../../src/exact/search.js";
-import { clearTwoValue } from "../../src/two-value/clear.js";
+import { auditTwoValue } from "../../src/kinds/two-value/audit/search.js";
+import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
+import { checkCycleMonotonicity } from "../../src/model/cycle-monotonicity.js";
 import { algorithmTwo } from "./as-printed.js";
 import {
   alike,

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
 import { indices } from "../../src/exact/search.js";
-import { highest } from "../../src/model/ranking.js";
-import { clearTwoValue } from "../../src/two-value/clear.js";
-import { parseTwoValueRound } from "../../src/two-value/round.js";
-import { loadsOf } from "../../src/two-value/shares.js";
-import { drawSchedule } from "../../src/two-value/spread/rounding.js";
-import { spread } from "../../src/two-value/spread/spread.js";
+import { highest } from "../../src/kinds/related/model/ranking.js";
+import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
+import { parseTwoValueRound } from "../../src/kinds/two-value/round.js";
+import { loadsOf } from "../../src/kinds/two-value/shares.js";
+import { drawSchedule } from "../../src/kinds/two-value/spread/rounding.js";
+import { spread } from "../../src/kinds/two-value/spread/spread.js";
 import { dice, roundOf, sharesIn, timeFor } from "./support.js";
 
 /** Every way that the coins can fall, with its exact probability. */

@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { audit } from "../../audit/audit.js";
-import type { AllocationRule } from "../../audit/custom-rule.js";
 import { TruebidError } from "../../errors.js";
 import { toAuditText } from "../../formats/write/audit-text.js";
 import { toJson } from "../../formats/write/json.js";
+import type { AllocationRule } from "../../kinds/related/audit/custom-rule.js";
 import { EXIT } from "../exit-codes.js";
 import type { RoundFlags } from "../flags.js";
 import { ioFailure } from "../io-errors.js";

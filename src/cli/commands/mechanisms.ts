@@ -1,8 +1,8 @@
 import { quote, suggest, TruebidError } from "../../errors.js";
 import { toJson } from "../../formats/write/json.js";
 import { toMechanismDetails, toMechanismList } from "../../formats/write/mechanism-list.js";
-import { describeMechanism, relatedMechanisms } from "../../related/registry.js";
-import { twoValueMechanisms } from "../../two-value/registry.js";
+import { describeMechanism, relatedMechanisms } from "../../kinds/related/mechanisms/registry.js";
+import { twoValueMechanisms } from "../../kinds/two-value/registry.js";
 import { deliver } from "../output.js";
 import { flagFor } from "../settings.js";
 

@@ -1,9 +1,9 @@
 /** The form that holds the round: two boxes of text, the mechanism and its options. */
 
-import type { MechanismInfo } from "../../model/mechanism.js";
+import { describeMechanism, relatedMechanisms } from "../../kinds/related/mechanisms/registry.js";
+import type { MechanismInfo } from "../../kinds/related/model/mechanism.js";
+import { twoValueMechanisms } from "../../kinds/two-value/registry.js";
 import { OPTION_NAMES } from "../../model/options.js";
-import { describeMechanism, relatedMechanisms } from "../../related/registry.js";
-import { twoValueMechanisms } from "../../two-value/registry.js";
 import { type Draft, draftOf, FIELDS, type Field, isTwoValueDraft } from "../draft.js";
 import { byId, create } from "./dom.js";
 

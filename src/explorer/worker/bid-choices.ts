@@ -2,7 +2,7 @@
 
 import { Rational } from "../../exact/rational.js";
 import { indices } from "../../exact/search.js";
-import type { Auction } from "../../related/auction.js";
+import type { Auction } from "../../kinds/related/engine/auction.js";
 import type { BidRange } from "../protocol.js";
 
 const MOST = 250;

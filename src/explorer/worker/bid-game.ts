@@ -1,11 +1,16 @@
 /** A round of bids in the explorer. */
 
 import { counted } from "../../formats/write/display.js";
-import { highest, lowest, withBid } from "../../model/ranking.js";
-import type { MachineResult, MachineSchedule, Result, Schedule } from "../../model/result.js";
-import { parseRound, type Round } from "../../model/round.js";
-import { Auction } from "../../related/auction.js";
-import { resultOf, scheduleOf } from "../../related/clear.js";
+import { Auction } from "../../kinds/related/engine/auction.js";
+import { resultOf, scheduleOf } from "../../kinds/related/engine/clear.js";
+import { highest, lowest, withBid } from "../../kinds/related/model/ranking.js";
+import type {
+  MachineResult,
+  MachineSchedule,
+  Result,
+  Schedule,
+} from "../../kinds/related/model/result.js";
+import { parseRound, type Round } from "../../kinds/related/model/round.js";
 import { areaFrom, type Curve, gainFromLie } from "../../report/curve.js";
 import { figure } from "../../report/figures.js";
 import { gantt } from "../../report/gantt.js";

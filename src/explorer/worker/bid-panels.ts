@@ -1,6 +1,6 @@
 /** The panels that move with the bid, other than the schedule. */
 
-import type { Mechanism } from "../../model/mechanism.js";
+import type { Mechanism } from "../../kinds/related/model/mechanism.js";
 import { gainFromLie } from "../../report/curve.js";
 import { curveChart } from "../../report/curve-chart.js";
 import { figure } from "../../report/figures.js";

@@ -3,19 +3,19 @@
 import { Rational } from "../../exact/rational.js";
 import { indices } from "../../exact/search.js";
 import { counted } from "../../formats/write/display.js";
+import { clearTwoValue } from "../../kinds/two-value/clear.js";
+import type { TwoValueResult } from "../../kinds/two-value/result.js";
+import {
+  type ParsedTwoValueRound,
+  parseTwoValueRound,
+  type TwoValueRound,
+} from "../../kinds/two-value/round.js";
+import { timeOn } from "../../kinds/two-value/times.js";
 import { figure } from "../../report/figures.js";
 import { gantt } from "../../report/gantt.js";
 import { twoValueLanes } from "../../report/lanes.js";
 import type { Point } from "../../report/plot.js";
 import { stat } from "../../report/summary.js";
-import { clearTwoValue } from "../../two-value/clear.js";
-import type { TwoValueResult } from "../../two-value/result.js";
-import {
-  type ParsedTwoValueRound,
-  parseTwoValueRound,
-  type TwoValueRound,
-} from "../../two-value/round.js";
-import { timeOn } from "../../two-value/times.js";
 import type { Lie } from "../draft.js";
 import type { Panels, Roster, Send } from "../protocol.js";
 import { type Game, HEADROOM, type Play } from "./game.js";

@@ -2,11 +2,11 @@
 
 import { toCsv } from "../../formats/write/csv.js";
 import { toJson } from "../../formats/write/json.js";
+import { isTwoValueRound } from "../../kinds/two-value/round.js";
 import { renderReport } from "../../report/html.js";
 import { machineTable } from "../../report/machine-table.js";
 import { html } from "../../report/markup.js";
 import { settingsLine, summary } from "../../report/summary.js";
-import { isTwoValueRound } from "../../two-value/round.js";
 import { type Draft, type Scene, sameDraft } from "../draft.js";
 import type { Format, Send } from "../protocol.js";
 import { BidGame } from "./bid-game.js";

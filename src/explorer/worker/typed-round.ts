@@ -7,9 +7,13 @@
 import type { AnyRound } from "../../audit/any-round.js";
 import { errorAt, quote } from "../../errors.js";
 import { Rational } from "../../exact/rational.js";
+import { parseRound, type Round } from "../../kinds/related/model/round.js";
+import {
+  isTwoValueRound,
+  parseTwoValueRound,
+  type TwoValueRound,
+} from "../../kinds/two-value/round.js";
 import { isFields } from "../../model/fields.js";
-import { parseRound, type Round } from "../../model/round.js";
-import { isTwoValueRound, parseTwoValueRound, type TwoValueRound } from "../../two-value/round.js";
 import { type Draft, draftOf, isTwoValueDraft, SETTINGS } from "../draft.js";
 
 type Box = "jobs" | "machines";

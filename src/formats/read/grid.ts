@@ -2,7 +2,7 @@
 
 import { quote, suggest } from "../../errors.js";
 import { Rational } from "../../exact/rational.js";
-import type { TwoValueMachine } from "../../two-value/round.js";
+import type { TwoValueMachine } from "../../kinds/two-value/round.js";
 import { flaggedColumn } from "./columns.js";
 import { dataRows } from "./data-rows.js";
 import { checkCount, type Entries } from "./entries.js";

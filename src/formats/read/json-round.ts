@@ -1,7 +1,11 @@
 import { TruebidError } from "../../errors.js";
+import { parseRound, type Round } from "../../kinds/related/model/round.js";
+import {
+  isTwoValueRound,
+  parseTwoValueRound,
+  type TwoValueRound,
+} from "../../kinds/two-value/round.js";
 import { isFields } from "../../model/fields.js";
-import { parseRound, type Round } from "../../model/round.js";
-import { isTwoValueRound, parseTwoValueRound, type TwoValueRound } from "../../two-value/round.js";
 import { refusal } from "./input.js";
 import { type Json, JsonParser, parseJson } from "./json.js";
 import { needsSecondFile } from "./open.js";

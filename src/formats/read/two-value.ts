@@ -5,7 +5,7 @@ import {
   parseTwoValueRound,
   type TwoValueMachine,
   type TwoValueRound,
-} from "../../two-value/round.js";
+} from "../../kinds/two-value/round.js";
 import { flaggedColumn, idColumn, valueColumn } from "./columns.js";
 import { dataRows } from "./data-rows.js";
 import { checkCount, type Entries, readEntries } from "./entries.js";

@@ -1,8 +1,8 @@
 /** An audit for people: its simplest witness, and how much was searched. */
 
-import type { Audit, Violation } from "../../audit/findings.js";
-import type { TwoValueAudit, TwoValueViolation } from "../../audit/two-value-findings.js";
-import { relatedMechanisms } from "../../related/registry.js";
+import type { Audit, Violation } from "../../kinds/related/audit/findings.js";
+import { relatedMechanisms } from "../../kinds/related/mechanisms/registry.js";
+import type { TwoValueAudit, TwoValueViolation } from "../../kinds/two-value/audit/findings.js";
 import {
   counted,
   displayApart,

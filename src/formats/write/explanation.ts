@@ -1,15 +1,15 @@
 /** Why one machine got its work and its payment, in a few sentences. */
 
 import type { AnyRound } from "../../audit/any-round.js";
-import { isPayable, workAtBid } from "../../audit/misreport.js";
 import { Rational } from "../../exact/rational.js";
-import type { Step } from "../../model/mechanism.js";
-import { rankOrder, withBid } from "../../model/ranking.js";
-import { parseRound } from "../../model/round.js";
-import { Auction } from "../../related/auction.js";
-import type { Outcome } from "../../related/outcome.js";
-import { machineIndex } from "../../related/work-curve.js";
-import { isTwoValueRound } from "../../two-value/round.js";
+import { isPayable, workAtBid } from "../../kinds/related/audit/misreport.js";
+import { Auction } from "../../kinds/related/engine/auction.js";
+import type { Outcome } from "../../kinds/related/engine/outcome.js";
+import { machineIndex } from "../../kinds/related/engine/work-curve.js";
+import type { Step } from "../../kinds/related/model/mechanism.js";
+import { rankOrder, withBid } from "../../kinds/related/model/ranking.js";
+import { parseRound } from "../../kinds/related/model/round.js";
+import { isTwoValueRound } from "../../kinds/two-value/round.js";
 import { counted, displayCount, displayNumber, displayPayment } from "./display.js";
 import { displayName } from "./layout.js";
 import { explainTwoValue } from "./two-value-explanation.js";

@@ -1,4 +1,4 @@
-import type { MechanismInfo } from "../../model/mechanism.js";
+import type { MechanismInfo } from "../../kinds/related/model/mechanism.js";
 import { joinBlocks, TABLE_WIDTH, wrap } from "./layout.js";
 
 const GROUPS: readonly [string, (mechanism: MechanismInfo) => boolean][] = [

@@ -1,7 +1,7 @@
 import { Rational } from "../../exact/rational.js";
-import { machineIndex } from "../../related/work-curve.js";
-import { clearTwoValue } from "../../two-value/clear.js";
-import { parseTwoValueRound, type TwoValueRound } from "../../two-value/round.js";
+import { machineIndex } from "../../kinds/related/engine/work-curve.js";
+import { clearTwoValue } from "../../kinds/two-value/clear.js";
+import { parseTwoValueRound, type TwoValueRound } from "../../kinds/two-value/round.js";
 import { counted, displayCount, displayNumber, displayPayment } from "./display.js";
 import { jobsOf } from "./figures.js";
 import { displayName } from "./layout.js";

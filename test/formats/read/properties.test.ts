@@ -6,8 +6,8 @@ import { delimitedRows } from "../../../src/formats/read/delimited.js";
 import { numberRepeats } from "../../../src/formats/read/ids.js";
 import { Question } from "../../../src/formats/read/input.js";
 import { parseJson } from "../../../src/formats/read/json.js";
+import { parseRound } from "../../../src/kinds/related/model/round.js";
 import { firstRepeat } from "../../../src/model/first-repeat.js";
-import { parseRound } from "../../../src/model/round.js";
 import { JOBS, jobsOf, MACHINES, readTwo, SEED, sizesOf, workbook } from "./support.js";
 
 const check = (property, numRuns = 300) => fc.assert(property, { seed: SEED, numRuns });

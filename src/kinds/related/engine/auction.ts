@@ -1,0 +1,108 @@
+import { errorAt, quote, TruebidError } from "../../../errors.js";
+import { indices } from "../../../exact/search.js";
+import { type MechanismOptions, OPTION_NAMES } from "../../../model/options.js";
+import { findMechanism, relatedMechanisms, serves } from "../mechanisms/registry.js";
+import type { Mechanism, Rule } from "../model/mechanism.js";
+import { type Objective, objectiveName } from "../model/objective.js";
+import { type Bids, lowest } from "../model/ranking.js";
+import type { ParsedRound } from "../model/round.js";
+import { Outcome } from "./outcome.js";
+import { trivialRule } from "./trivial-rule.js";
+
+/** A round's public side, prepared once and then run on any bids. */
+export class Auction {
+  readonly round: ParsedRound;
+  readonly mechanism: Mechanism;
+  readonly objective: Objective;
+  /** Only those that the mechanism reads, with its defaults filled in. */
+  readonly options: MechanismOptions;
+  private readonly rulesByMachineCount = new Map<number, Rule>();
+
+  constructor(round: ParsedRound) {
+    const mechanism = findMechanism(round.mechanism);
+    const defaults = mechanism.defaults ?? {};
+    this.round = round;
+    this.mechanism = mechanism;
+    this.objective = chooseObjective(mechanism, round.objective);
+    this.options = Object.fromEntries(
+      OPTION_NAMES.filter((name) => name in defaults)
+        .map((name) => [name, round.options[name] ?? defaults[name]])
+        .filter(([, value]) => value !== undefined),
+    );
+  }
+
+  /** `bids` has an entry for every machine of the round, also those above the reserve. */
+  run(bids: Bids = this.round.bids): Outcome {
+    const { reserve, jobs } = this.round;
+    const takers = indices(bids.length).filter((index) => !reserve || bids[index].le(reserve));
+    if (takers.length === 0) {
+      const problem =
+        `every bid is above the reserve of ${quote(reserve)}. ` +
+        `Raise it to at least the lowest bid, ${quote(lowest(bids))}.`;
+      throw errorAt("all-above-reserve", ["reserve"], problem);
+    }
+    const rule = this.ruleFor(takers.length);
+    return new Outcome({ rule, jobs, objective: this.objective, reserve }, bids, takers);
+  }
+
+  /** Refuses a round that can have no truthful payments, before any work is done on it. */
+  requirePayable(): void {
+    const { name, truthfulness } = this.mechanism;
+    if (truthfulness === "none") {
+      const problem =
+        `${name} is not truthful: no payments can stop owners from gaming it. ` +
+        'Choose "auto", or ask for the schedule alone (allocate, or --no-payments).';
+      throw errorAt("not-truthful", ["mechanism"], problem);
+    }
+    if (this.round.reserve !== undefined) return;
+    const wholeSpeeds = this.options.maxSpeed !== undefined;
+    if (this.objective.kind === "cover") {
+      throw reserveRequired("With the cover objective, a machine keeps some work");
+    }
+    if (this.round.bids.length === 1 && !wholeSpeeds) {
+      throw reserveRequired("A single machine has no rival and keeps all the work");
+    }
+  }
+
+  private ruleFor(machineCount: number): Rule {
+    let rule = this.rulesByMachineCount.get(machineCount);
+    if (rule === undefined) {
+      const { workload, unit, positions } = this.round.jobs;
+      const data = {
+        workload,
+        unit,
+        positions,
+        machineCount,
+        objective: this.objective,
+        options: this.options,
+      };
+      const noChoice = machineCount === 1 || workload.total === 0n;
+      rule = noChoice ? trivialRule(this.mechanism, data) : this.mechanism.prepare(data);
+      this.rulesByMachineCount.set(machineCount, rule);
+    }
+    return rule;
+  }
+}
+
+function chooseObjective(mechanism: Mechanism, asked: Objective | undefined): Objective {
+  if (asked === undefined) {
+    return { kind: mechanism.objectives.includes("makespan") ? "makespan" : "cover" };
+  }
+  if (serves(mechanism, asked)) return asked;
+  const others = relatedMechanisms
+    .filter((other) => other.truthfulness !== "none" && serves(other, asked))
+    .map((other) => other.name);
+  const problem =
+    `${mechanism.name} does not serve the ${objectiveName(asked)} objective. ` +
+    `Choose one that does: ${others.join(", ")}.`;
+  throw errorAt("not-applicable", ["mechanism"], problem);
+}
+
+function reserveRequired(cause: string): TruebidError {
+  return new TruebidError(
+    "reserve-required",
+    `${cause} however high it bids, so a truthful payment would be infinite. ` +
+      "Set a reserve (--reserve), the highest bid that you accept.",
+    ["reserve"],
+  );
+}

@@ -1,0 +1,118 @@
+import { Rational } from "../../../exact/rational.js";
+import { DEFAULT_SEED_NOTE, OPTION_NAMES } from "../../../model/options.js";
+import { certifiedBound } from "../model/bounds/index.js";
+import { NORM_DIGITS, objectiveName, objectiveValue } from "../model/objective.js";
+import { GRID_DIGITS, usesBidGrid } from "../model/payments/bid-grid.js";
+import { rankOrder } from "../model/ranking.js";
+import {
+  FORMAT_VERSION,
+  type MachineResult,
+  type MachineSchedule,
+  type Result,
+  type RunOptions,
+  type Schedule,
+} from "../model/result.js";
+import { parseRound, type Round } from "../model/round.js";
+import { Auction } from "./auction.js";
+import { LOTTERY_DIGITS, type Outcome } from "./outcome.js";
+
+/** Assigns the jobs, without payments. Untruthful baselines are allowed here. */
+export function allocate(round: Round): Schedule {
+  const auction = new Auction(parseRound(round));
+  return scheduleOf(auction, auction.run());
+}
+
+/** Assigns the jobs and pays each owner so that bidding the true cost is the best strategy. */
+export function clear(round: Round, options: RunOptions = {}): Result {
+  const auction = new Auction(parseRound(round));
+  auction.requirePayable();
+  return resultOf(auction, auction.run(), options);
+}
+
+export function scheduleOf(auction: Auction, outcome: Outcome): Schedule {
+  const { round, objective, mechanism } = auction;
+  const machines = machineSchedules(auction, outcome);
+  const takers = outcome.takers.map((machine) => machines[machine]);
+  const loads = takers.map(({ load }) => load);
+  const bids = takers.map(({ bid }) => bid);
+  const value = objective.kind === "norm" ? { value: NORM_DIGITS } : {};
+  return {
+    formatVersion: FORMAT_VERSION,
+    mechanism: outcome.rule.chosen ?? mechanism.name,
+    objective: objectiveName(objective),
+    value: objectiveValue(objective, loads),
+    bound: certifiedBound(objective, round.jobs.workload, round.jobs.unit, bids),
+    guarantee: outcome.guarantee(),
+    totalCost: Rational.sum(loads),
+    options: {
+      mechanism: mechanism.name,
+      ...(round.reserve && { reserve: round.reserve }),
+      ...auction.options,
+    },
+    parameters: outcome.rule.parameters ?? {},
+    ...(usesBidGrid(objective) && { rounded: { bids: GRID_DIGITS, ...value } }),
+    notes: notesOn(auction),
+    machines,
+  };
+}
+
+export function resultOf(auction: Auction, outcome: Outcome, options: RunOptions = {}): Result {
+  const schedule = scheduleOf(auction, outcome);
+  const machines = new Array<MachineResult>(schedule.machines.length);
+  for (const [rank, index] of rankOrder(outcome.bids).entries()) {
+    const { expected, ...machine } = schedule.machines[index];
+    const { payment, expectedPayment } = outcome.settle(index);
+    options.onProgress?.(rank + 1, machines.length);
+    machines[index] = {
+      ...machine,
+      payment,
+      profit: payment.sub(machine.load),
+      ...(expected && { expected: { ...expected, payment: expectedPayment } }),
+    };
+  }
+  const { options: recorded, parameters, rounded, notes, machines: _, ...headline } = schedule;
+  const inexact = outcome.rule.lottery ? { ...rounded, payments: LOTTERY_DIGITS } : rounded;
+  return {
+    ...headline,
+    totalPayment: Rational.sum(machines.map(({ payment }) => payment)),
+    options: recorded,
+    parameters,
+    ...(inexact && { rounded: inexact }),
+    notes,
+    machines,
+  };
+}
+
+function machineSchedules({ round }: Auction, outcome: Outcome): MachineSchedule[] {
+  const jobLists = round.machineIds.map((): string[] => []);
+  const machineOf = outcome.machineOfEachJob();
+  for (let job = 0; job < machineOf.length; job++) {
+    jobLists[machineOf[job]].push(round.jobs.ids[job]);
+  }
+  return round.machineIds.map((id, machine) => {
+    const bid = outcome.bids[machine];
+    const work = outcome.work(machine);
+    return {
+      id,
+      bid,
+      jobs: jobLists[machine],
+      work,
+      load: work.mul(bid),
+      ...(!outcome.takesPart(machine) && { excluded: true as const }),
+      ...(outcome.rule.lottery && { expected: { work: outcome.expectedWork(machine) } }),
+    };
+  });
+}
+
+function notesOn({ round, mechanism, objective, options }: Auction): string[] {
+  const unread = OPTION_NAMES.filter((name) => name in round.options && !(name in options));
+  const notes = unread.map((name) => `${name} has no effect on ${mechanism.name}.`);
+  if (usesBidGrid(objective)) {
+    notes.push(
+      `The rule sees each bid rounded up to ${GRID_DIGITS} significant digits, and payments are ` +
+        "exact for that rule. Loads and profits use the bids as given.",
+    );
+  }
+  if ("seed" in options && round.options.seed === undefined) notes.push(DEFAULT_SEED_NOTE);
+  return notes;
+}

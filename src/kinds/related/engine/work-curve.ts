@@ -1,0 +1,96 @@
+import { quote, suggest, TruebidError } from "../../../errors.js";
+import { type Numeric, Rational } from "../../../exact/rational.js";
+import { indices } from "../../../exact/search.js";
+import { readPositive } from "../../../model/fields.js";
+import { highest, withBid } from "../model/ranking.js";
+import { parseRound, type Round } from "../model/round.js";
+import { Auction } from "./auction.js";
+
+/** The machine gets `work` at every bid strictly between `from` and `to`. */
+export interface CurvePiece {
+  readonly from: Rational;
+  readonly to: Rational;
+  readonly work: Rational;
+}
+
+/** One machine's work as a function of its own bid, while the other bids stay as they are. */
+export interface WorkCurve {
+  readonly machine: string;
+  readonly bid: Rational;
+  /** At that bid; for a randomised mechanism, the expected work. */
+  readonly work: Rational;
+  /** Adjacent and rising. The work is 0 beyond the last piece, unless `sampled`. */
+  readonly pieces: readonly CurvePiece[];
+  /** True for a randomised or untruthful rule: each piece then shows the work at its middle. */
+  readonly sampled: boolean;
+}
+
+export interface CurveOptions {
+  /** Where the curve starts. The default is the machine's bid. */
+  readonly from?: Numeric;
+}
+
+const SAMPLES = 200;
+
+export function workCurve(round: Round, machineId: string, options: CurveOptions = {}): WorkCurve {
+  const auction = new Auction(parseRound(round));
+  const machine = machineIndex(auction.round.machineIds, machineId);
+  const from = options.from === undefined ? undefined : readPositive(options.from, ["from"]);
+  return curveOf(auction, machine, from ?? auction.round.bids[machine]);
+}
+
+export function machineIndex(machineIds: readonly string[], id: string): number {
+  const machine = machineIds.indexOf(id);
+  if (machine >= 0) return machine;
+  const remedy = suggest(String(id), machineIds);
+  throw new TruebidError("unknown-id", `The round has no machine ${quote(id)}. ${remedy}`);
+}
+
+function curveOf(auction: Auction, machine: number, from: Rational): WorkCurve {
+  const { bids } = auction.round;
+  const { truthfulness } = auction.mechanism;
+  if (truthfulness !== "none") auction.requirePayable();
+  const outcome = auction.run();
+  const sampled = truthfulness !== "deterministic";
+  let pieces: CurvePiece[] = [];
+  if (sampled) pieces = samplePieces(auction, machine, from, outcome.ceiling);
+  else if (!outcome.ceiling || from.le(outcome.ceiling)) {
+    const start = from.equals(bids[machine]) ? outcome : auction.run(withBid(bids, machine, from));
+    pieces = start.steps(machine).map(({ upTo, work }, index, steps) => ({
+      from: index === 0 ? from : steps[index - 1].upTo,
+      to: upTo,
+      work: auction.round.jobs.unit.mul(work),
+    }));
+  }
+  return {
+    machine: auction.round.machineIds[machine],
+    bid: bids[machine],
+    work: outcome.expectedWork(machine),
+    pieces,
+    sampled,
+  };
+}
+
+function samplePieces(
+  auction: Auction,
+  machine: number,
+  from: Rational,
+  ceiling: Rational | undefined,
+): CurvePiece[] {
+  const { bids } = auction.round;
+  const end = ceiling ?? highest([...bids, from]).mul(4n);
+  if (end.le(from)) return [];
+  // Squares crowd the samples towards the low bids, where the work changes fastest.
+  const point = (step: number): Rational =>
+    end
+      .sub(from)
+      .mul(Rational.of(BigInt(step), BigInt(SAMPLES)).pow(2))
+      .add(from);
+  return indices(SAMPLES).map((step) => {
+    const middle = point(step)
+      .add(point(step + 1))
+      .div(2n);
+    const work = auction.run(withBid(bids, machine, middle)).expectedWork(machine);
+    return { from: point(step), to: point(step + 1), work };
+  });
+}

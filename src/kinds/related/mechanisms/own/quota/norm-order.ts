@@ -1,0 +1,78 @@
+import { clearSign } from "../../../../../exact/filter.js";
+import { compareIntegers, lcm } from "../../../../../exact/integers.js";
+import { Rational } from "../../../../../exact/rational.js";
+import { lastGridPointWithin } from "../../../model/payments/bid-grid.js";
+import { type Bids, lowest } from "../../../model/ranking.js";
+import type { SeatOrder, Seats } from "./seat-order.js";
+
+/**
+ * The best vector has the least sum of ((seats + 1/2) x bid)^p over the machines with seats. On a
+ * tie, it is the one that gives more to the first machine where the two differ.
+ */
+export function normOrder(bids: Bids, power: number): SeatOrder {
+  const degree = BigInt(power);
+  const scale = bids.reduce((common, bid) => lcm(common, bid.denominator), 1n);
+  const scalePower = scale ** degree;
+  const prices = bids.map((bid) => bid.mul(scale).numerator ** degree);
+  const bulk = remembered((seats) => (seats === 0 ? 0n : BigInt(2 * seats + 1) ** degree));
+
+  const least = lowest(bids);
+  const roughBids = Float64Array.from(bids, (bid) => bid.div(least).toNumber());
+  const roughPrices = roughBids.map((bid) => bid ** power);
+  const roughBulk = remembered((seats) => Number(bulk(seats)));
+  // The p-th root keeps the estimate of a claim in range where the claim itself would overflow.
+  const roughClaim = remembered((held) => Number(bulk(held + 1) - bulk(held)) ** (1 / power));
+  const claim = (machine: number, held: number): bigint =>
+    prices[machine] * (bulk(held + 1) - bulk(held));
+
+  const extraCost = (first: Seats, second: Seats, ignored: number): bigint => {
+    let extra = 0n;
+    for (let machine = 0; machine < first.length; machine++) {
+      if (first[machine] === second[machine] || machine === ignored) continue;
+      extra += prices[machine] * (bulk(first[machine]) - bulk(second[machine]));
+    }
+    return extra;
+  };
+
+  const roughSign = (first: Seats, second: Seats): number => {
+    let firstCost = 0;
+    let secondCost = 0;
+    for (let machine = 0; machine < first.length; machine++) {
+      if (first[machine] === second[machine]) continue;
+      firstCost += roughPrices[machine] * roughBulk(first[machine]);
+      secondCost += roughPrices[machine] * roughBulk(second[machine]);
+    }
+    return Number.isFinite(firstCost + secondCost) ? clearSign(firstCost, secondCost) : 0;
+  };
+
+  return {
+    compareClaims: (a, heldByA, b, heldByB) =>
+      clearSign(roughBids[a] * roughClaim(heldByA), roughBids[b] * roughClaim(heldByB)) ||
+      compareIntegers(claim(a, heldByA), claim(b, heldByB)) ||
+      a - b,
+    prefers(first: Seats, second: Seats): boolean {
+      const sign = roughSign(first, second) || compareIntegers(extraCost(first, second, -1), 0n);
+      return sign === 0 ? winsTie(first, second) : sign < 0;
+    },
+    turningBid(machine: number, more: Seats, fewer: Seats): Rational {
+      const numerator = extraCost(fewer, more, machine);
+      if (numerator <= 0n) return Rational.ZERO;
+      const denominator = scalePower * (bulk(more[machine]) - bulk(fewer[machine]));
+      return lastGridPointWithin({ numerator, denominator }, power, winsTie(more, fewer));
+    },
+  };
+}
+
+function winsTie(first: Seats, second: Seats): boolean {
+  let machine = 0;
+  while (machine < first.length - 1 && first[machine] === second[machine]) machine++;
+  return first[machine] > second[machine];
+}
+
+function remembered<Value>(compute: (seats: number) => Value): (seats: number) => Value {
+  const known: Value[] = [];
+  return (seats) => {
+    while (known.length <= seats) known.push(compute(known.length));
+    return known[seats];
+  };
+}

@@ -1,0 +1,19 @@
+import type { Rational } from "../../../../../exact/rational.js";
+
+/** How many seats each machine holds. */
+export type Seats = Int32Array;
+
+/**
+ * An objective's strict ranking of seat vectors at fixed bids. It is separable: a machine whose
+ * seats are the same in two vectors has no say in which is better.
+ */
+export interface SeatOrder {
+  /** Negative if machine `a`, holding `heldByA` seats, should get the next seat before `b`. */
+  compareClaims(a: number, heldByA: number, b: number, heldByB: number): number;
+  prefers(first: Seats, second: Seats): boolean;
+  /**
+   * The machine holds more seats in `more` than in `fewer`. As its bid rises, `more` is the better
+   * up to the bid returned: 0 if it never is, and undefined if it always is.
+   */
+  turningBid(machine: number, more: Seats, fewer: Seats): Rational | undefined;
+}

@@ -1,0 +1,144 @@
+/**
+ * The dynamic programme behind both FPTASs. Loads are counted in whole units, `capacity` of which
+ * make up a target load. A state is a number of jobs placed and the units that each machine still
+ * lacks, so there are at most n (capacity + 1)^m of them. They are visited on demand, trying
+ * machines in input order, and none is expanded twice.
+ */
+
+import { bitLength, ceilDivide } from "../../../../../exact/integers.js";
+import type { Rational } from "../../../../../exact/rational.js";
+import { type Bids, lowest, rankOrder } from "../../../model/ranking.js";
+import type { Effort } from "../../../parts/reach.js";
+import type { Goal } from "./goal.js";
+
+const STEPS_PER_STATE = 8;
+
+/** Bounds the memory. A state is charged for one number a machine, and ten for its place in a set. */
+const MOST_STORED_NUMBERS = 20_000_000;
+
+/** All entries are whole numbers, and every sum that is formed of them stays below 2^53. */
+interface RoundedRound {
+  readonly goal: Goal;
+  readonly capacity: number;
+  /** For each machine, the units of each job. */
+  readonly units: readonly Float64Array[];
+  /** Roughly the speeds. The volume test is valid with any weights, and sharpest with these. */
+  readonly weights: readonly number[];
+  /** From each job on, the weighted units that the jobs need at least, or can supply at most. */
+  readonly volumes: Float64Array;
+}
+
+export interface Target {
+  readonly goal: Goal;
+  readonly load: Rational;
+  /** Rounding misstates a machine's load by less than the target over this. */
+  readonly precision: bigint;
+}
+
+/**
+ * Finds a schedule whenever one keeps every load at most the target (for cover: at least).
+ * Rounding favours the search, so what it finds may miss the target by up to load / precision.
+ */
+export function meetTarget(
+  sizes: readonly bigint[],
+  bids: Bids,
+  target: Target,
+  effort: Effort,
+): Int32Array | undefined {
+  const rounded = roundLoads(sizes, bids, target, effort);
+  // For cover, the jobs that are not needed stay with the fastest machine.
+  const assignment = new Int32Array(sizes.length).fill(rankOrder(bids)[0]);
+  return search(rounded, assignment, effort) ? assignment : undefined;
+}
+
+function roundLoads(
+  sizes: readonly bigint[],
+  bids: Bids,
+  { goal, load, precision }: Target,
+  effort: Effort,
+): RoundedRound {
+  const capacity = BigInt(sizes.length) * precision;
+  const topWeight = (1n << 52n) / (BigInt(sizes.length + bids.length) * capacity);
+  effort.require(topWeight > 0n);
+  effort.spend(sizes.length * bids.length * (5 + bitLength(load.numerator) / 100));
+  const full = Number(capacity);
+  const units = bids.map((bid) => {
+    const above = bid.numerator * load.denominator * capacity;
+    const below = bid.denominator * load.numerator;
+    return Float64Array.from(sizes, (size) =>
+      goal === "makespan"
+        ? Number((size * above) / below)
+        : Math.min(full, Number(ceilDivide(size * above, below))),
+    );
+  });
+  const fastest = lowest(bids);
+  const weights = bids.map((bid) =>
+    Number(
+      ceilDivide(
+        topWeight * fastest.numerator * bid.denominator,
+        fastest.denominator * bid.numerator,
+      ),
+    ),
+  );
+  const volumes = new Float64Array(sizes.length + 1);
+  for (let job = sizes.length - 1; job >= 0; job--) {
+    let volume = goal === "makespan" ? Number.POSITIVE_INFINITY : 0;
+    for (const [machine, weight] of weights.entries()) {
+      if (units[machine][job] > full) continue;
+      volume = (goal === "makespan" ? Math.min : Math.max)(volume, weight * units[machine][job]);
+    }
+    volumes[job] = volumes[job + 1] + volume;
+  }
+  return { goal, capacity: full, units, weights, volumes };
+}
+
+/** Depth first, without recursion, since the depth is the number of jobs. */
+function search(rounded: RoundedRound, assignment: Int32Array, effort: Effort): boolean {
+  const { goal, capacity, units } = rounded;
+  const rooms = units.map(() => capacity);
+  const expanded = new Set<string>();
+  const path: { machine: number; taken: number }[] = [];
+  const accepts = (machine: number, job: number): boolean =>
+    goal === "makespan" ? units[machine][job] <= rooms[machine] : rooms[machine] > 0;
+
+  for (;;) {
+    if (goal === "makespan" ? path.length === assignment.length : !rooms.some(Boolean)) break;
+    effort.spend(STEPS_PER_STATE + 2 * rooms.length);
+    const known = expanded.size;
+    effort.require(known * (10 + rooms.length) < MOST_STORED_NUMBERS);
+    const open =
+      hasVolume(rounded, rooms, path.length) &&
+      expanded.add(`${path.length}:${rooms}`).size > known;
+    let machine = open ? 0 : rooms.length;
+    while (machine === rooms.length || !accepts(machine, path.length)) {
+      if (machine === rooms.length) {
+        const undone = path.pop();
+        if (undone === undefined) return false;
+        rooms[undone.machine] += undone.taken;
+        machine = undone.machine;
+      }
+      machine++;
+    }
+    const taken = Math.min(units[machine][path.length], rooms[machine]);
+    rooms[machine] -= taken;
+    path.push({ machine, taken });
+  }
+  for (const [job, { machine }] of path.entries()) assignment[job] = machine;
+  return true;
+}
+
+/** False if the jobs from `job` on are surely too much for the rooms (for cover: too little). */
+function hasVolume(
+  { goal, units, weights, volumes }: RoundedRound,
+  rooms: readonly number[],
+  job: number,
+): boolean {
+  let volume = 0;
+  for (let machine = 0; machine < rooms.length; machine++) {
+    const smallest = units[machine][units[machine].length - 1];
+    // A room below the smallest job is wasted, or for cover costs that whole job.
+    const tooSmall = rooms[machine] > 0 && rooms[machine] < smallest;
+    volume += weights[machine] * (!tooSmall ? rooms[machine] : goal === "makespan" ? 0 : smallest);
+  }
+  return goal === "makespan" ? volumes[job] <= volume : volumes[job] >= volume;
+}

@@ -1,0 +1,109 @@
+/** The public face of Monotone-Black-Box: checks on a user's algorithm and on what it returns. */
+
+import { errorAt, quote } from "../../../../../errors.js";
+import type { Numeric, Rational } from "../../../../../exact/rational.js";
+import {
+  isFields,
+  readChoice,
+  readPositive,
+  rejectUnknownKeys,
+} from "../../../../../model/fields.js";
+import type { Assignment } from "../../../../../model/workload.js";
+import type { Mechanism, Rule } from "../../../model/mechanism.js";
+import type { Bids } from "../../../model/ranking.js";
+import { allToLowestBidder, everyCoverIsZero } from "../../../parts/fixed-bundles.js";
+import { DEFAULT_EPSILON, withinReach } from "../../../parts/reach.js";
+import { CITATIONS } from "../../citations.js";
+import type { Goal } from "./goal.js";
+import { baseWithin, makeMonotone } from "./transformation.js";
+
+/**
+ * Returns, for each job, the index in `bids` of its machine. The sizes are positive and come
+ * largest first. The bids are made up, not the owners', and rise from 1.
+ */
+export type SchedulingAlgorithm = (
+  sizes: readonly Rational[],
+  bids: readonly Rational[],
+) => ArrayLike<number>;
+
+export interface BlackBoxOptions {
+  /** The proven worst ratio of the algorithm to the best: at least 1, for cover too. */
+  readonly ratio: Numeric;
+  /** What results call the mechanism. The default is "black-box". */
+  readonly name?: string;
+  /** The default is "makespan". */
+  readonly objective?: "makespan" | "cover";
+}
+
+/**
+ * Turns any approximation algorithm into a truthful mechanism for a few machines, within a factor
+ * ratio x (1 + epsilon) of the best. Pass what it returns as the `mechanism` of a round.
+ */
+export function monotoneBlackBox(
+  algorithm: SchedulingAlgorithm,
+  options: BlackBoxOptions,
+): Mechanism {
+  if (typeof algorithm !== "function") {
+    const problem = `${quote(algorithm)} is not a function. Give (sizes, bids) => a machine for each job.`;
+    throw errorAt("invalid-rule", ["algorithm"], problem);
+  }
+  const { name, goal, ratio } = readOptions(options);
+  return {
+    name,
+    objectives: [goal],
+    truthfulness: "deterministic",
+    summary: "Runs your algorithm on every set of rounded bids, and picks the best schedule.",
+    guarantee: `${ratio} (1 + epsilon)`,
+    reach: "a few machines",
+    citation: goal === "makespan" ? CITATIONS.andelman : CITATIONS.epsteinVanStee,
+    defaults: { epsilon: DEFAULT_EPSILON },
+    prepare: (data): Rule => {
+      if (everyCoverIsZero(data)) return allToLowestBidder(data);
+      const sizes = data.workload.sizes.map((size) => data.unit.mul(size));
+      // Copies, so that an algorithm may sort or empty the lists that it is given.
+      const schedule = (bids: Bids): Assignment =>
+        readAssignment(algorithm([...sizes], [...bids]), sizes.length, bids.length);
+      return withinReach(name, data, (epsilon, effort) =>
+        makeMonotone(data, { goal, ratio, schedule }, baseWithin(epsilon), effort),
+      );
+    },
+  };
+}
+
+function readOptions(options: unknown): { name: string; goal: Goal; ratio: Rational } {
+  if (!isFields(options) || options.ratio === undefined) {
+    const problem = "is missing. Give the algorithm's proven worst ratio, as in { ratio: 2 }.";
+    throw errorAt("invalid-option", ["ratio"], problem);
+  }
+  rejectUnknownKeys(options, ["ratio", "name", "objective"], []);
+  const ratio = readPositive(options.ratio, ["ratio"]);
+  if (ratio.lt(1n)) {
+    const problem = `${quote(ratio)} is below 1. Give the worse value over the better, for cover too.`;
+    throw errorAt("invalid-option", ["ratio"], problem);
+  }
+  const name = options.name ?? "black-box";
+  if (typeof name !== "string" || name === "") {
+    throw errorAt("invalid-option", ["name"], `${quote(name)} is not a name. Give some text.`);
+  }
+  const goal = readChoice(options.objective ?? "makespan", ["objective"], ["makespan", "cover"]);
+  return { name, goal, ratio };
+}
+
+function readAssignment(returned: unknown, jobCount: number, machineCount: number): Assignment {
+  const refuse = (what: string): never => {
+    const problem =
+      `the algorithm returned ${what}. Return a list with a machine index, ` +
+      `from 0 to ${machineCount - 1}, for each of the ${jobCount} sizes.`;
+    throw errorAt("invalid-rule", ["mechanism"], problem);
+  };
+  if (returned instanceof Promise) refuse("a promise, but it cannot be async");
+  if (!Array.isArray(returned) && !ArrayBuffer.isView(returned)) refuse(quote(returned));
+  const machines = returned as ArrayLike<number>;
+  if (machines.length !== jobCount) refuse(`a list of length ${machines.length}`);
+  for (let job = 0; job < jobCount; job++) {
+    const machine = machines[job];
+    if (Number.isInteger(machine) && machine >= 0 && machine < machineCount) continue;
+    refuse(`${quote(machine)}${typeof machine === "bigint" ? "n" : ""} for sizes[${job}]`);
+  }
+  return machines;
+}

@@ -1,0 +1,126 @@
+/**
+ * Opt-Gc of Auletta, De Prisco, Penna and Persiano: place the h largest jobs optimally, place the
+ * rest by a monotone rule as if the machines were empty, and add the two. A sum of monotone rules
+ * is monotone.
+ *
+ * The paper's second phase, `uniform`, does not give the printed ratio for any h. The default here
+ * is `interleaved` with h = m - 1, for which makespan <= 2 OPT at any speeds.
+ *
+ * It takes the time of `optimal` on h jobs. With `interleaved`, the work curves have up to
+ * n x (distinct sizes) steps in all.
+ */
+
+import { errorAt } from "../../../../../errors.js";
+import { Rational } from "../../../../../exact/rational.js";
+import { type Assignment, type Workload, worksOf } from "../../../../../model/workload.js";
+import type { Mechanism, PublicData, Rule, Step } from "../../../model/mechanism.js";
+import { tidySteps } from "../../../model/payments/payment.js";
+import { type Bids, withBid } from "../../../model/ranking.js";
+import { ANY_ROUND, unlessOutOfReach } from "../../../parts/reach.js";
+import { CITATIONS } from "../../citations.js";
+import { POWERS_OF_TWO } from "./doubling-classes.js";
+import { interleavedRule } from "./interleaved.js";
+import { joinPhases, optimalOnLargest, type Phase, phaseFor } from "./phases.js";
+import { addCurves } from "./step-sums.js";
+import { uniformRule, virtualMachineCount } from "./uniform.js";
+import { onWholeSpeeds, wholeSpeeds } from "./whole-speeds.js";
+
+export const optGc: Mechanism = {
+  name: "opt-gc",
+  objectives: ["makespan"],
+  truthfulness: "deterministic",
+  summary: "Places the largest jobs optimally, and deals out the rest in proportion to speed.",
+  guarantee: "2, with the default options",
+  reach: "about 1,500 distinct jobs on up to 15 machines",
+  citation: CITATIONS.auletta,
+  defaults: { secondPhase: "interleaved", exactJobs: undefined, maxSpeed: undefined },
+  prepare,
+};
+
+/** What `opt-gc` shares with `ptas-gc`. */
+export interface GcPlan {
+  readonly exactJobs: number;
+  readonly first: Phase;
+  /** The second phase, for the jobs from this one on. */
+  secondFrom(job: number): Phase;
+  readonly common: Pick<Rule, "parameters" | "highestBid" | "guarantee">;
+}
+
+function prepare(data: PublicData): Rule {
+  const { exactJobs, first, secondFrom, common } = planGc(optGc.name, data);
+  const second = secondFrom(exactJobs);
+  return {
+    ...common,
+    allocate: (bids) => joinPhases(first.allocate(bids), second.allocate(bids)),
+    workCurves: (bids, ceiling): ((machine: number) => Step[]) => {
+      const curves = [second, first].map((phase) => phase.workCurves(bids, ceiling));
+      return (machine: number): Step[] => addCurves(curves.map((curve) => curve(machine)));
+    },
+  };
+}
+
+export function planGc(name: string, data: PublicData): GcPlan {
+  const { sizes } = data.workload;
+  const { secondPhase, maxSpeed } = data.options;
+  const exactJobs = Math.min(data.options.exactJobs ?? defaultExactJobs(data), sizes.length);
+  const first = unlessOutOfReach(() => optimalOnLargest(data, exactJobs));
+  if (first === undefined) {
+    const problem =
+      `${name} cannot place the ${exactJobs} largest jobs optimally on ${data.machineCount} ` +
+      `machines in reasonable time. Lower exactJobs, which weakens the guarantee, or use ${ANY_ROUND}.`;
+    throw errorAt("out-of-reach", ["exactJobs"], problem);
+  }
+  const prepareSecond = (jobs: Workload): Phase =>
+    secondPhase === "uniform"
+      ? uniformRule(jobs, maxSpeed)
+      : restrict(interleavedRule(jobs), jobs.sizes, maxSpeed);
+  return {
+    exactJobs,
+    first: restrict(first, sizes.slice(0, exactJobs), maxSpeed),
+    secondFrom: (job) => phaseFor(sizes.slice(job), prepareSecond),
+    common: {
+      parameters: { exactJobs },
+      highestBid: maxSpeed === undefined ? undefined : Rational.ONE,
+      guarantee: (bids) => provenRatio(data, exactJobs, bids),
+    },
+  };
+}
+
+/** Enough for a ratio of 2, except with `uniform` on unbounded speeds, where no number is. */
+function defaultExactJobs({ machineCount, options }: PublicData): number {
+  const { secondPhase, maxSpeed } = options;
+  return secondPhase === "uniform" && maxSpeed ? machineCount * maxSpeed : machineCount - 1;
+}
+
+/** Confines a rule for any bids to the whole speeds up to `maxSpeed`, if that is set. */
+function restrict(phase: Phase, sizes: readonly bigint[], maxSpeed: number | undefined): Phase {
+  if (maxSpeed === undefined) return phase;
+  return {
+    allocate: (bids): Assignment => {
+      wholeSpeeds(bids, maxSpeed);
+      return phase.allocate(bids);
+    },
+    workCurves: (bids, ceiling): ((machine: number) => Step[]) => {
+      const curves = phase.workCurves(bids, ceiling);
+      return (machine: number): Step[] => {
+        const workAt = (bid: Rational): bigint =>
+          worksOf(sizes, phase.allocate(withBid(bids, machine, bid)), bids.length)[machine];
+        return onWholeSpeeds(tidySteps(curves(machine), bids[machine], ceiling), ceiling, workAt);
+      };
+    },
+  };
+}
+
+/** The first phase costs at most OPT; the rest is what the second can cost behind h larger jobs. */
+function provenRatio(data: PublicData, exactJobs: number, bids: Bids): Rational | null {
+  const { secondPhase, maxSpeed } = data.options;
+  if (exactJobs === data.workload.sizes.length) return Rational.ONE;
+  if (secondPhase !== "uniform") return exactJobs >= bids.length - 1 ? Rational.of(2n) : null;
+  const unrounded =
+    maxSpeed !== undefined || bids.every((bid) => POWERS_OF_TWO.roundUp(bid).equals(bid));
+  const crowding = Rational.of(virtualMachineCount(bids, maxSpeed) + 1n, BigInt(exactJobs + 1));
+  return crowding
+    .max(1n)
+    .mul(unrounded ? 1n : 2n)
+    .add(1n);
+}

@@ -1,0 +1,29 @@
+/** The parts of the rules that place the largest jobs optimally, and the rest by a quick rule. */
+
+import { type Assignment, type Workload, workloadOf } from "../../../../../model/workload.js";
+import type { PublicData, Rule } from "../../../model/mechanism.js";
+import { prepareOptimal } from "../optimal.js";
+
+/** A rule with work curves, for some of the jobs. */
+export type Phase = Required<Pick<Rule, "allocate" | "workCurves">>;
+
+const NO_JOBS: Phase = { allocate: () => [], workCurves: () => () => [] };
+
+/** Prepares a rule for a run of the jobs, which may be empty. */
+export function phaseFor(sizes: readonly bigint[], prepare: (jobs: Workload) => Phase): Phase {
+  return sizes.length === 0 ? NO_JOBS : prepare(workloadOf(sizes));
+}
+
+export function optimalOnLargest(data: PublicData, count: number): Phase {
+  return phaseFor(
+    data.workload.sizes.slice(0, count),
+    (workload) => prepareOptimal({ ...data, workload }) as Phase,
+  );
+}
+
+export function joinPhases(first: Assignment, second: Assignment): Int32Array {
+  const assignment = new Int32Array(first.length + second.length);
+  assignment.set(first);
+  assignment.set(second, first.length);
+  return assignment;
+}

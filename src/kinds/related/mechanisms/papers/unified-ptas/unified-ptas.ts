@@ -1,0 +1,166 @@
+/**
+ * The best of a family of sorted schedules, for makespan, cover, a norm or a convex function of the
+ * loads. Each family comes close to every sorted schedule in each machine's work, and so in every
+ * one of these objectives: the value is within a factor 1 + epsilon of the optimum.
+ *
+ * With d_i jobs in the i-th mini-class, a layer has at most the product of (d_i + 1)(d_i + 2)/2
+ * edges. Each payment visits each layer once for every rank that the machine can fall to.
+ *
+ * Reference: Epstein, Levin and van Stee. The ordered family is a simplification of theirs.
+ */
+
+import { TruebidError } from "../../../../../errors.js";
+import { Rational } from "../../../../../exact/rational.js";
+import { firstIndex } from "../../../../../exact/search.js";
+import type { Mechanism, Parameters, PublicData, Rule } from "../../../model/mechanism.js";
+import { EFFORT_LIMIT, effortOf, LOAD_LIMIT } from "../../../parts/range/effort.js";
+import { latticeSize, type Queue, singleJobs } from "../../../parts/range/lattice.js";
+import type { Range } from "../../../parts/range/range.js";
+import { rangeRule } from "../../../parts/range/rule.js";
+import { CITATIONS } from "../../citations.js";
+import { type Family, orderedFamily } from "./family.js";
+import { miniClasses, widestClasses } from "./mini-classes.js";
+import { EDGES_PER_STATE, sortedRange } from "./sorted-range.js";
+import { structuredFamily, structuredVariants } from "./structured-family.js";
+
+const DEFAULT_EPSILON = Rational.of(1n, 10n);
+const LARGER_EPSILONS = ["0.01", "0.05", "0.1", "0.25", "0.5", "1"].map(Rational.from);
+
+/** The paper's analysis needs its own epsilon, 2^-r, to be at most 1/32. It loses 14 times that. */
+const LEAST_R = 5;
+const LOSS = 14n;
+
+/** Bounds on the memory, and on the time spent before a refusal. */
+const EDGE_LIMIT = 24e6;
+const MOVE_LIMIT = 400e6;
+const DONE_SET_LIMIT = 1.1e6;
+
+export const unifiedPtas: Mechanism = {
+  name: "unified-ptas",
+  objectives: ["makespan", "cover", "norms", "custom"],
+  truthfulness: "deterministic",
+  summary: "One approximation scheme for every objective, convex functions of your own included.",
+  guarantee: "1 + epsilon",
+  reach: "about 15 distinct jobs on 4 machines, or 200 jobs of two sizes on 5",
+  citation: CITATIONS.epsteinLevinVanStee,
+  defaults: { epsilon: DEFAULT_EPSILON, family: "ordered" },
+  prepare(data: PublicData): Rule {
+    const { epsilon = DEFAULT_EPSILON, family } = data.options;
+    const plan = (family === "structured" ? structuredPlan : orderedPlan)(data, epsilon);
+    const range = plan && affordableRange(plan, data);
+    if (!plan || !range) throw outOfReach(data, epsilon);
+    // How far a custom function moves with the loads depends on the function.
+    const guarantee = data.objective.kind === "custom" ? null : plan.ratio;
+    return { ...rangeRule(range, data, guarantee), parameters: plan.parameters };
+  },
+};
+
+interface Plan {
+  /** The queues of each lattice that the family needs. */
+  readonly lattices: readonly (readonly Queue[])[];
+  readonly ratio: Rational;
+  readonly parameters: Parameters;
+  family(): Family;
+}
+
+function orderedPlan(data: PublicData, epsilon: Rational): Plan | undefined {
+  const { sizes } = data.workload;
+  if (plainlyTooLarge(data, epsilon)) return undefined;
+  const queues = miniClasses(epsilon)(singleJobs(sizes));
+  return {
+    lattices: [queues],
+    ratio: epsilon.add(1n),
+    parameters: { miniClasses: queues.length },
+    family: () => orderedFamily(queues, sizes.length),
+  };
+}
+
+function structuredPlan(data: PublicData, epsilon: Rational): Plan | undefined {
+  const ratioAt = (r: number): Rational => {
+    const loss = Rational.of(LOSS, 1n << BigInt(r));
+    return data.objective.kind === "cover" ? Rational.ONE.sub(loss).inverse() : loss.add(1n);
+  };
+  const r = firstIndex(LEAST_R, 1000, (tried) => ratioAt(tried).le(epsilon.add(1n)));
+  if (plainlyTooLarge(data, Rational.of(2n).pow(-r))) return undefined;
+  const variants = structuredVariants(data.workload, depthOf(data), r);
+  if (variants === undefined) return undefined;
+  return {
+    lattices: variants.map(({ queues }) => queues),
+    ratio: ratioAt(r),
+    parameters: { r, packings: variants.length },
+    family: () => structuredFamily(variants, data.workload.sizes),
+  };
+}
+
+/** With fewer jobs than machines, the slowest machines are idle in every sorted schedule. */
+function depthOf({ workload, machineCount }: PublicData): number {
+  return Math.min(workload.sizes.length, machineCount);
+}
+
+/** A quick test that spares a long list the work of finding its mini-classes. */
+function plainlyTooLarge(data: PublicData, epsilon: Rational): boolean {
+  const { sizes } = data.workload;
+  const size = { works: sizes.length + 1, layers: depthOf(data), edgeVisits: 0, pieces: 1 };
+  if (effortOf(size, data) > EFFORT_LIMIT) return true;
+  return 2 ** widestClasses(singleJobs(sizes), epsilon).length > DONE_SET_LIMIT;
+}
+
+/** The most edges that each layer can have, or undefined if listing them would take too long. */
+function edgeBounds({ lattices }: Plan, depth: number): number[] | undefined {
+  const sizes = lattices.map(latticeSize);
+  const total = (key: keyof (typeof sizes)[number]): number =>
+    sizes.reduce((sum, size) => sum + size[key], 0);
+  const [doneSets, moves] = [total("doneSets"), total("moves")];
+  const tooLarge =
+    doneSets > DONE_SET_LIMIT ||
+    moves * (depth - 2) > MOVE_LIMIT ||
+    Math.max(total("weights"), total("unevenRuns")) > LOAD_LIMIT / 2;
+  if (tooLarge) return undefined;
+  return Array.from({ length: depth }, (_, at) => (at > 0 && at < depth - 1 ? moves : doneSets));
+}
+
+/** A layer is visited for each machine at or above its rank, and each rank at or below it. */
+function affordable(data: PublicData, works: number, edges: readonly number[]): boolean {
+  const layers = edges.length;
+  const pieces = (from: number): number => (layers * (layers + 1) - from * (from + 1)) / 2;
+  const edgeVisits = edges.reduce((sum, count, at) => sum + count * (20 + 2 * pieces(at)), 0);
+  return effortOf({ works, layers, edgeVisits, pieces: pieces(0) }, data) <= EFFORT_LIMIT;
+}
+
+function affordableRange(plan: Plan, data: PublicData): Range | undefined {
+  if (edgeBounds(plan, depthOf(data)) === undefined) return undefined;
+  const family = plan.family();
+  const works = family.works.length;
+  if (!affordable(data, works, new Array<number>(depthOf(data)).fill(0))) return undefined;
+  const range = sortedRange(family, depthOf(data), EDGE_LIMIT);
+  const edges = range?.layers.map(({ work }) => work.length);
+  return edges && affordable(data, works, edges) ? range : undefined;
+}
+
+/** Whether the ordered family fits, judged by upper bounds so that nothing need be built. */
+function surelyFits(data: PublicData, epsilon: Rational): boolean {
+  const plan = orderedPlan(data, epsilon);
+  const edges = plan && edgeBounds(plan, depthOf(data));
+  if (!plan || !edges) return false;
+  const { doneSets, weights } = latticeSize(plan.lattices[0]);
+  const memory = edges.reduce((sum, count) => sum + count + EDGES_PER_STATE * doneSets, 0);
+  return memory <= EDGE_LIMIT && affordable(data, weights, edges);
+}
+
+function outOfReach(data: PublicData, epsilon: Rational): TruebidError {
+  const { workload, machineCount, objective, options } = data;
+  const structured = options.family === "structured";
+  const larger = LARGER_EPSILONS.filter((other) => other.gt(epsilon));
+  const serving = (structured ? [epsilon, ...larger] : larger).find((one) => surelyFits(data, one));
+  const remedies = [
+    serving && `${structured ? 'the family "ordered" with ' : ""}epsilon ${serving}`,
+    objective.kind === "custom" ? 'the mechanism "auto" with a norm' : 'the mechanism "auto"',
+  ];
+  return new TruebidError(
+    "out-of-reach",
+    `unified-ptas has too many schedules to search for these ${workload.sizes.length} jobs on ` +
+      `${machineCount} machines at epsilon ${epsilon}. ` +
+      `Choose ${remedies.filter(Boolean).join(", or ")}.`,
+    ["mechanism"],
+  );
+}

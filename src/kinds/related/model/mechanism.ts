@@ -1,0 +1,83 @@
+import type { Rational } from "../../../exact/rational.js";
+import type { MechanismOptions, OptionName } from "../../../model/options.js";
+import type { Assignment, Workload } from "../../../model/workload.js";
+import type { Objective } from "./objective.js";
+import type { Bids } from "./ranking.js";
+
+/** What `mechanisms` tells users, and what the table in the docs is made from. */
+export interface MechanismInfo {
+  readonly name: string;
+  /** Related machines (one bid each), or two-value rounds. */
+  readonly model: "related" | "two-value";
+  /** "norms" stands for l2, l3, ...; "custom" for a function of the user's. */
+  readonly objectives: readonly ("makespan" | "cover" | "norms" | "custom")[];
+  readonly truthful: boolean;
+  readonly truthfulness: "deterministic" | "in expectation" | "none";
+  readonly summary: string;
+  /** The proven worst ratio, in words or as a formula. */
+  readonly guarantee: string;
+  /** How large a round it clears. */
+  readonly reach: string;
+  readonly citation: string;
+  /** The options that it reads. */
+  readonly options: readonly OptionName[];
+}
+
+/** Everything that may choose an algorithm or a parameter. Bids are absent by design. */
+export interface PublicData {
+  /** Holds at least one job. */
+  readonly workload: Workload;
+  /** The real size of one unit of the workload. Only a custom objective depends on it. */
+  readonly unit: Rational;
+  /** The input position of each job, for a rule that takes the jobs as they come. */
+  readonly positions?: ArrayLike<number>;
+  /** The machines that take part: at least two. */
+  readonly machineCount: number;
+  readonly objective: Objective;
+  readonly options: MechanismOptions;
+}
+
+export interface Mechanism extends Omit<MechanismInfo, "model" | "truthful" | "options"> {
+  /** The options that it reads, each with its default; `undefined` where there is none. */
+  readonly defaults?: MechanismOptions;
+  /** Throws "out-of-reach" or "not-applicable", quickly, for a round that it cannot serve. */
+  prepare(data: PublicData): Rule;
+}
+
+/** The machine holds `work` at all bids between the previous step's `upTo` and this one's. */
+export interface Step {
+  readonly upTo: Rational;
+  readonly work: bigint;
+}
+
+/** Parameters derived from public data, recorded in the result. */
+export type Parameters = Readonly<Record<string, string | number>>;
+
+/**
+ * An allocation rule, prepared for one set of public data. For a norm or a custom objective, the
+ * bids and the ceiling that it is given lie on the grid of `payments/bid-grid.ts`.
+ */
+export interface Rule {
+  /** Set by `auto`: the mechanism that it chose. */
+  readonly chosen?: string;
+  readonly parameters?: Parameters;
+  /** The highest bid that the rule admits, if there is one. Payments end there. */
+  readonly highestBid?: Rational;
+  allocate(bids: Bids): Assignment;
+  /** The proven worst ratio to the best, at least 1; null if there is none. */
+  guarantee(bids: Bids): Rational | null;
+  /**
+   * For a deterministic monotone rule: each machine's steps from its bid upwards, until its work is
+   * 0 or the ceiling is reached. The last step may pass the ceiling. Cover always has a ceiling.
+   */
+  workCurves?(bids: Bids, ceiling: Rational | undefined): (machine: number) => readonly Step[];
+  /** For a rule that is truthful in expectation, in place of `workCurves`. */
+  readonly lottery?: Lottery;
+}
+
+export interface Lottery {
+  /** In units of the workload. */
+  expectedWorks(bids: Bids): Rational[];
+  /** In units of the workload times bids, correct to at least 40 significant digits. */
+  expectedPayments(bids: Bids, ceiling: Rational | undefined): (machine: number) => Rational;
+}

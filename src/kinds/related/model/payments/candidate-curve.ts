@@ -1,0 +1,30 @@
+import type { Rational } from "../../../../exact/rational.js";
+import { forEachChange } from "../../../../exact/search.js";
+import type { Step } from "../mechanism.js";
+
+/**
+ * The work curve of a monotone rule that can only step at known bids. It is evaluated inside the
+ * intervals, since ties decide the side on which a breakpoint itself falls.
+ *
+ * `end` is the ceiling, or a bid above which the work is 0. Candidates may come in any order.
+ */
+export function curveFromCandidates(
+  bid: Rational,
+  end: Rational,
+  candidates: readonly Rational[],
+  workAt: (bid: Rational) => bigint,
+): Step[] {
+  if (end.le(bid)) return [];
+  const inside = candidates.filter((point) => point.gt(bid) && point.lt(end));
+  const edges = [bid, ...inside.sort((a, b) => a.compare(b)), end].filter(
+    (point, index, all) => index === 0 || !point.equals(all[index - 1]),
+  );
+  const workIn = (interval: number): bigint =>
+    workAt(edges[interval].add(edges[interval + 1]).div(2n));
+
+  const steps: Step[] = [];
+  forEachChange([0, workIn(0)], [edges.length - 1, 0n], workIn, (interval, work) => {
+    steps.push({ upTo: edges[interval + 1], work });
+  });
+  return steps;
+}

@@ -1,0 +1,121 @@
+import { errorAt, type Path, quote } from "../../../errors.js";
+import type { Fraction } from "../../../exact/parse-fraction.js";
+import type { Numeric, Rational } from "../../../exact/rational.js";
+import {
+  isFields,
+  readFraction,
+  readIds,
+  readList,
+  readPositive,
+  readRoundFields,
+  rejectUnknownKeys,
+} from "../../../model/fields.js";
+import {
+  type MechanismOptions,
+  OPTION_NAMES,
+  type OptionsInput,
+  parseOptions,
+} from "../../../model/options.js";
+import { scaleToIntegers } from "../../../model/scale.js";
+import { largestFirst, type Workload, workloadOf } from "../../../model/workload.js";
+import type { Mechanism } from "./mechanism.js";
+import { type LoadCost, type Objective, parseObjective } from "./objective.js";
+import type { Bids } from "./ranking.js";
+
+export type Job = Numeric | { readonly id?: string; readonly size: Numeric };
+
+export type Machine =
+  | Numeric
+  | { readonly id?: string; readonly bid: Numeric }
+  | { readonly id?: string; readonly speed: Numeric };
+
+/** Jobs with public sizes, and one bid from the owner of each machine. */
+export interface Round extends OptionsInput {
+  readonly jobs: readonly Job[];
+  readonly machines: readonly Machine[];
+  /** "makespan" (the default), "cover", or "l2", "l3", ... */
+  readonly objective?: string | LoadCost;
+  /** A name from `mechanisms`, or a mechanism of your own. The default is "auto". */
+  readonly mechanism?: string | Mechanism;
+  /** The highest bid that takes part. */
+  readonly reserve?: Numeric;
+}
+
+export interface ParsedJobs {
+  readonly ids: readonly string[];
+  readonly unit: Rational;
+  readonly workload: Workload;
+  /** The input position of each job of the workload, followed by those of the jobs of size 0. */
+  readonly positions: Int32Array;
+}
+
+export interface ParsedRound {
+  readonly jobs: ParsedJobs;
+  readonly machineIds: readonly string[];
+  readonly bids: Bids;
+  readonly objective: Objective | undefined;
+  readonly mechanism: string | Mechanism;
+  readonly reserve: Rational | undefined;
+  readonly options: MechanismOptions;
+}
+
+const ROUND_KEYS = ["jobs", "machines", "objective", "mechanism", "reserve", ...OPTION_NAMES];
+const JOB_KEYS = ["id", "size"];
+const MACHINE_KEYS = ["id", "bid", "speed"];
+
+export function parseRound(round: unknown): ParsedRound {
+  const fields = readRoundFields(round, ROUND_KEYS);
+  const jobs = readList(fields, "jobs");
+  const machines = readList(fields, "machines");
+  if (isFields(jobs[0]) && "low" in jobs[0] && "high" in jobs[0]) {
+    const problem = "low and high times make this a two-value round. Pass it to clearTwoValue.";
+    throw errorAt("invalid-round", ["jobs", 0], problem);
+  }
+  return {
+    objective: fields.objective == null ? undefined : parseObjective(fields.objective),
+    mechanism: readMechanism(fields.mechanism ?? "auto"),
+    reserve: fields.reserve == null ? undefined : readPositive(fields.reserve, ["reserve"]),
+    options: parseOptions(fields),
+    machineIds: readIds(machines, "machines"),
+    bids: Array.from(machines, readBid),
+    jobs: parseJobs(jobs),
+  };
+}
+
+function readMechanism(value: unknown): string | Mechanism {
+  if (typeof value === "string") return value;
+  if (isFields(value) && typeof value.prepare === "function") return value as unknown as Mechanism;
+  const problem = `${quote(value)} is not a mechanism. Give a name such as "auto".`;
+  throw errorAt("invalid-option", ["mechanism"], problem);
+}
+
+function readBid(machine: unknown, index: number): Rational {
+  const path = ["machines", index];
+  if (!isFields(machine)) return readPositive(machine, [...path, "bid"]);
+  rejectUnknownKeys(machine, MACHINE_KEYS, path);
+  if (machine.speed === undefined) return readPositive(machine.bid, [...path, "bid"]);
+  if (machine.bid === undefined) return readPositive(machine.speed, [...path, "speed"]).inverse();
+  throw errorAt("invalid-round", path, "has both a bid and a speed. Keep one: bid = 1/speed.");
+}
+
+function parseJobs(jobs: readonly unknown[]): ParsedJobs {
+  const place = (index: number): Path => ["jobs", index, "size"];
+  const readSize = (index: number): Fraction => {
+    let value = jobs[index];
+    if (isFields(value)) {
+      rejectUnknownKeys(value, JOB_KEYS, ["jobs", index]);
+      value = value.size;
+    }
+    const size = readFraction(value, () => place(index));
+    if (size.numerator >= 0n) return size;
+    throw errorAt("invalid-number", place(index), `${quote(value)} is negative. Give 0 or more.`);
+  };
+  const { unit, multiples } = scaleToIntegers(jobs.length, readSize, place);
+  const ids = readIds(jobs, "jobs");
+  const positions = largestFirst(multiples);
+  let positive = positions.length;
+  while (positive > 0 && multiples[positions[positive - 1]] === 0n) positive--;
+  const sizes = new Array<bigint>(positive);
+  for (let job = 0; job < positive; job++) sizes[job] = multiples[positions[job]];
+  return { ids, unit, workload: workloadOf(sizes), positions };
+}

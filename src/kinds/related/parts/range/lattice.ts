@@ -1,0 +1,194 @@
+/**
+ * The sets of jobs that the first few machines can have taken, when jobs fall into queues and every
+ * machine takes from the front of each. Such a done set is one counter for each queue, and is
+ * numbered by reading the counters as digits: 0 is the empty set, and `full` holds every job.
+ */
+
+import { compareIntegers, prefixSums } from "../../../../exact/integers.js";
+import { firstIndex } from "../../../../exact/search.js";
+
+/** Jobs that always go to one machine together. */
+export interface Piece {
+  readonly size: bigint;
+  readonly jobs: readonly number[];
+}
+
+export type Queue = readonly Piece[];
+
+/** The runs of consecutive pieces in one queue. */
+interface Runs {
+  readonly length: number;
+  /** Their distinct weights. */
+  readonly weights: readonly bigint[];
+  /** The position in `weights` of the run from one counter up to another. */
+  weightOf(from: number, to: number): number;
+}
+
+/** The size of a lattice, known without building it. */
+export interface LatticeSize {
+  readonly doneSets: number;
+  /** Pairs of a done set and a superset. */
+  readonly moves: number;
+  /** At least the number of weights that a bundle can have. */
+  readonly weights: number;
+  /** The runs in queues of unequal pieces, whose weights go into a table. */
+  readonly unevenRuns: number;
+}
+
+export function singleJobs(sizes: readonly bigint[]): Piece[] {
+  return sizes.map((size, job) => ({ size, jobs: [job] }));
+}
+
+/** Cuts a list wherever `together` fails for the first piece of a queue and the next piece. */
+export function queuesOf(
+  pieces: readonly Piece[],
+  together: (first: bigint, next: bigint) => boolean,
+): Queue[] {
+  const queues: Piece[][] = [];
+  for (const piece of pieces) {
+    const queue = queues.at(-1);
+    if (queue && together(queue[0].size, piece.size)) queue.push(piece);
+    else queues.push([piece]);
+  }
+  return queues;
+}
+
+export function latticeSize(queues: readonly Queue[]): LatticeSize {
+  let [doneSets, moves, weights, unevenRuns] = [1, 1, 1, 0];
+  for (const queue of queues) {
+    const pairs = ((queue.length + 1) * (queue.length + 2)) / 2;
+    const sizes = queuesOf(queue, (first, next) => first === next);
+    const mixtures = sizes.reduce((product, equal) => product * (equal.length + 1), 1);
+    doneSets *= queue.length + 1;
+    moves *= pairs;
+    weights *= Math.min(pairs - queue.length, mixtures);
+    if (sizes.length > 1) unevenRuns += pairs;
+  }
+  return { doneSets, moves, weights, unevenRuns };
+}
+
+export class Lattice {
+  readonly queues: readonly Queue[];
+  readonly full: number;
+  /** Filled by `listMoves`: the done set that each move reaches, and the number of its work. */
+  readonly targets: Int32Array;
+  readonly moveWorks: Int32Array;
+  /** The weight of each combination of runs, numbered by digits like the done sets. */
+  readonly weights: readonly bigint[];
+  private readonly runs: readonly Runs[];
+  private workOfWeight: Int32Array = new Int32Array(0);
+
+  constructor(queues: readonly Queue[]) {
+    this.queues = queues;
+    this.runs = queues.map(runsOf);
+    this.full = latticeSize(queues).doneSets - 1;
+    this.targets = new Int32Array(this.full + 1);
+    this.moveWorks = new Int32Array(this.full + 1);
+    this.weights = this.runs.reduce<bigint[]>(
+      (sums, runs) => runs.weights.flatMap((weight) => sums.map((sum) => sum + weight)),
+      [0n],
+    );
+  }
+
+  /** Lists the works of some lattices in rising order, and has each name them by that list. */
+  static numberWorks(lattices: readonly Lattice[]): bigint[] {
+    const works = lattices
+      .flatMap(({ weights }) => weights)
+      .sort(compareIntegers)
+      .filter((work, at, all) => at === 0 || work !== all[at - 1]);
+    for (const lattice of lattices) {
+      lattice.workOfWeight = Int32Array.from(lattice.weights, (weight) =>
+        firstIndex(0, works.length, (at) => works[at] >= weight),
+      );
+    }
+    return works;
+  }
+
+  /** Puts every superset of a done set in `targets` and `moveWorks`, and returns their number. */
+  listMoves(done: number): number {
+    const { targets, moveWorks, workOfWeight } = this;
+    targets[0] = done;
+    moveWorks[0] = 0;
+    let [count, digits, place, weightPlace] = [1, done, 1, 1];
+    for (const { length, weights, weightOf } of this.runs) {
+      const counter = digits % (length + 1);
+      const earlier = count;
+      for (let to = counter + 1; to <= length; to++) {
+        const [step, weight] = [(to - counter) * place, weightOf(counter, to) * weightPlace];
+        for (let move = 0; move < earlier; move++, count++) {
+          targets[count] = targets[move] + step;
+          moveWorks[count] = moveWorks[move] + weight;
+        }
+      }
+      digits = (digits - counter) / (length + 1);
+      place *= length + 1;
+      weightPlace *= weights.length;
+    }
+    for (let move = 0; move < count; move++) moveWorks[move] = workOfWeight[moveWorks[move]];
+    return count;
+  }
+
+  /** Visits the moves from a done set whose works are numbered from `low` to `high`. */
+  visitMoves(
+    done: number,
+    low: number,
+    high: number,
+    visit: (work: number, target: number) => void,
+  ): void {
+    const { targets, moveWorks } = this;
+    for (let move = 0, count = this.listMoves(done); move < count; move++) {
+      if (moveWorks[move] >= low && moveWorks[move] <= high) visit(moveWorks[move], targets[move]);
+    }
+  }
+
+  /** The number of the work that a done set leaves. */
+  rest(done: number): number {
+    let [weight, weightPlace] = [0, 1];
+    for (const [queue, counter] of this.counters(done).entries()) {
+      const { length, weights, weightOf } = this.runs[queue];
+      weight += weightOf(counter, length) * weightPlace;
+      weightPlace *= weights.length;
+    }
+    return this.workOfWeight[weight];
+  }
+
+  counters(done: number): number[] {
+    let digits = done;
+    return this.queues.map(({ length }) => {
+      const counter = digits % (length + 1);
+      digits = (digits - counter) / (length + 1);
+      return counter;
+    });
+  }
+
+  /** The layer of each job, given the done set after each layer but the last. */
+  bundlesOf(chain: readonly number[], jobCount: number): Int32Array {
+    const bundles = new Int32Array(jobCount);
+    const taken = this.counters(0);
+    for (const [layer, done] of [...chain, this.full].entries()) {
+      for (const [queue, counter] of this.counters(done).entries()) {
+        for (; taken[queue] < counter; taken[queue]++) {
+          for (const job of this.queues[queue][taken[queue]].jobs) bundles[job] = layer;
+        }
+      }
+    }
+    return bundles;
+  }
+}
+
+function runsOf(queue: Queue): Runs {
+  const { length } = queue;
+  const prefix = prefixSums(queue.map(({ size }) => size));
+  if (queue[0].size === queue[length - 1].size) {
+    return { length, weights: prefix, weightOf: (from, to) => to - from };
+  }
+  const positions = new Map([[0n, 0]]);
+  const table = prefix.map((start, from) =>
+    Int32Array.from(prefix.slice(from), (end) => {
+      const position = positions.get(end - start) ?? positions.size;
+      positions.set(end - start, position);
+      return position;
+    }),
+  );
+  return { length, weights: [...positions.keys()], weightOf: (from, to) => table[from][to - from] };
+}

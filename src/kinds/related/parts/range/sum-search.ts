@@ -1,0 +1,200 @@
+/** Norms and custom objectives on a range: shortest paths, with one term for each machine. */
+
+import type { Fraction } from "../../../../exact/parse-fraction.js";
+import type { Rational } from "../../../../exact/rational.js";
+import { indices } from "../../../../exact/search.js";
+import type { Step } from "../../model/mechanism.js";
+import { type Bids, highest, lowest } from "../../model/ranking.js";
+import { Cheapest, roughCost } from "./cheapest.js";
+import {
+  addCosts,
+  badCost,
+  type CostAt,
+  checkConvex,
+  costFunction,
+  NO_COST,
+  type SumObjective,
+} from "./load-costs.js";
+import { type Menu, menusOf } from "./menus.js";
+import {
+  type Front,
+  type Layer,
+  type Path,
+  type Range,
+  type Search,
+  vertexCount,
+} from "./range.js";
+import { type Choice, gridSteps } from "./sum-curve.js";
+
+/** One machine's cost for each work that it can be given. */
+interface Costs {
+  readonly exact: readonly Fraction[];
+  readonly rough: Float64Array;
+}
+
+/** The cheapest way to each vertex of a layer, with the least works on a tie. */
+interface Trail {
+  readonly depth: number;
+  readonly best: Cheapest;
+  readonly previous?: Trail;
+}
+
+/** Keeps the recursion for exact costs shallow when there are thousands of machines. */
+const SETTLE_EVERY = 200;
+
+/** The bids are in the order of the layers. */
+export function sumSearch(
+  range: Range,
+  objective: SumObjective,
+  unit: Rational,
+  bids: Bids,
+): Search {
+  const { works, layers } = range;
+  const total = works[works.length - 1];
+  const costAt: CostAt = costFunction(objective, unit, bids);
+  const typical = costAt(lowest(bids))(total);
+  if (typical.numerator <= 0n) throw badCost("does not increase from load 0");
+  const menus = menusOf(range);
+  const costs = bids.map((bid, place): Costs => {
+    const costOf = costAt(bid);
+    let exact = new Array<Fraction>(works.length);
+    if (objective.kind === "custom") {
+      exact = works.map(costOf);
+      checkConvex(works, exact, bid.mul(unit));
+    }
+    const rough = new Float64Array(works.length);
+    // A machine moves up one layer when a rival's work curve passes it.
+    for (const open of new Set([menus[place - 1]?.open, menus[place]?.open])) {
+      for (const work of open ?? []) {
+        exact[work] ??= costOf(works[work]);
+        rough[work] = roughCost(exact[work], typical);
+      }
+    }
+    return { exact, rough };
+  });
+  // At this bid, the least work costs more than all the work would on any rival.
+  const hopeless = highest(bids).mul(2n * total);
+  const origin: Trail = { depth: 0, best: emptyPath() };
+  let toEnd: Cheapest[] | undefined;
+
+  const frontOf = (trail: Trail): Front => ({
+    extend: (rival) => frontOf(stepForward(layers, trail, costs[rival])),
+    steps(from: Rational, to: Rational | undefined): Step[] {
+      toEnd ??= pathsToEnd(layers, costs);
+      const choices = choicesAt(range, menus[trail.depth], trail, toEnd[trail.depth + 1]);
+      const steps = gridSteps(choices, costAt, from, to ?? hopeless);
+      if (to === undefined && steps.at(-1)?.work) throw badCost("stops increasing at high loads");
+      return steps;
+    },
+  });
+  return { bestPath: () => cheapestPath(layers, costs, origin), start: frontOf(origin) };
+}
+
+function emptyPath(): Cheapest {
+  const best = new Cheapest(1, { cost: (): Fraction => NO_COST });
+  best.offer(0, 0, 0, 0);
+  return best;
+}
+
+function cheapestPath(layers: readonly Layer[], costs: readonly Costs[], origin: Trail): Path {
+  let trail = origin;
+  for (const depth of layers.keys()) trail = stepForward(layers, trail, costs[depth]);
+  const path = new Array<number>(layers.length);
+  for (let vertex = 0; trail.previous; trail = trail.previous) {
+    path[trail.depth - 1] = trail.best.edge[vertex];
+    vertex = trail.best.vertex[vertex];
+  }
+  return path;
+}
+
+/** Compares the works on the ways to two vertices, from the first layer on. */
+function compareWays(layers: readonly Layer[], end: Trail, first: number, second: number): number {
+  let order = 0;
+  for (
+    let [trail, a, b] = [end, first, second];
+    trail.previous && a !== b;
+    trail = trail.previous
+  ) {
+    const { work } = layers[trail.depth - 1];
+    const { vertex, edge } = trail.best;
+    order = work[edge[a]] - work[edge[b]] || order;
+    [a, b] = [vertex[a], vertex[b]];
+  }
+  return order;
+}
+
+function stepForward(layers: readonly Layer[], trail: Trail, { exact, rough }: Costs): Trail {
+  const { starts, work, next } = layers[trail.depth];
+  const depth = trail.depth + 1;
+  const before = trail.best;
+  const best = new Cheapest(vertexCount(layers[depth]), {
+    cost: (vertex, edge): Fraction => addCosts(before.cost(vertex), exact[work[edge]]),
+    compare: (vertex, edge, otherVertex, otherEdge): number =>
+      compareWays(layers, trail, vertex, otherVertex) || work[edge] - work[otherEdge],
+  });
+  for (let vertex = 0; vertex < before.rough.length; vertex++) {
+    const soFar = before.rough[vertex];
+    for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
+      best.offer(next[edge], soFar + rough[work[edge]], vertex, edge);
+    }
+  }
+  for (let vertex = best.rough.length - 1; vertex > 0; vertex--) {
+    if (layers[depth].inherits[vertex]) best.share(vertex, vertex - 1);
+  }
+  if (depth % SETTLE_EVERY === 0) best.settle();
+  return { depth, best, previous: trail };
+}
+
+/** For each layer but the first, the cheapest way from each vertex to the end. */
+function pathsToEnd(layers: readonly Layer[], costs: readonly Costs[]): Cheapest[] {
+  const toEnd = new Array<Cheapest>(layers.length + 1);
+  toEnd[layers.length] = emptyPath();
+  for (let depth = layers.length - 1; depth > 0; depth--) {
+    toEnd[depth] = stepBack(layers[depth], costs[depth], toEnd[depth + 1]);
+    if (depth % SETTLE_EVERY === 0) toEnd[depth].settle();
+  }
+  return toEnd;
+}
+
+function stepBack(layer: Layer, { exact, rough }: Costs, after: Cheapest): Cheapest {
+  const { starts, inherits, work, next } = layer;
+  const best = new Cheapest(inherits.length, {
+    cost: (_, edge): Fraction => addCosts(exact[work[edge]], after.cost(next[edge])),
+  });
+  for (let vertex = 0; vertex < inherits.length; vertex++) {
+    if (inherits[vertex]) best.share(vertex - 1, vertex);
+    for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
+      best.offer(vertex, rough[work[edge]] + after.rough[next[edge]], vertex, edge);
+    }
+  }
+  return best;
+}
+
+/** The works open to the machine in the trail's layer, each with its rivals' least cost. */
+function choicesAt(
+  { works, layers }: Range,
+  { open, slotOf }: Menu,
+  trail: Trail,
+  after: Cheapest,
+): Choice[] {
+  const { starts, next } = layers[trail.depth];
+  const before = trail.best;
+  const best = new Cheapest(open.length, {
+    cost: (vertex, edge): Fraction => addCosts(before.cost(vertex), after.cost(next[edge])),
+    compare: (vertex, _, otherVertex): number => compareWays(layers, trail, vertex, otherVertex),
+  });
+  for (let vertex = 0; vertex < before.rough.length; vertex++) {
+    const soFar = before.rough[vertex];
+    for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
+      best.offer(slotOf[edge], soFar + after.rough[next[edge]], vertex, edge);
+    }
+  }
+  return indices(open.length)
+    .filter((slot) => best.has(slot))
+    .map((slot) => ({
+      work: works[open[slot]],
+      rivalCost: best.cost(slot),
+      vertex: best.vertex[slot],
+      compareAhead: (other) => compareWays(layers, trail, best.vertex[slot], other.vertex),
+    }));
+}

@@ -1,0 +1,136 @@
+/** What one machine can get for each report, the others' reports being fixed, and what that proves. */
+
+import { sumIntegers } from "../../../exact/integers.js";
+import { Rational } from "../../../exact/rational.js";
+import { checkCycleMonotonicity } from "../../../model/cycle-monotonicity.js";
+import type { Outcome } from "../mechanism.js";
+import type { Reports } from "../reports.js";
+import type { ParsedTwoValueRound } from "../round.js";
+import { commonDenominator, namedShares, type Share } from "../shares.js";
+import { timeOn } from "../times.js";
+import type { TwoValueViolation } from "./findings.js";
+import { type Flips, flipsBetween } from "./flips.js";
+
+/** A rule of the user's has no payments, and so no rent. */
+export type AuditedRule = (reports: Reports) => Pick<Outcome, "shares"> & Partial<Outcome>;
+
+export interface Finding {
+  readonly violation: TwoValueViolation;
+  /** The jobs misreported in the witness. */
+  readonly size: number;
+}
+
+interface Offer {
+  readonly flips: Flips;
+  readonly shares: readonly Share[];
+  readonly rent: Rational | undefined;
+  /** The cost of the shares to an owner whose true report is `truth`. */
+  cost(truth: Flips): Rational;
+}
+
+export class Menu {
+  private readonly round: ParsedTwoValueRound;
+  private readonly machine: number;
+  private readonly offers: readonly Offer[];
+
+  /** Each report tried is both a possible truth and a possible lie. Earlier ones win ties. */
+  constructor(round: ParsedTwoValueRound, machine: number, rule: AuditedRule, tried: Flips[]) {
+    this.round = round;
+    this.machine = machine;
+    this.offers = tried.map((flips) => {
+      const { shares, rent } = rule(round.reports.replacing(machine, this.isLowAfter(flips)));
+      const held = shares[machine];
+      return { flips, shares: held, rent: rent?.(machine), cost: this.costOf(held) };
+    });
+  }
+
+  findings(): Finding[] {
+    const rents = this.offers.flatMap(({ rent }) => rent ?? []);
+    const found = rents.length > 0 ? [this.loss(rents), this.lie(rents)] : [this.cycle()];
+    return found.filter((finding) => finding !== undefined);
+  }
+
+  private loss(rents: readonly Rational[]): Finding | undefined {
+    const at = rents.findIndex((rent) => rent.lt(0n));
+    if (at < 0) return undefined;
+    const machine = this.round.machineIds[this.machine];
+    const truth = this.lowJobs(this.offers[at]);
+    return { size: 0, violation: { kind: "loss", machine, truth, honestProfit: rents[at] } };
+  }
+
+  private lie(rents: readonly Rational[]): Finding | undefined {
+    const machine = this.round.machineIds[this.machine];
+    const payments = this.offers.map(({ flips, cost }, at) => cost(flips).add(rents[at]));
+    let best: Finding | undefined;
+    for (const [honest, honestOffer] of this.offers.entries()) {
+      const honestProfit = rents[honest];
+      for (const [lying, offer] of this.offers.entries()) {
+        const lyingProfit = payments[lying].sub(offer.cost(honestOffer.flips));
+        if (lyingProfit.le(honestProfit)) continue;
+        const size = flipsBetween(honestOffer.flips, offer.flips);
+        if (best && best.size <= size) continue;
+        const [truth, report] = [this.lowJobs(honestOffer), this.lowJobs(offer)];
+        best = {
+          size,
+          violation: { kind: "lie", machine, truth, report, honestProfit, lyingProfit },
+        };
+      }
+    }
+    return best;
+  }
+
+  private cycle(): Finding | undefined {
+    const verdict = checkCycleMonotonicity({
+      types: this.offers,
+      rule: (offer) => offer,
+      cost: ({ flips }, offer) => offer.cost(flips),
+      distance: (first, second) => flipsBetween(first.flips, second.flips),
+    });
+    if (verdict.monotone) return undefined;
+    const { cycle, weight } = verdict;
+    const steps = cycle.map(({ type, honestCost, lyingCost }) => ({
+      truth: this.lowJobs(type),
+      shares: namedShares(type.shares, this.round.data.jobIds),
+      honestCost,
+      lyingCost,
+    }));
+    const flips = cycle.map(({ type }) => type.flips);
+    const size = flips.reduce(
+      (sum, step, at) => sum + flipsBetween(step, flips[(at + 1) % flips.length]),
+      0,
+    );
+    const machine = this.round.machineIds[this.machine];
+    return { size, violation: { kind: "negative-cycle", machine, steps, weight } };
+  }
+
+  /** Prepared so that each truth costs one step for each of its flips. */
+  private costOf(shares: readonly Share[]): Offer["cost"] {
+    const { data, reports } = this.round;
+    const { unit, low, high } = data.times;
+    const scale = commonDenominator(shares);
+    const changes = new Map<number, bigint>();
+    const asReported = sumIntegers(
+      shares.map(({ job, share }) => {
+        const amount = share.numerator * (scale / share.denominator);
+        const time = timeOn(data.times, reports, this.machine, job);
+        changes.set(job, amount * (low[job] + high[job] - 2n * time));
+        return amount * time;
+      }),
+    );
+    return (truth): Rational => {
+      let cost = asReported;
+      for (const job of truth) cost += changes.get(job) ?? 0n;
+      return Rational.of(cost * unit.numerator, scale * unit.denominator);
+    };
+  }
+
+  private isLowAfter(flips: Flips): (job: number) => boolean {
+    const flipped = new Set(flips);
+    return (job): boolean => this.round.reports.isLow(this.machine, job) !== flipped.has(job);
+  }
+
+  private lowJobs({ flips }: Offer): string[] {
+    const isLow = this.isLowAfter(flips);
+    return this.round.data.jobIds.filter((_, job) => isLow(job));
+  }
+}
