@@ -1,7 +1,7 @@
 /** The public interface. Whatever is exported here keeps working in every later release. */
 
 import { describeMechanism, relatedMechanisms } from "./kinds/related/mechanisms/registry.js";
-import type { MechanismInfo } from "./kinds/related/model/mechanism.js";
+import type { MechanismInfo } from "./model/mechanism-info.js";
 
 export { type AuditOptions, audit } from "./audit/audit.js";
 export { type CompareOptions, type Comparison, compare } from "./audit/compare.js";
@@ -12,21 +12,19 @@ export { explain } from "./formats/write/explanation.js";
 export type { AllocationRule } from "./kinds/related/audit/custom-rule.js";
 export type { Audit, Violation } from "./kinds/related/audit/findings.js";
 export { allocate, clear } from "./kinds/related/engine/clear.js";
+export type {
+  MachineResult,
+  MachineSchedule,
+  Result,
+  Schedule,
+} from "./kinds/related/engine/result.js";
+export type { Machine, Round } from "./kinds/related/engine/round.js";
 export { type WorkCurve, workCurve } from "./kinds/related/engine/work-curve.js";
 export {
   monotoneBlackBox,
   type SchedulingAlgorithm,
 } from "./kinds/related/mechanisms/papers/black-box/monotone-black-box.js";
-export type { MechanismInfo } from "./kinds/related/model/mechanism.js";
 export type { LoadCost } from "./kinds/related/model/objective.js";
-export type {
-  MachineResult,
-  MachineSchedule,
-  Result,
-  RunOptions,
-  Schedule,
-} from "./kinds/related/model/result.js";
-export type { Job, Machine, Round } from "./kinds/related/model/round.js";
 export type { TwoValueAudit, TwoValueViolation } from "./kinds/two-value/audit/findings.js";
 export { allocateTwoValue, clearTwoValue } from "./kinds/two-value/clear.js";
 export type { TwoValueAlgorithm } from "./kinds/two-value/mechanism.js";
@@ -38,6 +36,9 @@ export {
   checkCycleMonotonicity,
   type TypeSpace,
 } from "./model/cycle-monotonicity.js";
+export type { Job } from "./model/jobs.js";
+export type { MechanismInfo } from "./model/mechanism-info.js";
+export type { RunOptions } from "./model/result.js";
 
 /** Every mechanism for a round of bids, untruthful baselines included. */
 export const mechanisms: readonly MechanismInfo[] = relatedMechanisms.map(describeMechanism);

@@ -17,15 +17,14 @@ import { isPayable } from "../kinds/related/audit/misreport.js";
 import { Probes } from "../kinds/related/audit/probes.js";
 import { bidComplexity, findLie, findRise, spread } from "../kinds/related/audit/witness.js";
 import { Auction } from "../kinds/related/engine/auction.js";
-import { machineIndex } from "../kinds/related/engine/work-curve.js";
+import { parseRound, type Round } from "../kinds/related/engine/round.js";
 import { rankOrder } from "../kinds/related/model/ranking.js";
-import type { RunOptions } from "../kinds/related/model/result.js";
-import { parseRound, type Round } from "../kinds/related/model/round.js";
 import type { TwoValueAudit } from "../kinds/two-value/audit/findings.js";
 import { auditTwoValue } from "../kinds/two-value/audit/search.js";
 import type { TwoValueAlgorithm } from "../kinds/two-value/mechanism.js";
 import { isTwoValueRound, type TwoValueRound } from "../kinds/two-value/round.js";
-import { readWholeNumber, rejectUnknownKeys } from "../model/fields.js";
+import { machineIndex, readWholeNumber, rejectUnknownKeys } from "../model/fields.js";
+import type { RunOptions } from "../model/result.js";
 import type { AnyRound } from "./any-round.js";
 
 export interface AuditOptions<Rule = AllocationRule> extends RunOptions {

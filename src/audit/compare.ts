@@ -2,8 +2,8 @@
 
 import { type ErrorCode, errorAt, quote, suggest, TruebidError } from "../errors.js";
 import type { Numeric, Rational } from "../exact/rational.js";
-import type { RunOptions } from "../kinds/related/model/result.js";
 import { readPositive } from "../model/fields.js";
+import type { RunOptions } from "../model/result.js";
 import type { AnyRound, AnySchedule } from "./any-round.js";
 import { type Contest, contestOf, type Entrant } from "./contest.js";
 

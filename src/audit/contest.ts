@@ -3,11 +3,10 @@
 import type { Rational } from "../exact/rational.js";
 import { Auction } from "../kinds/related/engine/auction.js";
 import { resultOf, scheduleOf } from "../kinds/related/engine/clear.js";
+import { type ParsedRound, parseRound, type Round } from "../kinds/related/engine/round.js";
 import { relatedMechanisms, serves } from "../kinds/related/mechanisms/registry.js";
 import type { Mechanism } from "../kinds/related/model/mechanism.js";
 import { objectiveName } from "../kinds/related/model/objective.js";
-import type { RunOptions } from "../kinds/related/model/result.js";
-import { type ParsedRound, parseRound, type Round } from "../kinds/related/model/round.js";
 import { allocateTwoValue, clearTwoValue } from "../kinds/two-value/clear.js";
 import { twoValueMechanisms } from "../kinds/two-value/registry.js";
 import {
@@ -15,6 +14,7 @@ import {
   parseTwoValueRound,
   type TwoValueRound,
 } from "../kinds/two-value/round.js";
+import type { RunOptions } from "../model/result.js";
 import type { AnyRound, AnySchedule } from "./any-round.js";
 
 /** The schedule comes apart from the payments, so that it counts even where they fail. */

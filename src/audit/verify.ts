@@ -1,9 +1,9 @@
 /** Recomputes a stored result from its round, and names the first difference. */
 
 import { errorAt, type Path, quote, TruebidError } from "../errors.js";
-import { FORMAT_VERSION, type RunOptions } from "../kinds/related/model/result.js";
 import { type Fields, isFields, readRoundFields } from "../model/fields.js";
 import { OPTION_NAMES } from "../model/options.js";
+import { FORMAT_VERSION, type RunOptions } from "../model/result.js";
 import { type AnyRound, type AnySchedule, allocateAny, clearAny } from "./any-round.js";
 import { type Difference, differenceAt, firstDifference, sameNumber } from "./difference.js";
 

@@ -1,6 +1,6 @@
 /** Results go to standard output or to a file; everything else goes to standard error. */
 
-import { displayText } from "../formats/write/display.js";
+import { displayText } from "../text/display.js";
 import { EXIT } from "./exit-codes.js";
 import { ioFailure } from "./io-errors.js";
 import { writeWhole } from "./write-whole.js";

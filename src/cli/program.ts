@@ -3,7 +3,7 @@
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { READ_FLAGS } from "../formats/read/flags.js";
-import { displayText } from "../formats/write/display.js";
+import { displayText } from "../text/display.js";
 import { EXAMPLES } from "./examples.js";
 import { flagFor, SETTING_NAMES, SETTINGS, type Setting } from "./settings.js";
 

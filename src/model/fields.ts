@@ -1,4 +1,4 @@
-/** Checks on the fields of a round, shared by both kinds of round. */
+/** Checks on the fields of a round, shared by every kind of round. */
 
 import { errorAt, type Path, quote, suggest, TruebidError } from "../errors.js";
 import { type Fraction, isFraction, parseFraction } from "../exact/parse-fraction.js";
@@ -111,4 +111,11 @@ export function readChoice<Choice extends string>(
   if (choice !== undefined) return choice;
   const problem = `${quote(value)} is not known. ${suggest(String(value), choices)}`;
   throw errorAt("invalid-option", path, problem);
+}
+
+export function machineIndex(machineIds: readonly string[], id: string): number {
+  const machine = machineIds.indexOf(id);
+  if (machine >= 0) return machine;
+  const remedy = suggest(String(id), machineIds);
+  throw new TruebidError("unknown-id", `The round has no machine ${quote(id)}. ${remedy}`);
 }

@@ -2,10 +2,10 @@
 
 import type { Rational } from "../exact/rational.js";
 import { indices } from "../exact/search.js";
-import { counted, displayNumber, displayPayment } from "../formats/write/display.js";
 import type { Auction } from "../kinds/related/engine/auction.js";
 import type { Outcome } from "../kinds/related/engine/outcome.js";
-import type { Result } from "../kinds/related/model/result.js";
+import type { Result } from "../kinds/related/engine/result.js";
+import { counted, displayNumber, displayPayment } from "../text/display.js";
 import { curveChart, STEPS_DRAWN } from "./curve-chart.js";
 import { html, type Markup, named } from "./markup.js";
 import { legend } from "./plot.js";

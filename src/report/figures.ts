@@ -1,5 +1,5 @@
 import { Rational } from "../exact/rational.js";
-import { displayNumber } from "../formats/write/display.js";
+import { displayNumber } from "../text/display.js";
 
 const PREFIXES = [
   [1e12, "T"],

@@ -1,6 +1,6 @@
 /** The schedule: one bar for each machine, against the bound. */
 
-import { counted, displayCount } from "../formats/write/display.js";
+import { counted, displayCount } from "../text/display.js";
 import { figure, tickLabel } from "./figures.js";
 import { type Content, html, type Markup, named } from "./markup.js";
 import {

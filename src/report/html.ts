@@ -1,16 +1,16 @@
 /** The report of `--html`: one file, with no script and nothing to fetch. */
 
 import type { AnyRound, AnySchedule } from "../audit/any-round.js";
-import { counted } from "../formats/write/display.js";
 import { Auction } from "../kinds/related/engine/auction.js";
-import type { Result, Schedule } from "../kinds/related/model/result.js";
-import { parseRound, type Round } from "../kinds/related/model/round.js";
+import type { Result, Schedule } from "../kinds/related/engine/result.js";
+import { parseRound, type Round } from "../kinds/related/engine/round.js";
 import type { TwoValueSchedule } from "../kinds/two-value/result.js";
 import {
   isTwoValueRound,
   parseTwoValueRound,
   type TwoValueRound,
 } from "../kinds/two-value/round.js";
+import { counted } from "../text/display.js";
 import { curveGallery } from "./curve-gallery.js";
 import { type GanttData, gantt } from "./gantt.js";
 import { relatedLanes, sizesById, twoValueLanes } from "./lanes.js";

@@ -1,10 +1,10 @@
 /** From a result to the lanes of its Gantt chart. */
 
-import type { Schedule } from "../kinds/related/model/result.js";
-import type { ParsedJobs } from "../kinds/related/model/round.js";
+import type { Schedule } from "../kinds/related/engine/result.js";
 import type { TwoValueSchedule } from "../kinds/two-value/result.js";
 import type { ParsedTwoValueRound } from "../kinds/two-value/round.js";
 import { timeOn } from "../kinds/two-value/times.js";
+import type { ParsedJobs } from "../model/jobs.js";
 import { figure, percent } from "./figures.js";
 import type { Block, GanttData, Lane } from "./gantt.js";
 

@@ -1,10 +1,10 @@
-import { displayColumn, displayCount } from "../formats/write/display.js";
 import {
   figuresOf,
   jobsOf,
   type Printable,
   type PrintableMachine,
 } from "../formats/write/figures.js";
+import { displayColumn, displayCount } from "../text/display.js";
 import { html, type Markup, named } from "./markup.js";
 import { horizontalAxis, legend } from "./plot.js";
 

@@ -1,6 +1,6 @@
 /** HTML and SVG as strings. Whatever is not already `Markup` is escaped, so names stay text. */
 
-import { displayText } from "../formats/write/display.js";
+import { displayText } from "../text/display.js";
 
 export class Markup {
   readonly text: string;

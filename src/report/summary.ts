@@ -1,12 +1,12 @@
 import type { Rational } from "../exact/rational.js";
+import type { Printable } from "../formats/write/figures.js";
 import {
   displayExact,
   displayGap,
   displayNumber,
   displayPayment,
   displayRatio,
-} from "../formats/write/display.js";
-import type { Printable } from "../formats/write/figures.js";
+} from "../text/display.js";
 import { figure } from "./figures.js";
 import { type Content, html, type Markup } from "./markup.js";
 

@@ -5,8 +5,8 @@ import { Rational } from "../../src/exact/rational.js";
 import { defaultBudget } from "../../src/kinds/related/audit/budget.js";
 import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
+import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { findMechanism, relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
-import { parseRound } from "../../src/kinds/related/model/round.js";
 
 const ROUND = { jobs: [3, 2, 2], machines: [4, 5] };
 const plain = (value) => JSON.parse(JSON.stringify(value));

@@ -4,7 +4,7 @@ import { draftOf, TRUTH } from "../../src/explorer/draft.js";
 import { fragmentOf, sceneIn } from "../../src/explorer/share.js";
 import { problemOf } from "../../src/explorer/worker/problem.js";
 import { draftFrom, roundOf } from "../../src/explorer/worker/typed-round.js";
-import { parseRound } from "../../src/kinds/related/model/round.js";
+import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { HOSTILE_NAMES } from "../support/hostile-names.js";
 
 const draft = (given) => draftOf((field) => given[field]);

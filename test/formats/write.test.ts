@@ -3,17 +3,17 @@ import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
 import { toCsv, toJobCsv } from "../../src/formats/write/csv.js";
-import {
-  displayApart,
-  displayColumn,
-  displayNumber,
-  displayPayment,
-} from "../../src/formats/write/display.js";
 import { explain } from "../../src/formats/write/explanation.js";
 import { toJson } from "../../src/formats/write/json.js";
 import { toTable } from "../../src/formats/write/table.js";
 import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
 import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
+import {
+  displayApart,
+  displayColumn,
+  displayNumber,
+  displayPayment,
+} from "../../src/text/display.js";
 
 const q = Rational.from;
 const rowsOf = (csv) =>

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { allocate } from "../../src/index.js";
+import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { buildGraph } from "../../src/kinds/related/mechanisms/own/lanes/graph.js";
 import { layLanes } from "../../src/kinds/related/mechanisms/own/lanes/layout.js";
 import { LevelSearch } from "../../src/kinds/related/mechanisms/own/lanes/search.js";
 import { Walker } from "../../src/kinds/related/mechanisms/own/lanes/walk.js";
-import { parseRound } from "../../src/kinds/related/model/round.js";
 import { scoreOf } from "../support/brute-force.js";
 import { checkProperties } from "../support/properties.js";
 import { anyBids, listOf } from "../support/rounds.js";

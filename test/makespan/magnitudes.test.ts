@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
 import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { resultOf } from "../../src/kinds/related/engine/clear.js";
+import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
 import { withBid } from "../../src/kinds/related/model/ranking.js";
-import { parseRound } from "../../src/kinds/related/model/round.js";
 import { bestScore } from "../support/brute-force.js";
 
 const HAIR = Rational.from("1e-900");

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Rational } from "../../src/index.js";
+import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { Apportionment } from "../../src/kinds/related/mechanisms/own/quota/apportion.js";
 import { listFloors } from "../../src/kinds/related/mechanisms/own/quota/floors.js";
 import { Packer } from "../../src/kinds/related/mechanisms/own/quota/pack.js";
 import { planQuota } from "../../src/kinds/related/mechanisms/own/quota/plan.js";
 import { seatOrder } from "../../src/kinds/related/mechanisms/own/quota/quota.js";
 import { parseObjective } from "../../src/kinds/related/model/objective.js";
-import { parseRound } from "../../src/kinds/related/model/round.js";
 import { worksOf } from "../../src/model/workload.js";
 import { checkProperties } from "../support/properties.js";
 import { anyBids, listOf } from "../support/rounds.js";

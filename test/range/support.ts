@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
 import { Auction } from "../../src/kinds/related/engine/auction.js";
+import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { withBid } from "../../src/kinds/related/model/ranking.js";
-import { parseRound } from "../../src/kinds/related/model/round.js";
 import { justAbove, justBelow } from "../support/black-box-payment.js";
 import { scoreOf } from "../support/brute-force.js";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { clear } from "../../src/kinds/related/engine/clear.js";
-import { parseRound } from "../../src/kinds/related/model/round.js";
+import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { areaFrom, gainFromLie, thinned } from "../../src/report/curve.js";
 import { curveChart } from "../../src/report/curve-chart.js";
 import { percent, tickLabel } from "../../src/report/figures.js";

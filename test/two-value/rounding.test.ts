@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { highest } from "../../src/exact/extremes.js";
 import { Rational } from "../../src/exact/rational.js";
 import { indices } from "../../src/exact/search.js";
-import { highest } from "../../src/kinds/related/model/ranking.js";
 import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
 import { parseTwoValueRound } from "../../src/kinds/two-value/round.js";
 import { loadsOf } from "../../src/kinds/two-value/shares.js";

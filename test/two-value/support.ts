@@ -1,7 +1,7 @@
+import { highest } from "../../src/exact/extremes.js";
 import { seededRandom } from "../../src/exact/random.js";
 import { Rational } from "../../src/exact/rational.js";
 import { indices } from "../../src/exact/search.js";
-import { highest } from "../../src/kinds/related/model/ranking.js";
 
 /** `pairs` holds each job's [low, high]; "HL/LL" has a row of flags for each machine. */
 export function roundOf(pairs, profile, options = {}) {

@@ -4,7 +4,7 @@ import { TruebidError } from "../../errors.js";
 import { READ_FLAGS, type ReadFlag, type ReadOptions } from "../../formats/read/flags.js";
 import type { InputFile } from "../../formats/read/input.js";
 import { checkFileSize } from "../../formats/read/limits.js";
-import { displayText } from "../../formats/write/display.js";
+import { displayText } from "../../text/display.js";
 import type { Draft } from "../draft.js";
 import type { Problem } from "../protocol.js";
 import type { Backend } from "./backend.js";

@@ -1,6 +1,6 @@
 /** The ways to lie: the slider, a drag on either chart, and the flips of a two-value round. */
 
-import { displayText } from "../../formats/write/display.js";
+import { displayText } from "../../text/display.js";
 import { type Lie, TRUTH } from "../draft.js";
 import type { BidRange, FlippableJob } from "../protocol.js";
 import { byId, create } from "./dom.js";

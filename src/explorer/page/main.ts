@@ -1,6 +1,6 @@
 /** The page: controls change the scene, the worker draws it, and its panels are put in place. */
 
-import { displayText } from "../../formats/write/display.js";
+import { displayText } from "../../text/display.js";
 import { type Draft, type Scene, TRUTH } from "../draft.js";
 import { FEATURED, type Preset } from "../presets.js";
 import type { Update } from "../protocol.js";

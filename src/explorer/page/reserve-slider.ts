@@ -2,7 +2,7 @@
 
 import { scaleLog } from "d3-scale";
 import { Rational } from "../../exact/rational.js";
-import { displayNumber } from "../../formats/write/display.js";
+import { displayNumber } from "../../text/display.js";
 import { byId } from "./dom.js";
 
 const NONE = 100;

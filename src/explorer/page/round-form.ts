@@ -1,8 +1,8 @@
 /** The form that holds the round: two boxes of text, the mechanism and its options. */
 
 import { describeMechanism, relatedMechanisms } from "../../kinds/related/mechanisms/registry.js";
-import type { MechanismInfo } from "../../kinds/related/model/mechanism.js";
 import { twoValueMechanisms } from "../../kinds/two-value/registry.js";
+import type { MechanismInfo } from "../../model/mechanism-info.js";
 import { OPTION_NAMES } from "../../model/options.js";
 import { type Draft, draftOf, FIELDS, type Field, isTwoValueDraft } from "../draft.js";
 import { byId, create } from "./dom.js";

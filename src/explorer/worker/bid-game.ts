@@ -1,22 +1,23 @@
 /** A round of bids in the explorer. */
 
-import { counted } from "../../formats/write/display.js";
+import { highest, lowest } from "../../exact/extremes.js";
 import { Auction } from "../../kinds/related/engine/auction.js";
 import { resultOf, scheduleOf } from "../../kinds/related/engine/clear.js";
-import { highest, lowest, withBid } from "../../kinds/related/model/ranking.js";
 import type {
   MachineResult,
   MachineSchedule,
   Result,
   Schedule,
-} from "../../kinds/related/model/result.js";
-import { parseRound, type Round } from "../../kinds/related/model/round.js";
+} from "../../kinds/related/engine/result.js";
+import { parseRound, type Round } from "../../kinds/related/engine/round.js";
+import { withBid } from "../../kinds/related/model/ranking.js";
 import { areaFrom, type Curve, gainFromLie } from "../../report/curve.js";
 import { figure } from "../../report/figures.js";
 import { gantt } from "../../report/gantt.js";
 import { relatedLanes, sizesById } from "../../report/lanes.js";
 import { html } from "../../report/markup.js";
 import { sampledCurve, stepCurve } from "../../report/trace-curve.js";
+import { counted } from "../../text/display.js";
 import type { Lie } from "../draft.js";
 import type { Panels, Roster, Send } from "../protocol.js";
 import { type BidChoices, bidChoices } from "./bid-choices.js";

@@ -2,7 +2,6 @@
 
 import { Rational } from "../../exact/rational.js";
 import { indices } from "../../exact/search.js";
-import { counted } from "../../formats/write/display.js";
 import { clearTwoValue } from "../../kinds/two-value/clear.js";
 import type { TwoValueResult } from "../../kinds/two-value/result.js";
 import {
@@ -16,6 +15,7 @@ import { gantt } from "../../report/gantt.js";
 import { twoValueLanes } from "../../report/lanes.js";
 import type { Point } from "../../report/plot.js";
 import { stat } from "../../report/summary.js";
+import { counted } from "../../text/display.js";
 import type { Lie } from "../draft.js";
 import type { Panels, Roster, Send } from "../protocol.js";
 import { type Game, HEADROOM, type Play } from "./game.js";

@@ -1,12 +1,12 @@
 /** What the reserve saves, against the same round without one. */
 
 import { TruebidError } from "../../errors.js";
-import { counted } from "../../formats/write/display.js";
 import type { Printable } from "../../formats/write/figures.js";
 import { figure, percent } from "../../report/figures.js";
 import { html, type Markup } from "../../report/markup.js";
 import { horizontalAxis } from "../../report/plot.js";
 import { objectiveLabel } from "../../report/summary.js";
+import { counted } from "../../text/display.js";
 
 export function reserveSaving(result: Printable, withoutReserve: () => Printable): Markup {
   const { totalPayment: paid, objective = "makespan" } = result;

@@ -7,7 +7,7 @@
 import type { AnyRound } from "../../audit/any-round.js";
 import { errorAt, quote } from "../../errors.js";
 import { Rational } from "../../exact/rational.js";
-import { parseRound, type Round } from "../../kinds/related/model/round.js";
+import { parseRound, type Round } from "../../kinds/related/engine/round.js";
 import {
   isTwoValueRound,
   parseTwoValueRound,

@@ -1,7 +1,7 @@
 /** The one reader of input files. It uses no Node API, so the command and the page share it. */
 
 import { quote, suggest, TruebidError } from "../../errors.js";
-import type { Round } from "../../kinds/related/model/round.js";
+import type { Round } from "../../kinds/related/engine/round.js";
 import type { TwoValueRound } from "../../kinds/two-value/round.js";
 import { decodeText, encodingNamed } from "./decode.js";
 import { READ_FLAGS, type ReadOptions } from "./flags.js";

@@ -1,5 +1,5 @@
 import { TruebidError } from "../../errors.js";
-import { parseRound, type Round } from "../../kinds/related/model/round.js";
+import { parseRound, type Round } from "../../kinds/related/engine/round.js";
 import {
   isTwoValueRound,
   parseTwoValueRound,

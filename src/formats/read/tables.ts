@@ -1,7 +1,8 @@
 /** A round from a table of jobs and a table of machines. */
 
-import type { Job, Machine, Round } from "../../kinds/related/model/round.js";
+import type { Machine, Round } from "../../kinds/related/engine/round.js";
 import type { TwoValueRound } from "../../kinds/two-value/round.js";
+import type { Job } from "../../model/jobs.js";
 import { idColumn, valueColumn } from "./columns.js";
 import { checkCount, readEntries } from "./entries.js";
 import { BID, HIGH, JOB_ID, LOW, MACHINE_ID, SIZE, SPEED, usualColumns } from "./headings.js";

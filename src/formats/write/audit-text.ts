@@ -10,7 +10,7 @@ import {
   displayCount,
   displayExact,
   displayNumber,
-} from "./display.js";
+} from "../../text/display.js";
 import {
   type Column,
   displayName,
@@ -20,7 +20,7 @@ import {
   numberColumn,
   textColumn,
   wrap,
-} from "./layout.js";
+} from "../../text/layout.js";
 
 const LIST_WIDTH = 36;
 

@@ -1,7 +1,14 @@
 import type { ComparedMechanism, Comparison, Obstacle } from "../../audit/compare.js";
 import type { Rational } from "../../exact/rational.js";
-import { displayColumn, displayNumber, displayRatio, displayText } from "./display.js";
-import { joinBlocks, layOut, numberColumn, TABLE_WIDTH, textColumn, wrap } from "./layout.js";
+import { displayColumn, displayNumber, displayRatio, displayText } from "../../text/display.js";
+import {
+  joinBlocks,
+  layOut,
+  numberColumn,
+  TABLE_WIDTH,
+  textColumn,
+  wrap,
+} from "../../text/layout.js";
 
 /** The best value first, then the reasons for whatever is missing. */
 export function toComparisonTable(

@@ -2,7 +2,7 @@
 
 import type { Rational } from "../../exact/rational.js";
 import type { Rounding } from "../../exact/significant.js";
-import { displayNumber, displayText } from "./display.js";
+import { displayNumber, displayText } from "../../text/display.js";
 import { figuresOf, jobsOf, type Printable, type PrintableMachine } from "./figures.js";
 
 /** What a spreadsheet keeps of a number, and of a cell. */

@@ -5,13 +5,13 @@ import { Rational } from "../../exact/rational.js";
 import { isPayable, workAtBid } from "../../kinds/related/audit/misreport.js";
 import { Auction } from "../../kinds/related/engine/auction.js";
 import type { Outcome } from "../../kinds/related/engine/outcome.js";
-import { machineIndex } from "../../kinds/related/engine/work-curve.js";
+import { parseRound } from "../../kinds/related/engine/round.js";
 import type { Step } from "../../kinds/related/model/mechanism.js";
 import { rankOrder, withBid } from "../../kinds/related/model/ranking.js";
-import { parseRound } from "../../kinds/related/model/round.js";
 import { isTwoValueRound } from "../../kinds/two-value/round.js";
-import { counted, displayCount, displayNumber, displayPayment } from "./display.js";
-import { displayName } from "./layout.js";
+import { machineIndex } from "../../model/fields.js";
+import { counted, displayCount, displayNumber, displayPayment } from "../../text/display.js";
+import { displayName } from "../../text/layout.js";
 import { explainTwoValue } from "./two-value-explanation.js";
 
 /** Up to this many prices are listed one by one. */

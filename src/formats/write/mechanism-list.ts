@@ -1,5 +1,5 @@
-import type { MechanismInfo } from "../../kinds/related/model/mechanism.js";
-import { joinBlocks, TABLE_WIDTH, wrap } from "./layout.js";
+import type { MechanismInfo } from "../../model/mechanism-info.js";
+import { joinBlocks, TABLE_WIDTH, wrap } from "../../text/layout.js";
 
 const GROUPS: readonly [string, (mechanism: MechanismInfo) => boolean][] = [
   ["Rounds of bids", ({ model, truthful }): boolean => model === "related" && truthful],

@@ -9,15 +9,7 @@ import {
   displayNumber,
   displayPayment,
   displayRatio,
-} from "./display.js";
-import {
-  type Figure,
-  figuresOf,
-  jobsOf,
-  type Printable,
-  type PrintableMachine,
-  type PrintableShare,
-} from "./figures.js";
+} from "../../text/display.js";
 import {
   type Column,
   displayName,
@@ -29,7 +21,15 @@ import {
   TABLE_WIDTH,
   textColumn,
   wrap,
-} from "./layout.js";
+} from "../../text/layout.js";
+import {
+  type Figure,
+  figuresOf,
+  jobsOf,
+  type Printable,
+  type PrintableMachine,
+  type PrintableShare,
+} from "./figures.js";
 
 /** From this multiple of cost, the table points to the reserve. */
 const COSTLY = Rational.of(2n);

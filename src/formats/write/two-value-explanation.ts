@@ -1,10 +1,10 @@
 import { Rational } from "../../exact/rational.js";
-import { machineIndex } from "../../kinds/related/engine/work-curve.js";
 import { clearTwoValue } from "../../kinds/two-value/clear.js";
 import { parseTwoValueRound, type TwoValueRound } from "../../kinds/two-value/round.js";
-import { counted, displayCount, displayNumber, displayPayment } from "./display.js";
+import { machineIndex } from "../../model/fields.js";
+import { counted, displayCount, displayNumber, displayPayment } from "../../text/display.js";
+import { displayName } from "../../text/layout.js";
 import { jobsOf } from "./figures.js";
-import { displayName } from "./layout.js";
 
 export function explainTwoValue(round: TwoValueRound, machineId: string): string[] {
   const machine = machineIndex(parseTwoValueRound(round).machineIds, machineId);

@@ -1,6 +1,6 @@
 import type { Verification } from "../../audit/verify.js";
-import { counted, displayText } from "./display.js";
-import { displayName, joinBlocks, wrap } from "./layout.js";
+import { counted, displayText } from "../../text/display.js";
+import { displayName, joinBlocks, wrap } from "../../text/layout.js";
 
 export function toVerificationText({ difference, recomputed }: Verification): string {
   if (difference !== undefined) {

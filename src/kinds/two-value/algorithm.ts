@@ -1,10 +1,10 @@
 /** Runs an algorithm of the user's, and checks what it returns. */
 
 import { errorAt, quote, TruebidError } from "../../errors.js";
+import { highest } from "../../exact/extremes.js";
 import { type Numeric, Rational } from "../../exact/rational.js";
 import { indices } from "../../exact/search.js";
 import { roundToPlaces } from "../../exact/significant.js";
-import { highest } from "../related/model/ranking.js";
 import type { PublicData, TwoValueAlgorithm } from "./mechanism.js";
 import type { Reports } from "./reports.js";
 import { noShares, type Shares, wholeShares } from "./shares.js";

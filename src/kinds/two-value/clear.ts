@@ -1,8 +1,8 @@
 import { errorAt } from "../../errors.js";
+import { highest } from "../../exact/extremes.js";
 import { Rational } from "../../exact/rational.js";
 import { DEFAULT_SEED, DEFAULT_SEED_NOTE } from "../../model/options.js";
-import { highest } from "../related/model/ranking.js";
-import { FORMAT_VERSION, type RunOptions } from "../related/model/result.js";
+import { FORMAT_VERSION, type RunOptions } from "../../model/result.js";
 import { makespanBound } from "./bound.js";
 import type { Outcome, Rule } from "./mechanism.js";
 import { findTwoValueMechanism } from "./registry.js";

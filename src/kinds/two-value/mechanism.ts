@@ -1,5 +1,6 @@
 import type { Numeric, Rational } from "../../exact/rational.js";
-import type { MechanismInfo, Parameters } from "../related/model/mechanism.js";
+import type { MechanismInfo } from "../../model/mechanism-info.js";
+import type { Parameters } from "../../model/result.js";
 import type { Reports } from "./reports.js";
 import type { Shares } from "./shares.js";
 import type { Times } from "./times.js";

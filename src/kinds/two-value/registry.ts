@@ -1,5 +1,5 @@
 import { errorAt, quote, suggest } from "../../errors.js";
-import type { MechanismInfo } from "../related/model/mechanism.js";
+import type { MechanismInfo } from "../../model/mechanism-info.js";
 import { auto } from "./auto.js";
 import type { TwoValueMechanism } from "./mechanism.js";
 import { minWork } from "./min-work.js";

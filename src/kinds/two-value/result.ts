@@ -1,6 +1,5 @@
 import type { Rational } from "../../exact/rational.js";
-import type { Parameters } from "../related/model/mechanism.js";
-import type { FORMAT_VERSION } from "../related/model/result.js";
+import type { FORMAT_VERSION, Parameters } from "../../model/result.js";
 
 export interface JobShare {
   readonly job: string;

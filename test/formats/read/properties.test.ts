@@ -6,7 +6,7 @@ import { delimitedRows } from "../../../src/formats/read/delimited.js";
 import { numberRepeats } from "../../../src/formats/read/ids.js";
 import { Question } from "../../../src/formats/read/input.js";
 import { parseJson } from "../../../src/formats/read/json.js";
-import { parseRound } from "../../../src/kinds/related/model/round.js";
+import { parseRound } from "../../../src/kinds/related/engine/round.js";
 import { firstRepeat } from "../../../src/model/first-repeat.js";
 import { JOBS, jobsOf, MACHINES, readTwo, SEED, sizesOf, workbook } from "./support.js";
 

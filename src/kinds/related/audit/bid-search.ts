@@ -6,9 +6,10 @@
  */
 
 import TinyQueue from "tinyqueue";
+import { highest, lowest } from "../../../exact/extremes.js";
 import { Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";
-import { highest, lowest, rivalBids } from "../model/ranking.js";
+import { rivalBids } from "../model/ranking.js";
 import type { Probe, Probes } from "./probes.js";
 import { simpleBetween, simpleMiddle } from "./simple-numbers.js";
 

@@ -1,9 +1,10 @@
 import { errorAt, quote, type TruebidError } from "../../../errors.js";
 import type { Rational } from "../../../exact/rational.js";
+import type { ParsedJobs } from "../../../model/jobs.js";
 import type { TwoValueAlgorithm } from "../../two-value/mechanism.js";
+import type { ParsedRound } from "../engine/round.js";
 import type { Mechanism, Rule } from "../model/mechanism.js";
 import type { Bids } from "../model/ranking.js";
-import type { ParsedJobs, ParsedRound } from "../model/round.js";
 
 /**
  * An allocation rule of your own. It is given the job sizes and the bids in input order, without

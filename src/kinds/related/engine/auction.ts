@@ -1,12 +1,13 @@
 import { errorAt, quote, TruebidError } from "../../../errors.js";
+import { lowest } from "../../../exact/extremes.js";
 import { indices } from "../../../exact/search.js";
 import { type MechanismOptions, OPTION_NAMES } from "../../../model/options.js";
 import { findMechanism, relatedMechanisms, serves } from "../mechanisms/registry.js";
 import type { Mechanism, Rule } from "../model/mechanism.js";
 import { type Objective, objectiveName } from "../model/objective.js";
-import { type Bids, lowest } from "../model/ranking.js";
-import type { ParsedRound } from "../model/round.js";
+import type { Bids } from "../model/ranking.js";
 import { Outcome } from "./outcome.js";
+import type { ParsedRound } from "./round.js";
 import { trivialRule } from "./trivial-rule.js";
 
 /** A round's public side, prepared once and then run on any bids. */

@@ -1,20 +1,14 @@
 import { Rational } from "../../../exact/rational.js";
 import { DEFAULT_SEED_NOTE, OPTION_NAMES } from "../../../model/options.js";
+import { FORMAT_VERSION, type RunOptions } from "../../../model/result.js";
 import { certifiedBound } from "../model/bounds/index.js";
 import { NORM_DIGITS, objectiveName, objectiveValue } from "../model/objective.js";
 import { GRID_DIGITS, usesBidGrid } from "../model/payments/bid-grid.js";
 import { rankOrder } from "../model/ranking.js";
-import {
-  FORMAT_VERSION,
-  type MachineResult,
-  type MachineSchedule,
-  type Result,
-  type RunOptions,
-  type Schedule,
-} from "../model/result.js";
-import { parseRound, type Round } from "../model/round.js";
 import { Auction } from "./auction.js";
 import { LOTTERY_DIGITS, type Outcome } from "./outcome.js";
+import type { MachineResult, MachineSchedule, Result, Schedule } from "./result.js";
+import { parseRound, type Round } from "./round.js";
 
 /** Assigns the jobs, without payments. Untruthful baselines are allowed here. */
 export function allocate(round: Round): Schedule {

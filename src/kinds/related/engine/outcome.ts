@@ -1,12 +1,12 @@
 import { Rational } from "../../../exact/rational.js";
 import { roundSignificant } from "../../../exact/significant.js";
+import type { ParsedJobs } from "../../../model/jobs.js";
 import { type Assignment, worksOf } from "../../../model/workload.js";
 import type { Rule, Step } from "../model/mechanism.js";
 import type { Objective } from "../model/objective.js";
 import { GRID_RATIO, roundUpToGrid, usesBidGrid } from "../model/payments/bid-grid.js";
 import { Cashier, tidySteps } from "../model/payments/payment.js";
 import { type Bids, rankOrder } from "../model/ranking.js";
-import type { ParsedJobs } from "../model/round.js";
 
 /** Expected payments contain logarithms, so they cannot be exact. */
 export const LOTTERY_DIGITS = 30;

@@ -1,10 +1,10 @@
-import { quote, suggest, TruebidError } from "../../../errors.js";
+import { highest } from "../../../exact/extremes.js";
 import { type Numeric, Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";
-import { readPositive } from "../../../model/fields.js";
-import { highest, withBid } from "../model/ranking.js";
-import { parseRound, type Round } from "../model/round.js";
+import { machineIndex, readPositive } from "../../../model/fields.js";
+import { withBid } from "../model/ranking.js";
 import { Auction } from "./auction.js";
+import { parseRound, type Round } from "./round.js";
 
 /** The machine gets `work` at every bid strictly between `from` and `to`. */
 export interface CurvePiece {
@@ -37,13 +37,6 @@ export function workCurve(round: Round, machineId: string, options: CurveOptions
   const machine = machineIndex(auction.round.machineIds, machineId);
   const from = options.from === undefined ? undefined : readPositive(options.from, ["from"]);
   return curveOf(auction, machine, from ?? auction.round.bids[machine]);
-}
-
-export function machineIndex(machineIds: readonly string[], id: string): number {
-  const machine = machineIds.indexOf(id);
-  if (machine >= 0) return machine;
-  const remedy = suggest(String(id), machineIds);
-  throw new TruebidError("unknown-id", `The round has no machine ${quote(id)}. ${remedy}`);
 }
 
 function curveOf(auction: Auction, machine: number, from: Rational): WorkCurve {

@@ -1,9 +1,10 @@
 import { errorAt, quote, suggest } from "../../../errors.js";
+import type { MechanismInfo } from "../../../model/mechanism-info.js";
 import { OPTION_NAMES } from "../../../model/options.js";
-import type { Mechanism, MechanismInfo } from "../model/mechanism.js";
+import type { Mechanism } from "../model/mechanism.js";
 import type { Objective } from "../model/objective.js";
-import { lpt } from "../parts/lpt.js";
 import { grahamPtas, greedy, ptasGc } from "./baselines/greedy.js";
+import { lpt } from "./baselines/lpt.js";
 import { ssncMulti } from "./baselines/ssnc-multi.js";
 import { auto } from "./own/auto.js";
 import { lanes } from "./own/lanes/lanes.js";

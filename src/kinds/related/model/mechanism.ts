@@ -1,27 +1,10 @@
 import type { Rational } from "../../../exact/rational.js";
-import type { MechanismOptions, OptionName } from "../../../model/options.js";
+import type { MechanismInfo } from "../../../model/mechanism-info.js";
+import type { MechanismOptions } from "../../../model/options.js";
+import type { Parameters } from "../../../model/result.js";
 import type { Assignment, Workload } from "../../../model/workload.js";
 import type { Objective } from "./objective.js";
 import type { Bids } from "./ranking.js";
-
-/** What `mechanisms` tells users, and what the table in the docs is made from. */
-export interface MechanismInfo {
-  readonly name: string;
-  /** Related machines (one bid each), or two-value rounds. */
-  readonly model: "related" | "two-value";
-  /** "norms" stands for l2, l3, ...; "custom" for a function of the user's. */
-  readonly objectives: readonly ("makespan" | "cover" | "norms" | "custom")[];
-  readonly truthful: boolean;
-  readonly truthfulness: "deterministic" | "in expectation" | "none";
-  readonly summary: string;
-  /** The proven worst ratio, in words or as a formula. */
-  readonly guarantee: string;
-  /** How large a round it clears. */
-  readonly reach: string;
-  readonly citation: string;
-  /** The options that it reads. */
-  readonly options: readonly OptionName[];
-}
 
 /** Everything that may choose an algorithm or a parameter. Bids are absent by design. */
 export interface PublicData {
@@ -49,9 +32,6 @@ export interface Step {
   readonly upTo: Rational;
   readonly work: bigint;
 }
-
-/** Parameters derived from public data, recorded in the result. */
-export type Parameters = Readonly<Record<string, string | number>>;
 
 /**
  * An allocation rule, prepared for one set of public data. For a norm or a custom objective, the

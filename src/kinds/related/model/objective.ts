@@ -1,8 +1,8 @@
 import { errorAt, quote, suggest, TruebidError } from "../../../errors.js";
+import { highest, lowest } from "../../../exact/extremes.js";
 import { type Numeric, Rational } from "../../../exact/rational.js";
 import { rootSignificant } from "../../../exact/significant.js";
 import { LIMITS } from "../../../limits.js";
-import { highest, lowest } from "./ranking.js";
 
 /** A convex, strictly increasing function of a machine's load. Its sum is minimised. */
 export type LoadCost = (load: Rational) => Numeric;

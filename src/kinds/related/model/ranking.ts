@@ -16,11 +16,3 @@ export function withBid(bids: Bids, machine: number, bid: Rational): Rational[] 
 export function rivalBids(bids: Bids, machine: number): Rational[] {
   return bids.filter((_, index) => index !== machine);
 }
-
-export function lowest(values: readonly Rational[]): Rational {
-  return values.reduce((least, value) => least.min(value));
-}
-
-export function highest(values: readonly Rational[]): Rational {
-  return values.reduce((greatest, value) => greatest.max(value));
-}

@@ -1,14 +1,15 @@
 /** Classical rules that are not monotone, to compare the truthful ones with and to audit. */
 
+import { highest } from "../../../../exact/extremes.js";
 import { Rational } from "../../../../exact/rational.js";
 import { indices } from "../../../../exact/search.js";
 import { type Assignment, worksOf } from "../../../../model/workload.js";
+import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../model/mechanism.js";
-import { type Bids, highest, rankOrder } from "../../model/ranking.js";
+import { type Bids, rankOrder } from "../../model/ranking.js";
 import { handOut } from "../../parts/bundles.js";
-import { earliestFinish } from "../../parts/lpt.js";
+import { earliestFinish } from "../../parts/earliest-finish.js";
 import { DEFAULT_EPSILON, withinReach } from "../../parts/reach.js";
-import { CITATIONS } from "../citations.js";
 import { optGc, planGc } from "../papers/makespan/opt-gc.js";
 import { joinPhases, optimalOnLargest } from "../papers/makespan/phases.js";
 

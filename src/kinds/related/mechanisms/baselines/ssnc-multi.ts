@@ -7,10 +7,10 @@
  */
 
 import { firstIndex } from "../../../../exact/search.js";
+import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData } from "../../model/mechanism.js";
 import { type Bids, rankOrder } from "../../model/ranking.js";
 import { fixedBundles } from "../../parts/fixed-bundles.js";
-import { CITATIONS } from "../citations.js";
 import { nextCover, runsFrom } from "../papers/cover/next-cover.js";
 import { dealInTurn } from "../papers/cover/round-robin.js";
 

@@ -3,10 +3,10 @@
  * as truthful as the mechanism chosen.
  */
 
+import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../model/mechanism.js";
 import { meritOnPanel } from "../../parts/markets/panel.js";
 import { unlessOutOfReach } from "../../parts/reach.js";
-import { CITATIONS } from "../citations.js";
 import { snc } from "../papers/cover/snc.js";
 import { lptStar, lptStarCanPay } from "../papers/makespan/lpt-star.js";
 import { optimal, optimalIsQuick } from "../papers/optimal.js";

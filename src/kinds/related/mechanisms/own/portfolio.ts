@@ -8,12 +8,12 @@
 import { TruebidError } from "../../../../errors.js";
 import { compareIntegers } from "../../../../exact/integers.js";
 import { indices } from "../../../../exact/search.js";
+import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../model/mechanism.js";
 import { chooseItems } from "../../parts/items/small-jobs.js";
 import { panelSplits } from "../../parts/markets/panel-splits.js";
 import { fanIn, fanOut, type Layer, type Path } from "../../parts/range/range.js";
 import { rangeRule } from "../../parts/range/rule.js";
-import { CITATIONS } from "../citations.js";
 
 export const portfolio: Mechanism = {
   name: "portfolio",

@@ -11,6 +11,7 @@
 
 import { TruebidError } from "../../../../errors.js";
 import { Rational } from "../../../../exact/rational.js";
+import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../model/mechanism.js";
 import { allToLowestBidder, everyCoverIsZero } from "../../parts/fixed-bundles.js";
 import { allSchedules, allSplits } from "../../parts/range/all-schedules.js";
@@ -24,7 +25,6 @@ import {
 import { latticeSize, type Queue, queuesOf, singleJobs } from "../../parts/range/lattice.js";
 import type { Range } from "../../parts/range/range.js";
 import { rangeRule } from "../../parts/range/rule.js";
-import { CITATIONS } from "../citations.js";
 
 export const optimal: Mechanism = {
   name: "optimal",

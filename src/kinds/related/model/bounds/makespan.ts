@@ -1,8 +1,9 @@
 import TinyQueue from "tinyqueue";
+import { highest } from "../../../../exact/extremes.js";
 import { Rational } from "../../../../exact/rational.js";
 import { firstIndex } from "../../../../exact/search.js";
 import type { Workload } from "../../../../model/workload.js";
-import { type Bids, highest } from "../ranking.js";
+import type { Bids } from "../ranking.js";
 
 /** Far above the rounding error of the estimates, which only pick the terms to compute exactly. */
 const FILTER_MARGIN = 1 - 1e-9;

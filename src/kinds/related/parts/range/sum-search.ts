@@ -1,10 +1,11 @@
 /** Norms and custom objectives on a range: shortest paths, with one term for each machine. */
 
+import { highest, lowest } from "../../../../exact/extremes.js";
 import type { Fraction } from "../../../../exact/parse-fraction.js";
 import type { Rational } from "../../../../exact/rational.js";
 import { indices } from "../../../../exact/search.js";
 import type { Step } from "../../model/mechanism.js";
-import { type Bids, highest, lowest } from "../../model/ranking.js";
+import type { Bids } from "../../model/ranking.js";
 import { Cheapest, roughCost } from "./cheapest.js";
 import {
   addCosts,

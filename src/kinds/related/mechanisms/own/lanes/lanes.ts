@@ -9,12 +9,12 @@
 
 import { TruebidError } from "../../../../../errors.js";
 import { Rational } from "../../../../../exact/rational.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule, Step } from "../../../model/mechanism.js";
 import type { Bids } from "../../../model/ranking.js";
 import { allToLowestBidder, coverCeiling, everyCoverIsZero } from "../../../parts/fixed-bundles.js";
 import { chooseItems, type Item } from "../../../parts/items/small-jobs.js";
 import { meritOnPanel } from "../../../parts/markets/panel.js";
-import { CITATIONS } from "../../citations.js";
 import { coverCurve, makespanCurve } from "./curves.js";
 import { buildGraph, type LaneGraph } from "./graph.js";
 import { type LayoutShape, layLanes } from "./layout.js";

@@ -1,7 +1,8 @@
+import { highest, lowest } from "../../../../../exact/extremes.js";
 import { clearSign, compareProducts } from "../../../../../exact/filter.js";
 import { ceilDivide } from "../../../../../exact/integers.js";
 import { Rational } from "../../../../../exact/rational.js";
-import { type Bids, highest, lowest } from "../../../model/ranking.js";
+import type { Bids } from "../../../model/ranking.js";
 import type { Limits, Walker } from "./walk.js";
 
 /** One machine's bid is set aside: it may hold at most (for cover, at least) this much work. */

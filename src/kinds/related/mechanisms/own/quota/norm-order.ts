@@ -1,8 +1,9 @@
+import { lowest } from "../../../../../exact/extremes.js";
 import { clearSign } from "../../../../../exact/filter.js";
 import { compareIntegers, lcm } from "../../../../../exact/integers.js";
 import { Rational } from "../../../../../exact/rational.js";
 import { lastGridPointWithin } from "../../../model/payments/bid-grid.js";
-import { type Bids, lowest } from "../../../model/ranking.js";
+import type { Bids } from "../../../model/ranking.js";
 import type { SeatOrder, Seats } from "./seat-order.js";
 
 /**

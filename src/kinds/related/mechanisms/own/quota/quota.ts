@@ -7,10 +7,10 @@
  */
 
 import { Rational } from "../../../../../exact/rational.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule, Step } from "../../../model/mechanism.js";
 import type { Objective } from "../../../model/objective.js";
 import type { Bids } from "../../../model/ranking.js";
-import { CITATIONS } from "../../citations.js";
 import { Apportionment } from "./apportion.js";
 import { coverOrder, makespanOrder } from "./bottleneck-orders.js";
 import { listFloors } from "./floors.js";

@@ -12,11 +12,11 @@
 import { Rational } from "../../../../../exact/rational.js";
 import { type Assignment, type Workload, worksOf } from "../../../../../model/workload.js";
 import { certifiedBound } from "../../../model/bounds/index.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism } from "../../../model/mechanism.js";
 import type { Bids } from "../../../model/ranking.js";
-import { earliestFinish } from "../../../parts/lpt.js";
+import { earliestFinish } from "../../../parts/earliest-finish.js";
 import { DEFAULT_EPSILON, type Effort, withinReach } from "../../../parts/reach.js";
-import { CITATIONS } from "../../citations.js";
 import { leastLoaded } from "../cover/biased-greedy.js";
 import { beats, type Goal, improved, valueFor } from "./goal.js";
 import { meetTarget } from "./load-programme.js";

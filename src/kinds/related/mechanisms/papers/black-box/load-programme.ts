@@ -5,9 +5,10 @@
  * machines in input order, and none is expanded twice.
  */
 
+import { lowest } from "../../../../../exact/extremes.js";
 import { bitLength, ceilDivide } from "../../../../../exact/integers.js";
 import type { Rational } from "../../../../../exact/rational.js";
-import { type Bids, lowest, rankOrder } from "../../../model/ranking.js";
+import { type Bids, rankOrder } from "../../../model/ranking.js";
 import type { Effort } from "../../../parts/reach.js";
 import type { Goal } from "./goal.js";
 

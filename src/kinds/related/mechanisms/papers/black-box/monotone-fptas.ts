@@ -8,11 +8,11 @@
  */
 
 import type { Assignment } from "../../../../../model/workload.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../../model/mechanism.js";
 import type { Bids } from "../../../model/ranking.js";
 import { allToLowestBidder, everyCoverIsZero } from "../../../parts/fixed-bundles.js";
 import { DEFAULT_EPSILON, withinReach } from "../../../parts/reach.js";
-import { CITATIONS } from "../../citations.js";
 import { classicFptas } from "./classic-fptas.js";
 import type { Goal } from "./goal.js";
 import { baseWithin, makeMonotone } from "./transformation.js";

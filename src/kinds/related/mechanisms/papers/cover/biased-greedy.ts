@@ -8,9 +8,9 @@
 import TinyQueue from "tinyqueue";
 import { compareIntegers } from "../../../../../exact/integers.js";
 import { Rational } from "../../../../../exact/rational.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism } from "../../../model/mechanism.js";
 import { type Bids, rankOrder } from "../../../model/ranking.js";
-import { CITATIONS } from "../../citations.js";
 
 interface Tally {
   readonly rank: number;

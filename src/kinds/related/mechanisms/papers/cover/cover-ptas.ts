@@ -17,12 +17,12 @@
 
 import { Rational } from "../../../../../exact/rational.js";
 import type { Workload } from "../../../../../model/workload.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../../model/mechanism.js";
+import { listSchedule } from "../../../parts/earliest-finish.js";
 import { allToLowestBidder, everyCoverIsZero } from "../../../parts/fixed-bundles.js";
 import { type Merging, prepareOnItems } from "../../../parts/items/merged-items.js";
-import { listSchedule } from "../../../parts/lpt.js";
 import { withinReach } from "../../../parts/reach.js";
-import { CITATIONS } from "../../citations.js";
 import { prepareOptimal } from "../optimal.js";
 
 export const coverPtas: Mechanism = {

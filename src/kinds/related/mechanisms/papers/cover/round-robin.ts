@@ -5,9 +5,9 @@
  */
 
 import { Rational } from "../../../../../exact/rational.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData } from "../../../model/mechanism.js";
 import { fixedBundles } from "../../../parts/fixed-bundles.js";
-import { CITATIONS } from "../../citations.js";
 
 export const roundRobin: Mechanism = {
   name: "round-robin",

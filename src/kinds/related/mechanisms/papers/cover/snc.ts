@@ -7,14 +7,15 @@
  * O(n log m + m log n log(1 / epsilon)) time. Epstein and van Stee, section 5.
  */
 
+import { highest, lowest } from "../../../../../exact/extremes.js";
 import { Rational } from "../../../../../exact/rational.js";
 import { worksOf } from "../../../../../model/workload.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../../model/mechanism.js";
-import { type Bids, highest, lowest } from "../../../model/ranking.js";
+import type { Bids } from "../../../model/ranking.js";
+import { listSchedule } from "../../../parts/earliest-finish.js";
 import { allToLowestBidder, everyCoverIsZero, fixedBundles } from "../../../parts/fixed-bundles.js";
-import { listSchedule } from "../../../parts/lpt.js";
 import { DEFAULT_EPSILON } from "../../../parts/reach.js";
-import { CITATIONS } from "../../citations.js";
 import { nextCover, runsFrom } from "./next-cover.js";
 
 /** The proof of the bound m needs this much precision, whatever the user would settle for. */

@@ -12,6 +12,7 @@ import { bitLength } from "../../../../../exact/integers.js";
 import { Rational } from "../../../../../exact/rational.js";
 import { firstIndex } from "../../../../../exact/search.js";
 import type { Workload } from "../../../../../model/workload.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule, Step } from "../../../model/mechanism.js";
 import {
   allToLowestBidder,
@@ -20,7 +21,6 @@ import {
   fixedBundles,
 } from "../../../parts/fixed-bundles.js";
 import { paymentsOutOfReach } from "../../../parts/reach.js";
-import { CITATIONS } from "../../citations.js";
 import { runsFrom } from "./next-cover.js";
 import { bidSpread } from "./snc.js";
 

@@ -11,7 +11,7 @@ import { firstIndex, indices } from "../../../../../exact/search.js";
 import type { Workload } from "../../../../../model/workload.js";
 import type { Step } from "../../../model/mechanism.js";
 import { type Bids, rivalBids } from "../../../model/ranking.js";
-import { earliestFinish } from "../../../parts/lpt.js";
+import { earliestFinish } from "../../../parts/earliest-finish.js";
 import { ANY_ROUND, paymentsOutOfReach } from "../../../parts/reach.js";
 import type { Phase } from "./phases.js";
 import { curveOfDrops, type Drop } from "./step-sums.js";

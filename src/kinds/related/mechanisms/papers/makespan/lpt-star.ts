@@ -10,11 +10,11 @@ import { bitLength, compareIntegers } from "../../../../../exact/integers.js";
 import { Rational } from "../../../../../exact/rational.js";
 import { indices } from "../../../../../exact/search.js";
 import { worksOf } from "../../../../../model/workload.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule, Step } from "../../../model/mechanism.js";
 import { handOut } from "../../../parts/bundles.js";
-import { earliestFinish } from "../../../parts/lpt.js";
+import { earliestFinish } from "../../../parts/earliest-finish.js";
 import { ANY_ROUND, paymentsOutOfReach } from "../../../parts/reach.js";
-import { CITATIONS } from "../../citations.js";
 import { doublingClassRule, POWERS_OF_TWO } from "./doubling-classes.js";
 
 /** The most that all payments may take at the worst bids, in looks at one class for one job. */

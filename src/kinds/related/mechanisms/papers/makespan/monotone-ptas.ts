@@ -11,10 +11,10 @@
  */
 
 import { Rational } from "../../../../../exact/rational.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../../model/mechanism.js";
 import { type Merging, prepareOnItems } from "../../../parts/items/merged-items.js";
 import { DEFAULT_EPSILON, withinReach } from "../../../parts/reach.js";
-import { CITATIONS } from "../../citations.js";
 import { prepareOptimal } from "../optimal.js";
 
 export const monotonePtas: Mechanism = {

@@ -14,12 +14,12 @@ import { Rational } from "../../../../../exact/rational.js";
 import { firstIndex, indices } from "../../../../../exact/search.js";
 import type { Assignment, Workload } from "../../../../../model/workload.js";
 import { fractionalBound } from "../../../model/bounds/makespan.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, Step } from "../../../model/mechanism.js";
 import { curveFromCandidates } from "../../../model/payments/candidate-curve.js";
 import { type Bids, rankOrder, rivalBids, withBid } from "../../../model/ranking.js";
 import { PowerGrid } from "../../../parts/power-grid.js";
 import { ANY_ROUND, paymentsOutOfReach } from "../../../parts/reach.js";
-import { CITATIONS } from "../../citations.js";
 
 const GRID = new PowerGrid(Rational.of(5n, 2n));
 const LEADER_FACTOR = Rational.of(5n, 8n);

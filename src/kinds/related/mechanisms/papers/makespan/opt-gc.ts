@@ -13,11 +13,11 @@
 import { errorAt } from "../../../../../errors.js";
 import { Rational } from "../../../../../exact/rational.js";
 import { type Assignment, type Workload, worksOf } from "../../../../../model/workload.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule, Step } from "../../../model/mechanism.js";
 import { tidySteps } from "../../../model/payments/payment.js";
 import { type Bids, withBid } from "../../../model/ranking.js";
 import { ANY_ROUND, unlessOutOfReach } from "../../../parts/reach.js";
-import { CITATIONS } from "../../citations.js";
 import { POWERS_OF_TWO } from "./doubling-classes.js";
 import { interleavedRule } from "./interleaved.js";
 import { joinPhases, optimalOnLargest, type Phase, phaseFor } from "./phases.js";

@@ -15,12 +15,12 @@ import { bitLength, prefixSums, sumIntegers } from "../../../../../exact/integer
 import { Rational } from "../../../../../exact/rational.js";
 import { firstIndex, indices } from "../../../../../exact/search.js";
 import type { Assignment, Workload } from "../../../../../model/workload.js";
+import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, Step } from "../../../model/mechanism.js";
 import { type Bids, rankOrder } from "../../../model/ranking.js";
 import { type Bundles, handOut, sortedBundles } from "../../../parts/bundles.js";
-import { listSchedule } from "../../../parts/lpt.js";
+import { listSchedule } from "../../../parts/earliest-finish.js";
 import { ANY_ROUND, paymentsOutOfReach } from "../../../parts/reach.js";
-import { CITATIONS } from "../../citations.js";
 import { doublingClassRule, POWERS_OF_TWO } from "./doubling-classes.js";
 import type { Phase } from "./phases.js";
 import { slowestSpeed, wholeSpeeds } from "./whole-speeds.js";

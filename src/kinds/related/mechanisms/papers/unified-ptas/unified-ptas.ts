@@ -12,12 +12,13 @@
 import { TruebidError } from "../../../../../errors.js";
 import { Rational } from "../../../../../exact/rational.js";
 import { firstIndex } from "../../../../../exact/search.js";
-import type { Mechanism, Parameters, PublicData, Rule } from "../../../model/mechanism.js";
+import type { Parameters } from "../../../../../model/result.js";
+import { CITATIONS } from "../../../model/citations.js";
+import type { Mechanism, PublicData, Rule } from "../../../model/mechanism.js";
 import { EFFORT_LIMIT, effortOf, LOAD_LIMIT } from "../../../parts/range/effort.js";
 import { latticeSize, type Queue, singleJobs } from "../../../parts/range/lattice.js";
 import type { Range } from "../../../parts/range/range.js";
 import { rangeRule } from "../../../parts/range/rule.js";
-import { CITATIONS } from "../../citations.js";
 import { type Family, orderedFamily } from "./family.js";
 import { miniClasses, widestClasses } from "./mini-classes.js";
 import { EDGES_PER_STATE, sortedRange } from "./sorted-range.js";

@@ -7,10 +7,11 @@
  * in T and only falls, and the greatest of them gives the highest bid that T allows.
  */
 
+import { lowest } from "../../../../../../exact/extremes.js";
 import { Rational } from "../../../../../../exact/rational.js";
 import { firstIndex } from "../../../../../../exact/search.js";
 import type { Workload } from "../../../../../../model/workload.js";
-import { type Bids, lowest, rivalBids } from "../../../../model/ranking.js";
+import { type Bids, rivalBids } from "../../../../model/ranking.js";
 
 export interface Rivals {
   /** Rising. */

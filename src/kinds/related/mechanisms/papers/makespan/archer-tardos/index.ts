@@ -14,10 +14,10 @@ import { firstIndex } from "../../../../../../exact/search.js";
 import { DEFAULT_SEED } from "../../../../../../model/options.js";
 import type { Workload } from "../../../../../../model/workload.js";
 import { fractionalBound } from "../../../../model/bounds/makespan.js";
+import { CITATIONS } from "../../../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../../../model/mechanism.js";
 import { type Bids, rankOrder } from "../../../../model/ranking.js";
 import { ANY_ROUND } from "../../../../parts/reach.js";
-import { CITATIONS } from "../../../citations.js";
 import { rivalsOf } from "./capacity.js";
 import { expectedPayment } from "./expected-payment.js";
 

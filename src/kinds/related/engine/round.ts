@@ -1,28 +1,23 @@
-import { errorAt, type Path, quote } from "../../../errors.js";
-import type { Fraction } from "../../../exact/parse-fraction.js";
+import { errorAt, quote } from "../../../errors.js";
 import type { Numeric, Rational } from "../../../exact/rational.js";
 import {
   isFields,
-  readFraction,
   readIds,
   readList,
   readPositive,
   readRoundFields,
   rejectUnknownKeys,
 } from "../../../model/fields.js";
+import { type Job, type ParsedJobs, parseJobs } from "../../../model/jobs.js";
 import {
   type MechanismOptions,
   OPTION_NAMES,
   type OptionsInput,
   parseOptions,
 } from "../../../model/options.js";
-import { scaleToIntegers } from "../../../model/scale.js";
-import { largestFirst, type Workload, workloadOf } from "../../../model/workload.js";
-import type { Mechanism } from "./mechanism.js";
-import { type LoadCost, type Objective, parseObjective } from "./objective.js";
-import type { Bids } from "./ranking.js";
-
-export type Job = Numeric | { readonly id?: string; readonly size: Numeric };
+import type { Mechanism } from "../model/mechanism.js";
+import { type LoadCost, type Objective, parseObjective } from "../model/objective.js";
+import type { Bids } from "../model/ranking.js";
 
 export type Machine =
   | Numeric
@@ -41,14 +36,6 @@ export interface Round extends OptionsInput {
   readonly reserve?: Numeric;
 }
 
-export interface ParsedJobs {
-  readonly ids: readonly string[];
-  readonly unit: Rational;
-  readonly workload: Workload;
-  /** The input position of each job of the workload, followed by those of the jobs of size 0. */
-  readonly positions: Int32Array;
-}
-
 export interface ParsedRound {
   readonly jobs: ParsedJobs;
   readonly machineIds: readonly string[];
@@ -60,7 +47,6 @@ export interface ParsedRound {
 }
 
 const ROUND_KEYS = ["jobs", "machines", "objective", "mechanism", "reserve", ...OPTION_NAMES];
-const JOB_KEYS = ["id", "size"];
 const MACHINE_KEYS = ["id", "bid", "speed"];
 
 export function parseRound(round: unknown): ParsedRound {
@@ -96,26 +82,4 @@ function readBid(machine: unknown, index: number): Rational {
   if (machine.speed === undefined) return readPositive(machine.bid, [...path, "bid"]);
   if (machine.bid === undefined) return readPositive(machine.speed, [...path, "speed"]).inverse();
   throw errorAt("invalid-round", path, "has both a bid and a speed. Keep one: bid = 1/speed.");
-}
-
-function parseJobs(jobs: readonly unknown[]): ParsedJobs {
-  const place = (index: number): Path => ["jobs", index, "size"];
-  const readSize = (index: number): Fraction => {
-    let value = jobs[index];
-    if (isFields(value)) {
-      rejectUnknownKeys(value, JOB_KEYS, ["jobs", index]);
-      value = value.size;
-    }
-    const size = readFraction(value, () => place(index));
-    if (size.numerator >= 0n) return size;
-    throw errorAt("invalid-number", place(index), `${quote(value)} is negative. Give 0 or more.`);
-  };
-  const { unit, multiples } = scaleToIntegers(jobs.length, readSize, place);
-  const ids = readIds(jobs, "jobs");
-  const positions = largestFirst(multiples);
-  let positive = positions.length;
-  while (positive > 0 && multiples[positions[positive - 1]] === 0n) positive--;
-  const sizes = new Array<bigint>(positive);
-  for (let job = 0; job < positive; job++) sizes[job] = multiples[positions[job]];
-  return { ids, unit, workload: workloadOf(sizes), positions };
 }

@@ -1,8 +1,6 @@
 import type { Rational } from "../../../exact/rational.js";
 import type { MechanismOptions } from "../../../model/options.js";
-import type { Parameters } from "./mechanism.js";
-
-export const FORMAT_VERSION = 1;
+import type { FORMAT_VERSION, Parameters } from "../../../model/result.js";
 
 export interface MachineSchedule {
   readonly id: string;
@@ -65,9 +63,4 @@ export interface Schedule {
 export interface Result extends Schedule {
   readonly totalPayment: Rational;
   readonly machines: readonly MachineResult[];
-}
-
-export interface RunOptions {
-  /** Called as each machine's payment is settled. */
-  readonly onProgress?: (done: number, total: number) => void;
 }

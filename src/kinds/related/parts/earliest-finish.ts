@@ -1,16 +1,9 @@
-/**
- * Longest Processing Time: each job, largest first, goes to the machine where it finishes first.
- * It is what a scheduler would run if owners could be trusted. It is not monotone.
- *
- * Makespan <= 2 OPT. O(n (k + log m)) time for k distinct bids.
- */
+/** The greedy rule behind LPT, in O(n (k + log m)) time for k distinct bids. */
 
 import TinyQueue from "tinyqueue";
 import { compareProducts } from "../../../exact/filter.js";
 import { compareIntegers } from "../../../exact/integers.js";
 import { Rational } from "../../../exact/rational.js";
-import { CITATIONS } from "../mechanisms/citations.js";
-import type { Mechanism } from "../model/mechanism.js";
 import { type Bids, rankOrder } from "../model/ranking.js";
 
 /** Estimates that differ by more than this factor are in the true order. */
@@ -30,20 +23,6 @@ interface Pool {
   readonly waiting: TinyQueue<Tally>;
   lightest: Tally;
 }
-
-export const lpt: Mechanism = {
-  name: "lpt",
-  objectives: ["makespan"],
-  truthfulness: "none",
-  summary: "Gives each job, largest first, to the machine where it finishes first.",
-  guarantee: "2",
-  reach: "any round",
-  citation: CITATIONS.graham,
-  prepare: ({ workload }) => ({
-    allocate: (bids) => earliestFinish(workload.sizes, bids),
-    guarantee: () => Rational.of(2n),
-  }),
-};
 
 /** Gives each job in turn to the machine where it finishes first; the lower index wins a tie. */
 export function earliestFinish(

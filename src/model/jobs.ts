@@ -1,0 +1,42 @@
+/** Jobs with one public size each. */
+
+import { errorAt, type Path, quote } from "../errors.js";
+import type { Fraction } from "../exact/parse-fraction.js";
+import type { Numeric, Rational } from "../exact/rational.js";
+import { isFields, readFraction, readIds, rejectUnknownKeys } from "./fields.js";
+import { scaleToIntegers } from "./scale.js";
+import { largestFirst, type Workload, workloadOf } from "./workload.js";
+
+export type Job = Numeric | { readonly id?: string; readonly size: Numeric };
+
+export interface ParsedJobs {
+  readonly ids: readonly string[];
+  readonly unit: Rational;
+  readonly workload: Workload;
+  /** The input position of each job of the workload, followed by those of the jobs of size 0. */
+  readonly positions: Int32Array;
+}
+
+const JOB_KEYS = ["id", "size"];
+
+export function parseJobs(jobs: readonly unknown[]): ParsedJobs {
+  const place = (index: number): Path => ["jobs", index, "size"];
+  const readSize = (index: number): Fraction => {
+    let value = jobs[index];
+    if (isFields(value)) {
+      rejectUnknownKeys(value, JOB_KEYS, ["jobs", index]);
+      value = value.size;
+    }
+    const size = readFraction(value, () => place(index));
+    if (size.numerator >= 0n) return size;
+    throw errorAt("invalid-number", place(index), `${quote(value)} is negative. Give 0 or more.`);
+  };
+  const { unit, multiples } = scaleToIntegers(jobs.length, readSize, place);
+  const ids = readIds(jobs, "jobs");
+  const positions = largestFirst(multiples);
+  let positive = positions.length;
+  while (positive > 0 && multiples[positions[positive - 1]] === 0n) positive--;
+  const sizes = new Array<bigint>(positive);
+  for (let job = 0; job < positive; job++) sizes[job] = multiples[positions[job]];
+  return { ids, unit, workload: workloadOf(sizes), positions };
+}
