@@ -6,14 +6,11 @@ import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { withBid } from "../../src/kinds/related/model/ranking.js";
 import { justAbove, justBelow } from "../support/black-box-payment.js";
 import { scoreOf } from "../support/brute-force.js";
-
-const SEED = Number(process.env.TRUEBID_TEST_SEED ?? 4);
-const EFFORT = Number(process.env.TRUEBID_TEST_EFFORT ?? 1);
+import { search } from "../support/effort.js";
 
 export const OBJECTIVES = ["makespan", "cover", "l2", "l3"];
 
-export const samples = (arbitrary, count) =>
-  fc.sample(arbitrary, { seed: SEED, numRuns: count * EFFORT });
+export const samples = (arbitrary, count) => fc.sample(arbitrary, search(4, count));
 
 /** Bids that tie often, and that rounding to the grid leaves alone. */
 export const gridBids = fc.constantFrom("1", "1", "2", "2", "3", "4", "1.5", "2.5", "1.07", "10");

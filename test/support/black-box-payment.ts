@@ -36,11 +36,23 @@ function nextBreakpoint(workAt, held, from, end) {
   throw new Error(`no rational breakpoint near ${low.toNumber()}`);
 }
 
+/** The next of the hinted bids, if the allocations confirm that the work leaves `held` there. */
+function confirmedHint(workAt, held, from, end, hints) {
+  const hint = hints.find((bid) => bid.gt(from) && bid.lt(end));
+  if (hint === undefined || workAt(justAbove(hint)).equals(held)) return undefined;
+  const inside = [
+    simplestBetween(from.mul(2n).add(hint).div(3n), from.add(hint).div(2n)),
+    justBelow(hint),
+  ];
+  return inside.every((bid) => workAt(bid).equals(held)) ? hint : undefined;
+}
+
 /**
  * Bid x work plus the area under the work curve, found from allocations alone. Also returns the
- * breakpoints that it met, and fails if the work rises at one of them.
+ * breakpoints that it met, and fails if the work rises at one of them. Rising `hints` save
+ * bisections; a wrong or missing one costs only time.
  */
-export function blackBoxPayment(workAt, bid, reserve) {
+export function blackBoxPayment(workAt, bid, reserve, hints = []) {
   let end = reserve ?? bid.mul(2n);
   for (let tries = 0; !reserve && !workAt(justBelow(end)).isZero(); tries++) {
     if (tries > 100) throw new Error("the work never reaches 0");
@@ -53,7 +65,9 @@ export function blackBoxPayment(workAt, bid, reserve) {
   let from = bid;
   let held = workAt(justAbove(bid));
   while (!held.equals(lastWork)) {
-    const to = nextBreakpoint(workAt, held, justAbove(from), justBelow(end));
+    const to =
+      confirmedHint(workAt, held, from, end, hints) ??
+      nextBreakpoint(workAt, held, justAbove(from), justBelow(end));
     const after = workAt(justAbove(to));
     if (after.gt(held)) throw new Error(`work rises from ${held} to ${after} at bid ${to}`);
     payment = payment.add(held.mul(to.sub(from)));

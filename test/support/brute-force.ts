@@ -27,7 +27,30 @@ export function scoreOf(objective, works, bids) {
 }
 
 export function bestScore(objective, sizes, bids) {
-  return allWorkVectors(sizes, bids.length)
-    .map((works) => scoreOf(objective, works, bids))
-    .reduce((a, b) => (objective === "cover" ? a.max(b) : a.min(b)));
+  // Whole numbers throughout: reducing fractions would take most of the time.
+  const [works, workScale] = whole(sizes.map(Rational.from));
+  const [rates, rateScale] = whole(bids);
+  const power = BigInt(powerOf(objective));
+  let vectors = [bids.map(() => 0n)];
+  for (const work of works) {
+    const grown = vectors.flatMap((loads) =>
+      rates.map((rate, at) => loads.with(at, loads[at] + work * rate)),
+    );
+    vectors = [...new Map(grown.map((loads) => [loads.join(), loads])).values()];
+  }
+  const combine = { makespan: greater, cover: lesser }[objective] ?? ((sum, load) => sum + load);
+  const scores = vectors.map((loads) => loads.map((load) => load ** power).reduce(combine));
+  const best = scores.reduce(objective === "cover" ? greater : lesser);
+  return Rational.of(best, (workScale * rateScale) ** power);
+}
+
+const greater = (a, b) => (a - b > 0n ? a : b);
+const lesser = (a, b) => (a - b < 0n ? a : b);
+
+function whole(fractions) {
+  const scale = [...new Set(fractions.map(({ denominator }) => denominator))].reduce(
+    (a, b) => a * b,
+    1n,
+  );
+  return [fractions.map((fraction) => fraction.mul(scale).numerator), scale];
 }

@@ -9,10 +9,11 @@ import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { withBid } from "../../src/kinds/related/model/ranking.js";
 import { blackBoxPayment, justAbove, justBelow } from "./black-box-payment.js";
 import { bestScore, powerOf, scoreOf } from "./brute-force.js";
+import { EFFORT, search } from "./effort.js";
+import { greedyWorks, plantedRounds } from "./rivals.js";
 import { anyBids, listOf, smallSizes } from "./rounds.js";
 
-const SEED = Number(process.env.TRUEBID_TEST_SEED ?? 20_011_014);
-const EFFORT = Number(process.env.TRUEBID_TEST_EFFORT ?? 1);
+const SEED = 20_011_014;
 const BRUTE_FORCE_SCHEDULES = 70_000;
 
 /**
@@ -37,12 +38,21 @@ export function checkProperties(settings, shape = {}) {
     schedules.push(checkRound(round, subject % round.machines.length, admissibleBids));
   });
   fc.assert(property, {
-    seed: SEED,
-    numRuns: runs * EFFORT,
+    ...search(SEED, runs),
     includeErrorInReport: true,
     endOnFailure: true,
   });
   return schedules;
+}
+
+/** The guarantee and the bound on rounds beyond brute force, whose optimum is planted. */
+export function checkPlanted(settings, { runs, ...shape }) {
+  const rounds = fc.sample(plantedRounds(settings.objective, shape), search(SEED, runs));
+  return rounds.map(({ works, ...drawn }) => {
+    const round = { ...drawn, ...settings };
+    const auction = new Auction(parseRound(round));
+    return checkSchedule(round, scheduleOf(auction, auction.run()), works);
+  });
 }
 
 function reserves(admissibleBids) {
@@ -50,27 +60,30 @@ function reserves(admissibleBids) {
 }
 
 /** Every property on one round. The bid of machine `subject` is the one that is varied. */
-export function checkRound(round, subject, admissibleBids) {
-  const auction = new Auction(parseRound(round));
-  const schedule = scheduleOf(auction, auction.run());
-  checkPlacement(round, schedule);
-  checkRatio(round, schedule);
+export function checkRound(
+  round,
+  subject,
+  admissibleBids,
+  auction = new Auction(parseRound(round)),
+) {
+  const outcome = auction.run();
+  checkSchedule(round, scheduleOf(auction, outcome));
 
   const { bids, reserve } = auction.round;
-  const runAt = (bid) => auction.run(withBid(bids, subject, bid));
+  const runAt = remembered((bid) => auction.run(withBid(bids, subject, bid)));
   const inRound = (bid) => !reserve || bid.le(reserve);
   const workAt = (bid) => (inRound(bid) ? runAt(bid).expectedWork(subject) : Rational.ZERO);
   const probes = admissibleBids?.map(Rational.from) ?? probeBids(bids, subject);
   checkMonotone(workAt, probes);
 
-  const result = resultOf(auction, auction.run());
+  const result = resultOf(auction, outcome);
   checkAccounts(result);
   const lies = admissibleBids ? [...probes] : probes.filter((_, index) => index % 4 === 0);
   const { bid, payment, expected } = result.machines[subject];
   if (inRound(bid) && expected) checkArea(workAt, bid, reserve, expected.payment);
   else if (inRound(bid) && admissibleBids) expectSame(payment, finitePayment(workAt, bid, probes));
   else if (inRound(bid)) {
-    const independent = blackBoxPayment(workAt, bid, reserve);
+    const independent = blackBoxPayment(workAt, bid, reserve, hintsFrom(outcome, subject));
     expectSame(payment, independent.payment);
     checkMonotone(workAt, [bid, ...independent.breakpoints.flatMap(bothSides)]);
     lies.push(...independent.breakpoints.slice(0, 2).flatMap(bothSides));
@@ -83,9 +96,38 @@ export function checkRound(round, subject, admissibleBids) {
   // Only a lottery's payments are rounded, to 30 digits.
   const best = profitAt(bid).add(expected ? expected.payment.mul("1e-28") : 0n);
   for (const lie of lies) {
-    expect(profitAt(lie).le(best), `bidding ${lie} pays more than ${bid}`).toBe(true);
+    if (profitAt(lie).gt(best)) expect.fail(`bidding ${lie} pays more than ${bid}`);
   }
   return result;
+}
+
+/** Placement, the bound and the guarantee. `planted` holds the works of a known good schedule. */
+export function checkSchedule(round, schedule, planted) {
+  checkPlacement(round, schedule);
+  checkRatio(round, schedule, planted);
+  return schedule;
+}
+
+/** One payment against the allocations, for a round too large to probe in full. */
+export function checkPayment(auction, subject) {
+  const { bids, reserve } = auction.round;
+  const workAt = (bid) => auction.run(withBid(bids, subject, bid)).work(subject);
+  const outcome = auction.run();
+  const { payment } = blackBoxPayment(workAt, bids[subject], reserve, hintsFrom(outcome, subject));
+  expectSame(outcome.settle(subject).payment, payment);
+}
+
+/** A deeper search does without hints, since bisection also probes the bids between the steps. */
+const hintsFrom = (outcome, subject) =>
+  EFFORT > 1 ? [] : outcome.steps(subject).map(({ upTo }) => upTo);
+
+function remembered(runAt) {
+  const outcomes = new Map();
+  return (bid) => {
+    const key = `${bid.numerator.toString(16)}/${bid.denominator.toString(16)}`;
+    if (!outcomes.has(key)) outcomes.set(key, runAt(bid));
+    return outcomes.get(key);
+  };
 }
 
 const bothSides = (bid) => [justBelow(bid), bid, justAbove(bid)];
@@ -117,7 +159,7 @@ function checkPlacement(round, { machines }) {
   }
 }
 
-function checkRatio(round, { objective, machines, guarantee, bound, value }) {
+function checkRatio(round, { objective, machines, guarantee, bound, value }, planted) {
   const takers = machines.filter(({ excluded }) => !excluded);
   const bids = takers.map(({ bid }) => bid);
   const works = takers.map(({ work }) => work);
@@ -126,22 +168,28 @@ function checkRatio(round, { objective, machines, guarantee, bound, value }) {
   const ordered = (better, worse) => (objective === "cover" ? better.ge(worse) : better.le(worse));
   if (power === 1) expectSame(value, score);
   expect(ordered(bound, value), "the value beats the bound").toBe(true);
-  if (bids.length ** round.jobs.length > BRUTE_FORCE_SCHEDULES) return;
 
-  const best = bestScore(objective, round.jobs, bids);
-  expect(ordered(bound.pow(power), best), `the optimum ${best} beats the bound`).toBe(true);
+  // What must hold against the optimum must hold against any schedule.
+  const best =
+    bids.length ** round.jobs.length <= BRUTE_FORCE_SCHEDULES
+      ? bestScore(objective, round.jobs, bids)
+      : scoreOf(objective, planted ?? greedyWorks(objective, round.jobs, bids), bids);
+  expect(ordered(bound.pow(power), best), `a score of ${best} beats the bound`).toBe(true);
   if (guarantee === null) return;
   const [high, low] = objective === "cover" ? [best, score] : [score, best];
   expect(guarantee.ge(1n)).toBe(true);
-  expect(high.le(low.mul(guarantee.pow(power))), `${score} against the best, ${best}`).toBe(true);
+  expect(
+    high.le(low.mul(guarantee.pow(power))),
+    `${score} breaks the guarantee against ${best}`,
+  ).toBe(true);
 }
 
 function checkMonotone(workAt, probes) {
   const rising = probes.toSorted((a, b) => a.compare(b));
   const works = rising.map(workAt);
   for (let at = 1; at < works.length; at++) {
-    const message = `work rises from ${works[at - 1]} to ${works[at]} at bid ${rising[at].toNumber()}`;
-    expect(works[at].le(works[at - 1]), message).toBe(true);
+    if (works[at].le(works[at - 1])) continue;
+    expect.fail(`work rises from ${works[at - 1]} to ${works[at]} at bid ${rising[at].toNumber()}`);
   }
 }
 

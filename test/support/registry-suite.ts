@@ -4,6 +4,8 @@ import { checkProperties } from "./properties.js";
 
 /** Where a mechanism's own limits are narrower than the suite's usual rounds. */
 const NARROWER = {
+  // On rounds this small it is optimal. test/auto has its other branches.
+  auto: { runs: 5 },
   "snc-two": { machineCounts: [2, 2] },
   ssnc: { machineCounts: [2, 2] },
   "monotone-fptas": { machineCounts: [2, 3] },
