@@ -1,14 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { allocate } from "../../src/index.js";
+import { allocate, Rational } from "../../src/index.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { buildGraph } from "../../src/kinds/related/mechanisms/own/lanes/graph.js";
 import { layLanes } from "../../src/kinds/related/mechanisms/own/lanes/layout.js";
 import { LevelSearch } from "../../src/kinds/related/mechanisms/own/lanes/search.js";
 import { Walker } from "../../src/kinds/related/mechanisms/own/lanes/walk.js";
 import { scoreOf } from "../support/brute-force.js";
+import { search } from "../support/effort.js";
 import { checkProperties } from "../support/properties.js";
-import { anyBids, listOf } from "../support/rounds.js";
+import { anyBids, listOf, worksIn } from "../support/rounds.js";
 
 /** The works of every schedule in the range, by following every edge and every change of turn. */
 function* rangeOf(graph, machines, state = 0, start = 0, works = []) {
@@ -20,6 +21,46 @@ function* rangeOf(graph, machines, state = 0, start = 0, works = []) {
   }
 }
 
+/**
+ * The works of the schedule that comes first in the documented order, among those that meet
+ * `level`. Every walk is listed, with a label (turn, start) at each state; none is pruned.
+ */
+function firstWithin(graph, bids, level, cover) {
+  const { done, firstEdge, target } = graph;
+  const load = (machine, from, to) => bids[machine].mul(done[to] - done[from]);
+  const last = bids.length - 1;
+  let first = null;
+  const walk = (state, turn, start, key, works) => {
+    const ranked = [...(cover ? [-turn, start] : [turn, -start]), ...key];
+    if (state === done.length - 1) {
+      if (cover && (turn < last || load(last, start, state).lt(level))) return;
+      const differs = first && ranked.findIndex((part, at) => part !== first.ranked[at]);
+      if (!first || ranked[differs] < first.ranked[differs]) first = { ranked, works };
+    }
+    for (const next of target.subarray(firstEdge[state], firstEdge[state + 1])) {
+      const step = (taker, nextTurn, nextStart) => {
+        const grown = works.with(taker, works[taker] + done[next] - done[state]);
+        walk(next, nextTurn, nextStart, [state, ...ranked], grown);
+      };
+      if (cover) {
+        if (turn < last && load(turn, start, next).ge(level)) step(turn, turn + 1, next);
+        else step(turn, turn, start);
+      }
+      for (let taker = turn; !cover && taker <= last; taker++) {
+        const begun = taker === turn ? start : state;
+        if (load(taker, begun, next).le(level)) step(taker, taker, begun);
+      }
+    }
+  };
+  walk(0, 0, 0, [], new Array(bids.length).fill(0n));
+  return first.works;
+}
+
+function graphOf(jobs) {
+  const items = jobs.workload.sizes.map((size, from) => ({ size, from, to: from + 1 }));
+  return buildGraph(layLanes(items, { free: [1], shared: 2 }), 26);
+}
+
 describe.each(["makespan", "cover"])("for %s", (objective) => {
   test("the search finds the best schedule of the range, also where floats see no difference", () => {
     const isBest = (offsets, base, machines) => {
@@ -27,8 +68,7 @@ describe.each(["makespan", "cover"])("for %s", (objective) => {
         jobs: offsets.map((size) => base + BigInt(size)),
         machines,
       });
-      const items = jobs.workload.sizes.map((size, from) => ({ size, from, to: from + 1 }));
-      const graph = buildGraph(layLanes(items, { free: [1], shared: 2 }), 26);
+      const graph = graphOf(jobs);
       const walker = new Walker(graph, bids.length, objective === "cover");
       const scores = [...rangeOf(graph, bids.length)].map((works) =>
         scoreOf(objective, bids, works),
@@ -38,7 +78,32 @@ describe.each(["makespan", "cover"])("for %s", (objective) => {
     };
     const sizes = listOf(fc.integer({ min: 1, max: 20 }), [3, 7]);
     const bases = fc.constantFrom(0n, 10n ** 25n);
-    fc.assert(fc.property(sizes, bases, listOf(anyBids, [2, 3]), isBest), { seed: 4, numRuns: 60 });
+    fc.assert(fc.property(sizes, bases, listOf(anyBids, [2, 3]), isBest), search(4, 60));
+  });
+
+  test("of the best schedules, the search takes the first by labels and then by edges", () => {
+    const isFirst = (sizes, machines) => {
+      const { jobs, bids } = parseRound({ jobs: sizes, machines });
+      const graph = graphOf(jobs);
+      const levels = new LevelSearch(new Walker(graph, bids.length, objective === "cover"), bids);
+      const { value } = levels.optimum();
+      expect(levels.attempt(value).works).toEqual(
+        firstWithin(graph, bids, value, objective === "cover"),
+      );
+    };
+    const sizes = listOf(fc.constantFrom(1, 2, 3, 5, 8), [4, 7]);
+    fc.assert(
+      fc.property(sizes, listOf(fc.constantFrom(1, 1, 2, 3), [3, 4]), isFirst),
+      search(5, 150),
+    );
+  });
+
+  test("the guarantee is the one that is proved", () => {
+    // The largest item is 9 of 60, and there are three machines.
+    const round = { jobs: [9, 9, 8, 8, 7, 7, 6, 6], machines: [1, 2, 3], objective };
+    expect(allocate({ ...round, mechanism: "lanes" }).guarantee).toEqual(
+      Rational.from(objective === "cover" ? "10/7" : "13/10"),
+    );
   });
 
   test("lanes has every property with shared lanes and merged jobs", () => {
@@ -50,6 +115,16 @@ describe.each(["makespan", "cover"])("for %s", (objective) => {
     expect(results.some(merges)).toBe(true);
     expect(results.some(({ parameters }) => parameters.lanes < parameters.items)).toBe(true);
   });
+});
+
+test("on a tie, the machines fill up in input order", () => {
+  const schedule = allocate({ jobs: [1, 1, 1, 1], machines: [1, 1, 1], mechanism: "lanes" });
+  expect(worksIn(schedule)).toEqual(["2", "2", "0"]);
+});
+
+test("no ratio is claimed for cover once (m - 1)p reaches the total work", () => {
+  const round = { jobs: [4, 2, 2], machines: [1, 2, 3], objective: "cover", mechanism: "lanes" };
+  expect(allocate(round).guarantee).toBeNull();
 });
 
 test("a round beyond reach is refused, naming auto", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Rational } from "../../src/index.js";
+import { allocate, Rational } from "../../src/index.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { Apportionment } from "../../src/kinds/related/mechanisms/own/quota/apportion.js";
 import { listFloors } from "../../src/kinds/related/mechanisms/own/quota/floors.js";
@@ -9,6 +9,8 @@ import { planQuota } from "../../src/kinds/related/mechanisms/own/quota/plan.js"
 import { seatOrder } from "../../src/kinds/related/mechanisms/own/quota/quota.js";
 import { parseObjective } from "../../src/kinds/related/model/objective.js";
 import { worksOf } from "../../src/model/workload.js";
+import { powerOf } from "../support/brute-force.js";
+import { search } from "../support/effort.js";
 import { checkProperties } from "../support/properties.js";
 import { anyBids, listOf } from "../support/rounds.js";
 
@@ -33,11 +35,34 @@ function prepared(jobs, machines, objective) {
   const data = { ...parsed, machineCount: bids.length, objective: parseObjective(objective) };
   const plan = planQuota(data);
   const floors = listFloors(data.workload, bids.length, plan);
+  return { ...data, bids, plan, floors };
+}
+
+function coveringVectors({ bids, plan, floors }) {
   const covering = [...seatVectors(plan.seats, bids.length)].filter((seats) => {
     const falling = seats.toSorted((a, b) => b - a);
     return floors.some((floor) => floor.seats.every((needed, at) => falling[at] >= needed));
   });
-  return { ...data, bids, plan, floors, covering: covering.map((seats) => Int32Array.from(seats)) };
+  return covering.map((seats) => Int32Array.from(seats));
+}
+
+const compareLists = (compare) => (first, second) =>
+  first.reduce((order, part, at) => order || compare(part, second[at]), 0);
+const compareKeys = compareLists((a, b) => Rational.from(a).compare(Rational.from(b)));
+
+/** The table in docs/quota.md, written out again. The least list of keys is the best. */
+function keysOf(objective, bids, seats) {
+  const most = (bid, at) => (seats[at] === 0 ? Rational.ZERO : bid.mul(`${seats[at]}.5`));
+  if (objective === "makespan") {
+    const keys = bids.map((bid, at) => [most(bid, at), seats[at] === 0 ? 0 : at]);
+    return keys.sort(compareKeys).reverse();
+  }
+  if (objective === "cover") {
+    const keys = bids.map((bid, at) => [bid.mul(Math.max(0, seats[at] - 0.5)), bid, at]);
+    return keys.sort(compareKeys).map((key) => key.map((part) => Rational.ZERO.sub(part)));
+  }
+  const sum = Rational.sum(bids.map((bid, at) => most(bid, at).pow(powerOf(objective))));
+  return [[sum], Array.from(seats, (held) => -held)];
 }
 
 describe.each(["makespan", "cover", "l2", "l3"])("for %s", (objective) => {
@@ -50,22 +75,40 @@ describe.each(["makespan", "cover", "l2", "l3"])("for %s", (objective) => {
     expect(reached.some(({ giants, bundles }) => giants === 0 && bundles >= 2)).toBe(true);
   });
 
-  test("no seat vector that covers a floor beats the apportionment", () => {
+  test("the apportionment is the vector with the best keys among those that cover a floor", () => {
     const isBest = (jobs, machines) => {
-      const { bids, plan, floors, covering, ...data } = prepared(jobs, machines, objective);
+      const { bids, plan, floors, ...data } = prepared(jobs, machines, objective);
+      const covering = coveringVectors({ bids, plan, floors });
       const order = seatOrder(data.objective, bids);
       const best = new Apportionment(bids, order, floors, plan.seats).best();
       const others = covering.filter((seats) => seats.join() !== best.join());
       expect(others.length).toBe(covering.length - 1);
       expect(others.every((seats) => order.prefers(best, seats))).toBe(true);
+      const keys = keysOf(objective, bids, best);
+      const beats = (seats) => compareLists(compareKeys)(keysOf(objective, bids, seats), keys) <= 0;
+      expect(others.filter(beats)).toEqual([]);
     };
-    fc.assert(fc.property(layeredJobs, listOf(anyBids, [2, 3]), isBest), { seed: 2, numRuns: 30 });
+    fc.assert(fc.property(layeredJobs, listOf(anyBids, [2, 3]), isBest), search(2, 20));
+    // Odd multiples make keys tie at different bids.
+    const tied = listOf(fc.constantFrom(1, 1, 3, 5), [2, 3]);
+    const fewSeats = fc.integer({ min: 3, max: 30 }).map((count) => new Array(count).fill(1));
+    fc.assert(fc.property(fc.oneof(fewSeats, layeredJobs), tied, isBest), search(2, 40));
+  });
+
+  test("the guarantee is the one that is proved, and there is none with giants", () => {
+    const run = (jobs) => allocate({ jobs, machines: [1, 2, 3], objective, mechanism: "quota" });
+    const { parameters, guarantee } = run(new Array(2000).fill(1));
+    expect(parameters).toMatchObject({ seats: 900, giants: 0 });
+    expect(guarantee).toEqual(Rational.from(objective === "cover" ? "200/199" : "1.005"));
+    const withGiant = run([5000, ...new Array(2000).fill(1)]);
+    expect([withGiant.parameters.giants, withGiant.guarantee]).toEqual([1, null]);
   });
 });
 
 test("every seat vector is packed to within half a seat of each quota", () => {
   const packsClosely = (jobs, machines) => {
-    const { workload, plan, floors, covering } = prepared(jobs, machines, "makespan");
+    const { workload, bids, plan, floors } = prepared(jobs, machines, "makespan");
+    const covering = coveringVectors({ bids, plan, floors });
     const packer = new Packer(workload, plan, floors, machines.length);
     const inSeats = (work) => Rational.of(work * BigInt(plan.seats), workload.total);
     const misfits = covering.filter((seats) =>
@@ -77,8 +120,20 @@ test("every seat vector is packed to within half a seat of each quota", () => {
     );
     expect(misfits).toEqual([]);
   };
-  fc.assert(fc.property(layeredJobs, listOf(anyBids, [2, 3]), packsClosely), {
-    seed: 3,
-    numRuns: 25,
-  });
+  fc.assert(fc.property(layeredJobs, listOf(anyBids, [2, 3]), packsClosely), search(3, 25));
+});
+
+test("between equal seats, the earlier machine gets the heavier giant, and the first bundle", () => {
+  const ownersOf = (jobs) => {
+    const { workload, plan, floors } = prepared(jobs, [1, 1, 1], "makespan");
+    const seats = new Int32Array(3).fill(plan.seats / 3);
+    expect(plan.seats % 3).toBe(0);
+    return { plan, owners: [...new Packer(workload, plan, floors, 3).assign(seats)] };
+  };
+  const sand = new Array(2000).fill(1);
+  const giants = ownersOf([1900, 1800, 1700, ...sand]);
+  expect([giants.plan.giants, giants.owners.slice(0, 3)]).toEqual([3, [0, 1, 2]]);
+  const { plan, owners } = ownersOf([...new Array(30).fill(100), ...sand]);
+  expect([plan.giants, plan.bundleEdges.length > 2]).toEqual([0, true]);
+  expect(plan.bundleEdges.slice(0, 2).map((job) => owners[job])).toEqual([0, 1]);
 });
