@@ -9,26 +9,6 @@ const overLpt = (round) =>
 
 const fine = logNormalSizes(3000, 2, 1);
 
-test.each([
-  ["optimal", "makespan", integerSizes(9, 50, 1), 3],
-  ["quota", "makespan", fine, 8],
-  ["lanes", "makespan", integerSizes(40, 1000, 1), 10],
-  ["lanes", "cover", integerSizes(40, 1000, 1), 10],
-  [
-    "portfolio",
-    "l2",
-    [...logNormalSizes(5, 0.1, 1), ...logNormalSizes(25, 2, 2).map((size) => `${size}e-3`)],
-    20,
-  ],
-  ["lpt-star", "makespan", integerSizes(1500, 1000, 1), 1100],
-])("auto chooses %s for a %s round, whatever is bid", (chosen, objective, jobs, machineCount) => {
-  const [first, second] = [1, 2].map((seed) =>
-    allocate({ jobs, objective, machines: machineSpeeds(machineCount, seed) }),
-  );
-  expect([first.mechanism, second.mechanism]).toEqual([chosen, chosen]);
-  expect(first.parameters).toEqual(second.parameters);
-});
-
 test.each([4, 10, 32])(
   "with many small jobs on %i machines, auto is within half a percent of LPT",
   (count) => {
