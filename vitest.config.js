@@ -12,6 +12,10 @@ export default defineConfig({
           name: "unit",
           include: ["test/**/*.test.ts"],
           exclude: ["test/browser"],
+          // Files share a worker, so src/ is loaded and optimised once. A test must undo its mocks.
+          isolate: false,
+          // Exact arithmetic makes much short-lived garbage.
+          execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=32"],
         },
       },
       { test: { ...patient, name: "browser", include: ["test/browser/**/*.test.ts"] } },

@@ -4,11 +4,8 @@ import { Rational } from "../../src/exact/rational.js";
 
 const total = (sizes) => sizes.reduce((sum, size) => sum + size, 0n);
 
-function megaClass(size) {
-  let k = -1;
-  while (size > 1n << BigInt(k + 1)) k++;
-  return k;
-}
+/** The k with 2^k < size <= 2^(k + 1). */
+const megaClass = (size) => (size <= 1n ? -1 : (size - 1n).toString(2).length - 1);
 
 const miniClasses = new Map();
 

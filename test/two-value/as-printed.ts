@@ -6,12 +6,14 @@ import { indices } from "../../src/exact/search.js";
 function flowThrough(rows, capacities) {
   const machineOf = [...rows[0]].map(() => -1);
   const loads = rows.map(() => 0);
+  const machines = indices(rows.length);
+  const lowOn = machineOf.map((_, job) => machines.filter((at) => rows[at][job] === "L"));
   const augment = (capacity) => {
     const queue = indices(machineOf.length).filter((job) => machineOf[job] < 0);
     const enteredBy = new Map();
     for (const job of queue) {
-      for (const [machine, row] of rows.entries()) {
-        if (row[job] !== "L" || enteredBy.has(machine)) continue;
+      for (const machine of lowOn[job]) {
+        if (enteredBy.has(machine)) continue;
         enteredBy.set(machine, job);
         if (loads[machine] < capacity) {
           loads[machine]++;
@@ -21,7 +23,9 @@ function flowThrough(rows, capacities) {
           }
           return true;
         }
-        queue.push(...indices(machineOf.length).filter((held) => machineOf[held] === machine));
+        for (let held = 0; held < machineOf.length; held++) {
+          if (machineOf[held] === machine) queue.push(held);
+        }
       }
     }
     return false;

@@ -72,14 +72,20 @@ function* faultsOfSchedule(pairs, profile, result) {
 
 function* profitableLies(pairs, profile, results) {
   const rows = profile.split("/");
-  for (const [at, truth] of rows.entries()) {
-    const profitOf = (report) => {
+  const reports = allRows(pairs.length);
+  for (const at of rows.keys()) {
+    // The offers depend only on the rivals, so one visit serves every truth.
+    if (rows[at] !== reports[0]) continue;
+    const offers = reports.map((report) => {
       const machine = results.get(rows.with(at, report).join("/")).machines[at];
-      return (machine.expected ?? machine).payment.sub(costFor(pairs, truth, sharesIn(machine)));
-    };
-    const honest = profitOf(truth);
-    for (const report of allRows(pairs.length)) {
-      if (profitOf(report).gt(honest)) yield `machine ${at + 1} gains by ${report}`;
+      return { payment: (machine.expected ?? machine).payment, shares: sharesIn(machine) };
+    });
+    for (const [honest, truth] of reports.entries()) {
+      const profits = offers.map(({ payment, shares }) =>
+        payment.sub(costFor(pairs, truth, shares)),
+      );
+      const lie = profits.findIndex((profit) => profit.gt(profits[honest]));
+      if (lie >= 0) yield `machine ${at + 1}, if it is ${truth}, gains by ${reports[lie]}`;
     }
   }
 }
@@ -91,7 +97,9 @@ describe.each(Object.entries(CASES))(
       "is truthful and within its ratio with %i machines and %i jobs",
       (machines, jobs) => {
         const profiles = tuples(allRows(jobs), machines).map((rows) => rows.join("/"));
-        for (const pairs of lists.map((list) => list.slice(0, jobs))) {
+        for (const pairs of lists.map((list) =>
+          list.slice(0, jobs).map((pair) => pair.map(Rational.from)),
+        )) {
           const clear = (profile, seed) =>
             clearTwoValue(roundOf(pairs, profile, { mechanism, seed }));
           const results = new Map(profiles.map((profile, seed) => [profile, clear(profile, seed)]));

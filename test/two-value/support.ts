@@ -38,9 +38,20 @@ export function makespanOf(pairs, profile, machineOf) {
 }
 
 export function bestMakespan(pairs, profile) {
-  return tuples(indices(profile.split("/").length), pairs.length)
-    .map((machineOf) => makespanOf(pairs, profile, machineOf))
-    .reduce((best, value) => best.min(value));
+  const times = profile.split("/").map((row) => pairs.map((_, job) => timeFor(pairs, row, job)));
+  let best = null;
+  const place = (job, loads) => {
+    if (job === pairs.length) best = highest(loads);
+    for (let machine = 0; job < pairs.length && machine < times.length; machine++) {
+      const grown = loads.with(machine, loads[machine].add(times[machine][job]));
+      if (!best || highest(grown).lt(best)) place(job + 1, grown);
+    }
+  };
+  place(
+    0,
+    times.map(() => Rational.ZERO),
+  );
+  return best;
 }
 
 /** A machine's shares as [job position, share], in expectation for a lottery. */
