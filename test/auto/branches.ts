@@ -14,7 +14,7 @@ export const BRANCHES = [
   { chosen: "quota",     trials: [],                     objective: "makespan", machines: 4,    jobs: integerSizes(900, 50, 1) },
   { chosen: "quota",     trials: [],                     objective: "l2",       machines: 4,    jobs: integerSizes(60, 50, 1) },
   { chosen: "quota",     trials: ["quota"],              objective: "makespan", machines: 4,    jobs: [1e6, ...integerSizes(900, 50, 1)] },
-  { chosen: "quota",     trials: ["quota", "lanes"],     objective: "cover",    machines: 4,    jobs: integerSizes(150, 50, 1) },
+  { chosen: "quota",     trials: ["quota", "lanes"],     objective: "cover",    machines: 4,    jobs: [9000, 8000, 7000, ...integerSizes(100, 50, 1)] },
   { chosen: "lanes",     trials: ["quota", "lanes"],     objective: "makespan", machines: 5,    jobs: coarse },
   { chosen: "lanes",     trials: ["quota", "lanes"],     objective: "cover",    machines: 5,    jobs: coarse },
   { chosen: "portfolio", trials: ["quota", "portfolio"], objective: "l2",       machines: 8,    jobs: lumpy },
