@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { seededRandom } from "../src/exact/random.js";
-import { readRound } from "../src/formats/read/index.js";
+import { readRound } from "../src/files/read-round.js";
 import { logNormalSizes, machineSpeeds } from "./workloads.js";
 
 export interface NamedWorkload {

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { buildExplorer } from "./build-explorer.js";
 import { thirdPartyNotices } from "./build-notices.js";
@@ -17,6 +17,15 @@ const shared = {
   preserveSymlinks: true,
 };
 
+/** The library never loads a kind's reader, report or page, so it need not carry them. */
+const withoutOnDemandParts = {
+  name: "without-on-demand-parts",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /./ }, ({ kind }) =>
+      kind === "dynamic-import" ? { path: resolve("scripts/unused-module.js") } : undefined,
+    ),
+};
+
 rmSync("dist", { recursive: true, force: true });
 
 const [library, command, explorer] = await Promise.all([
@@ -26,6 +35,7 @@ const [library, command, explorer] = await Promise.all([
     entryPoints: ["src/index.ts"],
     outfile: "dist/index.js",
     platform: "browser",
+    plugins: [withoutOnDemandParts],
   }),
   // One CommonJS file, which Node starts faster than modules. Its dynamic imports stay lazy.
   build({
@@ -36,6 +46,7 @@ const [library, command, explorer] = await Promise.all([
     format: "cjs",
     minify: true,
     lineLimit: 200,
+    // Commander needs it only for external subcommands.
     alias: { "node:child_process": "./scripts/unused-module.js" },
   }),
   buildExplorer(shared),

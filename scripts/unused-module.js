@@ -1,1 +1,1 @@
-// Stands in for node:child_process, which commander needs only for external subcommands.
+// Stands in for a module that a bundle imports but never uses.

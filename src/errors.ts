@@ -40,12 +40,40 @@ export class TruebidError extends Error {
   }
 }
 
+/** How the reader knows a setting: a program as `exactJobs`, a user of the command by its flag. */
+export type Spelling = (setting: string) => string;
+
+/** A problem that mentions a setting is a function, so that each reader can spell it. */
+export type Problem = string | ((spell: Spelling) => string);
+
+const problems = new WeakMap<TruebidError, Problem>();
+
 /** A refusal whose message starts with its place, as in `jobs[3].size: ...`. */
-export function errorAt(code: ErrorCode, path: Path, problem: string): TruebidError {
-  const place = path
+export function errorAt(code: ErrorCode, path: Path, problem: Problem): TruebidError {
+  const words = inWords(problem);
+  const error = new TruebidError(code, path.length ? `${placeOf(path)}: ${words}` : words, path);
+  problems.set(error, problem);
+  return error;
+}
+
+export function placeOf(path: Path): string {
+  return path
     .map((part, depth) => (typeof part === "number" ? `[${part}]` : depth ? `.${part}` : part))
     .join("");
-  return new TruebidError(code, place ? `${place}: ${problem}` : problem, path);
+}
+
+/** Whether the message starts with the place of the error's path. */
+export function hasPlace(error: TruebidError): boolean {
+  return problems.has(error) && error.path.length > 0;
+}
+
+/** What a refusal says after its place. */
+export function problemOf(error: TruebidError, spell?: Spelling): string {
+  return inWords(problems.get(error) ?? error.message, spell);
+}
+
+export function inWords(problem: Problem, spell: Spelling = String): string {
+  return typeof problem === "string" ? problem : problem(spell);
 }
 
 const LONGEST_QUOTE = 60;

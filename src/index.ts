@@ -5,10 +5,10 @@ import type { MechanismInfo } from "./model/mechanism-info.js";
 
 export { type AuditOptions, audit } from "./audit/audit.js";
 export { type CompareOptions, type Comparison, compare } from "./audit/compare.js";
+export { explain } from "./audit/explain.js";
 export { type Verification, verify } from "./audit/verify.js";
 export { type ErrorCode, TruebidError } from "./errors.js";
 export { type Numeric, Rational } from "./exact/rational.js";
-export { explain } from "./formats/write/explanation.js";
 export type { AllocationRule } from "./kinds/related/audit/custom-rule.js";
 export type { Audit, Violation } from "./kinds/related/audit/findings.js";
 export { allocate, clear } from "./kinds/related/engine/clear.js";

@@ -2,10 +2,11 @@
 
 import { type ErrorCode, errorAt, quote, suggest, TruebidError } from "../errors.js";
 import type { Numeric, Rational } from "../exact/rational.js";
+import type { Contest, Entrant } from "../kinds/kind.js";
+import type { AnyRound } from "../kinds/registry.js";
+import { kindOf } from "../kinds/registry.js";
 import { readPositive } from "../model/fields.js";
-import type { RunOptions } from "../model/result.js";
-import type { AnyRound, AnySchedule } from "./any-round.js";
-import { type Contest, contestOf, type Entrant } from "./contest.js";
+import type { AnySchedule, RunOptions } from "../model/result.js";
 
 export interface ComparedMechanism {
   readonly mechanism: string;
@@ -54,6 +55,8 @@ export interface CompareOptions extends RunOptions {
 /** Runs a task, and gives undefined if it had to be stopped after that many milliseconds. */
 type Interrupter = <Value>(task: () => Value, milliseconds: number) => Value | undefined;
 
+type Reason = (refusal: TruebidError) => string;
+
 const SHORTEST_LIMIT = 10;
 const JOBS_PER_SECOND = 20_000;
 
@@ -69,8 +72,9 @@ export function compareWith(
   interrupter: Interrupter,
   round: AnyRound,
   options: CompareOptions,
+  reasonOf: Reason = ({ message }) => message,
 ): Comparison {
-  const contest = contestOf(round);
+  const contest = kindOf(round).contest(round);
   const entrants = choose(contest, options.only);
   const limit =
     options.timeLimit === undefined
@@ -78,7 +82,7 @@ export function compareWith(
       : readPositive(options.timeLimit, ["timeLimit"]).toNumber();
   const rows = entrants.map((entrant, index) => {
     options.onProgress?.(index, entrants.length);
-    return measure(entrant, limit, interrupter);
+    return measure(entrant, limit, interrupter, reasonOf);
   });
   options.onProgress?.(entrants.length, entrants.length);
   return {
@@ -104,6 +108,7 @@ function measure(
   entrant: Entrant,
   limit: number,
   interrupter: Interrupter,
+  reasonOf: Reason,
 ): ComparedMechanism | SkippedMechanism {
   const { name: mechanism, truthful } = entrant;
   const start = performance.now();
@@ -114,7 +119,7 @@ function measure(
       return interrupter(task, left()) ?? late;
     } catch (error) {
       if (error instanceof OutOfTime) return late;
-      if (error instanceof TruebidError) return { code: error.code, reason: error.message };
+      if (error instanceof TruebidError) return { code: error.code, reason: reasonOf(error) };
       throw error;
     }
   };

@@ -1,4 +1,4 @@
-import { errorAt, type Path, quote, TruebidError } from "../errors.js";
+import { type Path, placeOf, quote, TruebidError } from "../errors.js";
 import { type Numeric, Rational } from "../exact/rational.js";
 import { isFields } from "../model/fields.js";
 
@@ -66,8 +66,7 @@ export function differenceAt(path: Path, stored: unknown, expected: unknown): Di
     if (value === undefined) return "nothing";
     return from > 2 * CONTEXT ? quote(`...${String(value).slice(from - CONTEXT)}`) : quote(value);
   };
-  const place = errorAt("invalid-result", path, "").message.slice(0, -": ".length);
-  return { path, place, stored: describe(first), expected: describe(second) };
+  return { path, place: placeOf(path), stored: describe(first), expected: describe(second) };
 }
 
 function partingOf(first: string, second: string): number {

@@ -1,10 +1,12 @@
 /** Recomputes a stored result from its round, and names the first difference. */
 
 import { errorAt, type Path, quote, TruebidError } from "../errors.js";
+import type { KindSchedule } from "../kinds/registry.js";
+import { type AnyRound, allocateAny, clearAny, SETTINGS } from "../kinds/registry.js";
 import { type Fields, isFields, readRoundFields } from "../model/fields.js";
-import { OPTION_NAMES } from "../model/options.js";
+import { namesOf } from "../model/options.js";
+import type { AnySchedule } from "../model/result.js";
 import { FORMAT_VERSION, type RunOptions } from "../model/result.js";
-import { type AnyRound, type AnySchedule, allocateAny, clearAny } from "./any-round.js";
 import { type Difference, differenceAt, firstDifference, sameNumber } from "./difference.js";
 
 export interface Verification {
@@ -12,10 +14,10 @@ export interface Verification {
   /** Present unless `verified`. */
   readonly difference?: Difference;
   /** What the round gives. Absent where the stored settings conflict with it, or give nothing. */
-  readonly recomputed?: AnySchedule;
+  readonly recomputed?: KindSchedule;
 }
 
-const RECORDED = ["mechanism", "reserve", ...OPTION_NAMES];
+const RECORDED = namesOf(SETTINGS).filter((name) => name !== "objective");
 
 /**
  * Settings that the round leaves open are taken from the stored result. So to hold a result to a

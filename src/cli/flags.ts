@@ -1,8 +1,15 @@
 import type { ReadOptions } from "../formats/read/flags.js";
-import type { Setting } from "./settings.js";
 
-/** The flags of every command that reads a round, as commander hands them over. */
-export interface RoundFlags extends ReadOptions, Partial<Readonly<Record<Setting, string>>> {
+/**
+ * The flags of every command that reads a round, as commander hands them over. The round's
+ * settings are among them, under their own names.
+ */
+export interface RoundFlags extends ReadOptions {
   readonly json?: boolean;
   readonly output?: string;
+}
+
+/** As in exactJobs -> --exact-jobs. */
+export function flagFor(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }

@@ -3,9 +3,11 @@
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { READ_FLAGS } from "../formats/read/flags.js";
+import { SETTINGS } from "../kinds/registry.js";
+import type { Setting } from "../model/options.js";
 import { displayText } from "../text/display.js";
 import { EXAMPLES } from "./examples.js";
-import { flagFor, SETTING_NAMES, SETTINGS, type Setting } from "./settings.js";
+import { flagFor } from "./flags.js";
 
 const ROUND_FILES = "JOBS MACHINES (two tables), or ROUND.json, or a workbook; - is standard input";
 
@@ -37,7 +39,7 @@ function addCommand(program: Command, name: keyof typeof EXAMPLES, summary: stri
 
 function addClear(program: Command): void {
   const command = addCommand(program, "clear", "assign the jobs and work out the payments");
-  addSettings(command.argument("<files...>", ROUND_FILES), SETTING_NAMES).option(
+  addSettings(command.argument("<files...>", ROUND_FILES), SETTINGS).option(
     "--no-payments",
     "the schedule alone; allows untruthful baselines",
   );
@@ -58,7 +60,7 @@ function addAudit(program: Command): void {
     "--rule <file>",
     "audit the allocation function that this module exports",
   );
-  addSettings(command.argument("<files...>", ROUND_FILES), SETTING_NAMES)
+  addSettings(command.argument("<files...>", ROUND_FILES), SETTINGS)
     .optionsGroup("The search:")
     .addOption(rule.conflicts("mechanism"))
     .option("--machine <id>", "audit only this machine; may be repeated", collect)
@@ -71,7 +73,7 @@ function addAudit(program: Command): void {
 function addVerify(program: Command): void {
   const command = addCommand(program, "verify", "recompute a stored result; exit 1 if it differs");
   command.argument("<files...>", "the round's files, as for clear, and then RESULT.json");
-  addSettings(command, SETTING_NAMES);
+  addSettings(command, SETTINGS);
   addReadFlags(addOutput(command)).action(async (files, flags) =>
     (await import("./commands/verify.js")).runVerify(files, flags),
   );
@@ -79,7 +81,7 @@ function addVerify(program: Command): void {
 
 function addCompare(program: Command): void {
   const command = addCommand(program, "compare", "run every mechanism that applies, side by side");
-  const settings = SETTING_NAMES.filter((name) => name !== "mechanism");
+  const settings = SETTINGS.filter(({ name }) => name !== "mechanism");
   addSettings(command.argument("<files...>", ROUND_FILES), settings)
     .optionsGroup("The comparison:")
     .option("--only <names>", "run only these mechanisms, as in quota,lpt")
@@ -107,11 +109,9 @@ function addExplore(program: Command): void {
     .action(async (flags) => (await import("./commands/explore.js")).runExplore(flags));
 }
 
-function addSettings(command: Command, names: readonly Setting[]): Command {
+function addSettings(command: Command, settings: readonly Setting[]): Command {
   command.optionsGroup("The round (these override a JSON round's fields):");
-  for (const name of names) {
-    command.option(`${flagFor(name)} <${SETTINGS[name].value}>`, SETTINGS[name].help);
-  }
+  for (const { name, value, help } of settings) command.option(`${flagFor(name)} <${value}>`, help);
   return command;
 }
 

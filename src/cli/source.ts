@@ -1,19 +1,14 @@
-import type { AnyRound } from "../audit/any-round.js";
-import { TruebidError } from "../errors.js";
+import { hasPlace, placeOf, problemOf, TruebidError } from "../errors.js";
+import { readRound } from "../files/read-round.js";
 import { READ_FLAGS } from "../formats/read/flags.js";
-import { readRound } from "../formats/read/index.js";
+import type { AnyRound } from "../kinds/registry.js";
+import { SETTINGS } from "../kinds/registry.js";
 import { isFields } from "../model/fields.js";
+import { namesOf } from "../model/options.js";
 import type { RoundFlags } from "./flags.js";
+import { flagFor } from "./flags.js";
 import { tell } from "./output.js";
 import { checkInputs, nameOf, readFile } from "./read-file.js";
-import { flagFor, SETTING_NAMES } from "./settings.js";
-
-/** Names that a user of the command never typed, unless in a JSON round. */
-const CAMEL_CASE = SETTING_NAMES.filter((name) => /[A-Z]/.test(name));
-const QUOTED_OR_CAMEL_CASE = new RegExp(
-  `"(?:[^"\\\\]|\\\\.)*"|\\b(${CAMEL_CASE.join("|")})\\b`,
-  "g",
-);
 
 /** Where a round comes from: its files, and the flags that override them. */
 export class Source {
@@ -44,7 +39,7 @@ export class Source {
     );
     for (const warning of warnings) tell("warning", warning);
     // Anything but an object goes on as it is, for the library to refuse.
-    return isFields(round) ? { ...round, ...this.given(SETTING_NAMES) } : round;
+    return isFields(round) ? { ...round, ...this.given(namesOf(SETTINGS)) } : round;
   }
 
   /**
@@ -63,25 +58,23 @@ export class Source {
     }
   }
 
-  /** Rewords a message that starts with the name of a setting, or that mentions one. */
-  reword(message: string): string {
-    const start = /^\w+/.exec(message)?.[0] ?? "";
-    const lead = this.isFlagged(start) ? flagFor(start) : start;
-    const rest = message.slice(start.length);
-    return lead + rest.replace(QUOTED_OR_CAMEL_CASE, (text, name) => (name ? flagFor(name) : text));
+  /** A note may start with the name of a setting, which the user knows by its flag if they gave that. */
+  spellNote(note: string): string {
+    const [lead] = note.split(" ", 1);
+    return this.isFlagged(lead) ? flagFor(lead) + note.slice(lead.length) : note;
   }
 
   private locate(error: TruebidError): string {
-    const { code, message, path } = error;
-    // A two-value audit runs the user's rule as the round's mechanism, and blames that.
-    if (code === "invalid-rule") return message.replace(/^\w+:/, "--rule:");
+    const { code, path } = error;
+    const problem = problemOf(error, flagFor);
+    // The only function that a user of the command can give is a rule, whatever field it runs in.
+    if (code === "invalid-rule") return `--rule: ${problem}`;
     const file = this.fileAtFault(error);
-    if (file !== undefined) return `${nameOf(file)}: ${this.reword(message)}`;
+    if (file !== undefined) {
+      return [nameOf(file), ...(hasPlace(error) ? [placeOf(path)] : []), problem].join(": ");
+    }
     // No file holds this setting, so it is a flag that must change.
-    const name = String(path[0]);
-    return this.reword(
-      message.startsWith(`${name}:`) ? flagFor(name) + message.slice(name.length) : message,
-    );
+    return hasPlace(error) ? `${flagFor(placeOf(path))}: ${problem}` : problem;
   }
 
   private fileAtFault({ code, path: [field] }: TruebidError): string | undefined {
@@ -98,8 +91,10 @@ export class Source {
     return Object.entries(this.flags).some(([key, value]) => key === name && value !== undefined);
   }
 
-  private given(keys: readonly (keyof RoundFlags)[]): object {
-    const flagged = keys.filter((key) => this.isFlagged(key));
-    return Object.fromEntries(flagged.map((key) => [key, this.flags[key]]));
+  private given(keys: readonly string[]): object {
+    const flags = Object.entries(this.flags);
+    return Object.fromEntries(
+      flags.filter(([key, value]) => keys.includes(key) && value !== undefined),
+    );
   }
 }

@@ -1,6 +1,7 @@
 /** A scene as the fragment of a URL, which a browser never sends to the server. */
 
-import { draftOf, FIELDS, type Scene, TRUTH } from "./draft.js";
+import { TRUTH } from "../game/draft.js";
+import { draftOf, FIELDS, type Scene } from "./draft.js";
 
 /** Longer links are cut short by many mail and chat programs. */
 const LONGEST_FRAGMENT = 6000;

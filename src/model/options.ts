@@ -1,42 +1,42 @@
-import type { Numeric, Rational } from "../exact/rational.js";
+/** The public settings of a round. Flags, help, the page's fields and schema keys follow from these. */
+
 import { type Fields, readChoice, readPositive, readWholeNumber } from "./fields.js";
 
-/** Public settings that some mechanisms read. */
-export interface MechanismOptions {
-  /** A scheme comes within a factor 1 + epsilon of the best. */
-  readonly epsilon?: Rational;
-  /** Fixes the draw of a randomised mechanism. Owners must not know it when they bid. */
-  readonly seed?: number;
-  /** The schedules that `unified-ptas` searches. */
-  readonly family?: "ordered" | "structured";
-  /** The rule that `opt-gc` uses for the jobs that it does not place optimally. */
-  readonly secondPhase?: "interleaved" | "uniform";
-  /** How many of the largest jobs are placed optimally: the h of `opt-gc`. */
-  readonly exactJobs?: number;
-  /** For `uniform` and `opt-gc`: every speed is a whole number from 1 to this. */
-  readonly maxSpeed?: number;
+/** A field of a round, other than its jobs and machines. */
+export interface Setting {
+  readonly name: string;
+  /** For `--help`: the name of the flag's value, and one line about it. */
+  readonly value: string;
+  readonly help: string;
 }
 
-/** The same settings as a user writes them. */
-export interface OptionsInput extends Pick<MechanismOptions, "family" | "secondPhase"> {
-  readonly epsilon?: Numeric;
-  readonly seed?: Numeric;
-  readonly exactJobs?: Numeric;
-  readonly maxSpeed?: Numeric;
+/** A setting that only some mechanisms read. */
+export interface Option extends Setting {
+  readonly takes:
+    | "positive"
+    | { readonly wholeFrom: number }
+    | { readonly oneOf: readonly string[] };
+  /** For the schema. */
+  readonly description: string;
+  /** For the page: the field's label, and what it shows when blank if not "default". */
+  readonly label: string;
+  readonly blank?: string;
 }
 
-export type OptionName = keyof MechanismOptions;
-
-const READERS: { [Name in OptionName]-?: (value: unknown) => MechanismOptions[Name] } = {
-  epsilon: (value) => readPositive(value, ["epsilon"]),
-  seed: (value) => readWholeNumber(value, ["seed"], 0),
-  family: (value) => readChoice(value, ["family"], ["ordered", "structured"]),
-  secondPhase: (value) => readChoice(value, ["secondPhase"], ["interleaved", "uniform"]),
-  exactJobs: (value) => readWholeNumber(value, ["exactJobs"], 0),
-  maxSpeed: (value) => readWholeNumber(value, ["maxSpeed"], 1),
+export const MECHANISM: Setting = {
+  name: "mechanism",
+  value: "name",
+  help: "auto (default), or one from `truebid mechanisms`",
 };
 
-export const OPTION_NAMES = Object.keys(READERS) as readonly OptionName[];
+export const SEED: Option = {
+  name: "seed",
+  value: "integer",
+  help: "fixes the draw of a randomised mechanism",
+  takes: { wholeFrom: 0 },
+  description: "Fixes the draw of a randomised mechanism. Owners must not know it when they bid.",
+  label: "Seed",
+};
 
 export const DEFAULT_SEED = 0;
 
@@ -44,7 +44,18 @@ export const DEFAULT_SEED_NOTE =
   `The draw used the default seed, ${DEFAULT_SEED}. Lying can pay once the seed is known: ` +
   "in a real round, pick a seed after the bids are in.";
 
-export function parseOptions(fields: Fields): MechanismOptions {
-  const given = OPTION_NAMES.filter((name) => fields[name] != null);
-  return Object.fromEntries(given.map((name) => [name, READERS[name](fields[name])]));
+export function namesOf(settings: readonly Setting[]): string[] {
+  return settings.map(({ name }) => name);
+}
+
+/** Those of the options that the round gives, checked. */
+export function readOptions(fields: Fields, options: readonly Option[]): Fields {
+  const given = options.filter(({ name }) => fields[name] != null);
+  return Object.fromEntries(given.map((option) => [option.name, read(option, fields)]));
+}
+
+function read({ name, takes }: Option, fields: Fields): unknown {
+  if (takes === "positive") return readPositive(fields[name], [name]);
+  if ("oneOf" in takes) return readChoice(fields[name], [name], takes.oneOf);
+  return readWholeNumber(fields[name], [name], takes.wholeFrom);
 }

@@ -15,7 +15,7 @@ import {
 export interface Block {
   readonly job: string;
   readonly time: number;
-  /** In a two-value round, a job that takes its high time. */
+  /** A job that takes its high time. */
   readonly slow?: boolean;
 }
 

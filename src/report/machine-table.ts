@@ -3,7 +3,7 @@ import {
   jobsOf,
   type Printable,
   type PrintableMachine,
-} from "../formats/write/figures.js";
+} from "../formats/write/loads.js";
 import { displayColumn, displayCount } from "../text/display.js";
 import { html, type Markup, named } from "./markup.js";
 import { horizontalAxis, legend } from "./plot.js";

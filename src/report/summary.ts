@@ -1,5 +1,6 @@
 import type { Rational } from "../exact/rational.js";
-import type { Printable } from "../formats/write/figures.js";
+import type { Printable } from "../formats/write/loads.js";
+import type { AnySchedule } from "../model/result.js";
 import {
   displayExact,
   displayGap,
@@ -41,10 +42,10 @@ function distance(value: Rational, bound: Rational): string {
 }
 
 /** The mechanism that ran, and every option that it was given. */
-export function settingsLine({ mechanism, options = {} }: Printable): string {
-  const { mechanism: asked = mechanism, ...others } = options;
+export function settingsLine({ mechanism, options }: AnySchedule): string {
+  const { mechanism: asked, ...others } = options;
   const chooser = asked === mechanism ? "" : `, chosen by ${asked}`;
-  const settings = Object.entries(others).map(
+  const settings = Object.entries<Rational | string | number>(others).map(
     ([name, value]) => `${name} ${typeof value === "object" ? displayExact(value) : value}`,
   );
   return [`mechanism ${mechanism}${chooser}`, ...settings].join(" · ");

@@ -94,6 +94,11 @@ export function counted(count: number, noun: string): string {
   return `${displayCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** As in "8 machines" for all of them, and "3 of 8 machines" for some. */
+export function countedOf(count: number, all: number, noun: string): string {
+  return (count === all ? "" : `${displayCount(count)} of `) + counted(all, noun);
+}
+
 /** Spells out the characters that could move a terminal's cursor or reorder its text. */
 export function displayText(text: string): string {
   return text.replace(

@@ -5,6 +5,9 @@ import { displayCount, displayText } from "./display.js";
 /** Tables stay within this many columns, and paragraphs within the narrower measure. */
 export const TABLE_WIDTH = 100;
 const PARAGRAPH_WIDTH = 80;
+/** The room for a list within a sentence. */
+export const SHORT_LIST = 36;
+const NARROWEST_LIST = 24;
 const LONGEST_NAME = 28;
 
 const GAP = "  ";
@@ -100,4 +103,20 @@ export function wrap(text: string, lead: string = "", width: number = PARAGRAPH_
 export function joinBlocks(...blocks: (readonly string[])[]): string {
   const filled = blocks.filter((block) => block.length > 0);
   return `${filled.map((block) => block.join("\n")).join("\n\n")}\n`;
+}
+
+export function indent(lines: readonly string[]): string[] {
+  return lines.map((line) => `    ${line}`);
+}
+
+/** The list of jobs goes beside the figures if there is room, and otherwise below them. */
+export function withList(
+  columns: Column[],
+  list: (room: number) => Column,
+  width: number,
+): string[][] {
+  const room = roomBeside(columns, width);
+  if (room >= NARROWEST_LIST) return [layOut([...columns, list(room)])];
+  const names = columns.slice(0, 1);
+  return [layOut(columns), layOut([...names, list(roomBeside(names, width))])];
 }

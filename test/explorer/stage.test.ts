@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { draftOf, TRUTH } from "../../src/explorer/draft.js";
+import { draftOf } from "../../src/explorer/draft.js";
 import { FEATURED, FROM_PAPERS } from "../../src/explorer/presets.js";
 import { Stage } from "../../src/explorer/worker/stage.js";
 import { roundOf } from "../../src/explorer/worker/typed-round.js";
+import { TRUTH } from "../../src/game/draft.js";
 import { clear } from "../../src/kinds/related/engine/clear.js";
 import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
 import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { draftOf, TRUTH } from "../../src/explorer/draft.js";
+import { draftOf } from "../../src/explorer/draft.js";
 import { fragmentOf, sceneIn } from "../../src/explorer/share.js";
 import { problemOf } from "../../src/explorer/worker/problem.js";
 import { draftFrom, roundOf } from "../../src/explorer/worker/typed-round.js";
+import { TRUTH } from "../../src/game/draft.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { HOSTILE_NAMES } from "../support/hostile-names.js";
 

@@ -1,13 +1,15 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
+import { explain } from "../../src/audit/explain.js";
 import { Rational } from "../../src/exact/rational.js";
-import { toCsv, toJobCsv } from "../../src/formats/write/csv.js";
-import { explain } from "../../src/formats/write/explanation.js";
+import { toCsv as sheetToCsv } from "../../src/formats/write/csv.js";
 import { toJson } from "../../src/formats/write/json.js";
-import { toTable } from "../../src/formats/write/table.js";
+import { toTable as viewToTable } from "../../src/formats/write/table.js";
 import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
+import { related } from "../../src/kinds/related/kind.js";
 import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
+import { twoValue } from "../../src/kinds/two-value/kind.js";
 import {
   displayApart,
   displayColumn,
@@ -19,6 +21,11 @@ const q = Rational.from;
 const rowsOf = (csv) =>
   Papa.parse(csv, { header: true, skipEmptyLines: true, delimiter: "," }).data;
 const widest = (text) => Math.max(...text.split("\n").map((line) => line.length));
+
+const viewOf = (result) => ("bid" in result.machines[0] ? related : twoValue).view(result);
+const toTable = (result) => viewToTable(viewOf(result));
+const toCsv = (result) => sheetToCsv(viewOf(result).byMachine());
+const toJobCsv = (result) => sheetToCsv(viewOf(result).byJob());
 
 const ROUND = { jobs: [3, 2, 2], machines: [4, 5], mechanism: "optimal" };
 const TWO_VALUE = {

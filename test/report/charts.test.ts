@@ -3,12 +3,12 @@ import { expect, test } from "vitest";
 import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { clear } from "../../src/kinds/related/engine/clear.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
+import { sampledCurve, stepCurve } from "../../src/kinds/related/report/trace-curve.js";
 import { areaFrom, gainFromLie, thinned } from "../../src/report/curve.js";
 import { curveChart } from "../../src/report/curve-chart.js";
 import { percent, tickLabel } from "../../src/report/figures.js";
 import { gantt } from "../../src/report/gantt.js";
 import { html } from "../../src/report/markup.js";
-import { sampledCurve, stepCurve } from "../../src/report/trace-curve.js";
 
 const curveOf = (...works) => ({
   pieces: works.map((work, index) => ({ from: index + 1, to: index + 2, work })),

@@ -1,10 +1,11 @@
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import type { AuditOptions } from "../../audit/audit.js";
 import { audit } from "../../audit/audit.js";
+import { toAuditText } from "../../audit/audit-text.js";
 import { TruebidError } from "../../errors.js";
-import { toAuditText } from "../../formats/write/audit-text.js";
 import { toJson } from "../../formats/write/json.js";
-import type { AllocationRule } from "../../kinds/related/audit/custom-rule.js";
+
 import { EXIT } from "../exit-codes.js";
 import type { RoundFlags } from "../flags.js";
 import { ioFailure } from "../io-errors.js";
@@ -12,6 +13,8 @@ import { deliver } from "../output.js";
 import { withProgress } from "../progress.js";
 import { Source } from "../source.js";
 import { checkOutputs } from "../write-whole.js";
+
+type Rule = NonNullable<AuditOptions["rule"]>;
 
 interface AuditFlags extends RoundFlags {
   readonly rule?: string;
@@ -30,13 +33,10 @@ export async function runAudit(paths: string[], flags: AuditFlags): Promise<void
     "--machine",
   );
   if (report.violations.length > 0) process.exitCode = EXIT.found;
-  await deliver(
-    flags.json ? toJson(report) : toAuditText(report, round.machines.length),
-    flags.output,
-  );
+  await deliver(flags.json ? toJson(report) : toAuditText(report, round), flags.output);
 }
 
-async function loadRule(path: string): Promise<AllocationRule> {
+async function loadRule(path: string): Promise<Rule> {
   const refusal = (problem: string): TruebidError =>
     new TruebidError("invalid-rule", `--rule: ${path} ${problem}`);
   try {
@@ -53,7 +53,7 @@ async function loadRule(path: string): Promise<AllocationRule> {
   // A CommonJS module's exports come as its default.
   const exported = new Set(Object.values({ ...module.default, ...module }));
   const functions = [...exported].filter((value) => typeof value === "function");
-  if (functions.length === 1) return functions[0] as AllocationRule;
+  if (functions.length === 1) return functions[0] as Rule;
   throw refusal(
     "has no function as its default export. Add: export default function (sizes, bids) { ... }",
   );

@@ -1,9 +1,14 @@
-import { type AnyRound, allocateAny, clearAny } from "../../audit/any-round.js";
 import { TruebidError } from "../../errors.js";
-import { toCsv, toJobCsv } from "../../formats/write/csv.js";
-import type { Printable } from "../../formats/write/figures.js";
+import { toCsv } from "../../formats/write/csv.js";
 import { toJson } from "../../formats/write/json.js";
 import { toTable } from "../../formats/write/table.js";
+import {
+  type AnyRound,
+  allocateAny,
+  clearAny,
+  type KindSchedule,
+  kindOf,
+} from "../../kinds/registry.js";
 import { joinBlocks, wrap } from "../../text/layout.js";
 import type { RoundFlags } from "../flags.js";
 import { deliver, tableWidth, tell } from "../output.js";
@@ -33,18 +38,19 @@ export async function runClear(paths: string[], flags: ClearFlags): Promise<void
       ? withProgress("payments", (onProgress) => clearAny(round, { onProgress }))
       : allocateAny(round),
   );
-  for (const note of result.notes) tell("note", source.reword(note));
+  for (const note of result.notes) tell("note", source.spellNote(note));
   if (flags.html !== undefined) {
-    const { renderReport } = await import("../../report/html.js");
+    const { reportWriter } = await import("../../files/report.js");
+    const write = await reportWriter(round);
     await deliver(
-      source.attribute(() => renderReport(round, result)),
+      source.attribute(() => write(result)),
       flags.html,
     );
   }
   const forPrograms = flags.json || flags.csv || flags.byJob;
   if (forPrograms) process.stderr.write(explanation);
   const appended = forPrograms || explanation === "" ? "" : `\n${explanation}`;
-  await deliver(format(result, flags) + appended, flags.output);
+  await deliver(format(round, result, flags) + appended, flags.output);
 }
 
 async function explanationOf(
@@ -53,13 +59,14 @@ async function explanationOf(
   source: Source,
 ): Promise<string> {
   if (machine === undefined) return "";
-  const { explain } = await import("../../formats/write/explanation.js");
+  const { explain } = await import("../../audit/explain.js");
   const paragraphs = source.attribute(() => explain(round, machine), "--explain");
   return joinBlocks(...paragraphs.map((paragraph) => wrap(paragraph)));
 }
 
-function format(result: Printable, flags: ClearFlags): string {
+function format(round: AnyRound, result: KindSchedule, flags: ClearFlags): string {
   if (flags.json) return toJson(result);
-  if (flags.byJob) return toJobCsv(result);
-  return flags.csv ? toCsv(result) : toTable(result, tableWidth(flags.output));
+  const view = kindOf(round).view(result, round);
+  if (flags.byJob) return toCsv(view.byJob());
+  return flags.csv ? toCsv(view.byMachine()) : toTable(view, tableWidth(flags.output));
 }

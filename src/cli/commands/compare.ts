@@ -1,8 +1,10 @@
 import { runInNewContext } from "node:vm";
 import { compareWith } from "../../audit/compare.js";
-import { toComparisonTable } from "../../formats/write/comparison-table.js";
+import { toComparisonTable } from "../../audit/comparison-table.js";
+import { problemOf, type TruebidError } from "../../errors.js";
 import { toJson } from "../../formats/write/json.js";
 import type { RoundFlags } from "../flags.js";
+import { flagFor } from "../flags.js";
 import { deliver, tell } from "../output.js";
 import { withProgress } from "../progress.js";
 import { Source } from "../source.js";
@@ -23,18 +25,19 @@ export async function runCompare(paths: string[], flags: CompareFlags): Promise<
     only: flags.only?.split(",").map((name) => name.trim()),
     timeLimit: flags.timeLimit,
   };
+  // The table names each mechanism, so a reason there needs no place in front of it.
+  const reasonOf = (refusal: TruebidError): string =>
+    flags.json ? refusal.message : problemOf(refusal, flagFor);
   const comparison = source.attribute(() =>
     withProgress("mechanisms", (onProgress) =>
-      compareWith(interrupt, round, { ...options, onProgress }),
+      compareWith(interrupt, round, { ...options, onProgress }, reasonOf),
     ),
   );
   const obstacles = [...comparison.skipped, ...comparison.results.map(({ unpaid }) => unpaid)];
   if (obstacles.some((obstacle) => obstacle?.code === "time-limit")) {
     tell("note", "Some mechanisms were stopped. Give them longer with --time-limit SECONDS.");
   }
-  const text = flags.json
-    ? toJson(comparison)
-    : toComparisonTable(comparison, (reason) => source.reword(reason));
+  const text = flags.json ? toJson(comparison) : toComparisonTable(comparison);
   await deliver(text, flags.output);
 }
 

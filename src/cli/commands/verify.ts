@@ -1,8 +1,8 @@
+import { toVerificationText } from "../../audit/verification-text.js";
 import { verify } from "../../audit/verify.js";
 import { TruebidError } from "../../errors.js";
-import { readJsonFile } from "../../formats/read/index.js";
+import { readJsonFile } from "../../files/read-round.js";
 import { toJson } from "../../formats/write/json.js";
-import { toVerificationText } from "../../formats/write/verification-text.js";
 import { EXIT } from "../exit-codes.js";
 import type { RoundFlags } from "../flags.js";
 import { deliver } from "../output.js";

@@ -1,6 +1,7 @@
 /** The page's handle on the worker: one task at a time, and a way to stop it. */
 
-import type { Problem, Reply, Task, Update } from "../protocol.js";
+import type { Update } from "../../game/update.js";
+import type { Problem, Reply, Task } from "../protocol.js";
 import { byId } from "./dom.js";
 
 /** Work that ends sooner than this shows no progress. */

@@ -1,4 +1,4 @@
-import type { Draft } from "../draft.js";
+import type { Draft } from "../../game/draft.js";
 import type { Format } from "../protocol.js";
 import type { Backend } from "./backend.js";
 import { byId, create } from "./dom.js";

@@ -1,8 +1,8 @@
-/** The ways to lie: the slider, a drag on either chart, and the flips of a two-value round. */
+/** The ways to lie: the slider, a drag on either chart, and flipping jobs between low and high. */
 
+import { type Lie, TRUTH } from "../../game/draft.js";
+import type { BidRange, FlippableJob } from "../../game/update.js";
 import { displayText } from "../../text/display.js";
-import { type Lie, TRUTH } from "../draft.js";
-import type { BidRange, FlippableJob } from "../protocol.js";
 import { byId, create } from "./dom.js";
 
 export class LieControls {

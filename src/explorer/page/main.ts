@@ -1,9 +1,11 @@
 /** The page: controls change the scene, the worker draws it, and its panels are put in place. */
 
+import { type Draft, TRUTH } from "../../game/draft.js";
+import type { Preset } from "../../game/kind-page.js";
+import type { Update } from "../../game/update.js";
 import { displayText } from "../../text/display.js";
-import { type Draft, type Scene, TRUTH } from "../draft.js";
-import { FEATURED, type Preset } from "../presets.js";
-import type { Update } from "../protocol.js";
+import type { Scene } from "../draft.js";
+import { FEATURED } from "../presets.js";
 import { sceneIn } from "../share.js";
 import { Backend } from "./backend.js";
 import { button, byId } from "./dom.js";

@@ -1,16 +1,16 @@
 /** The form that holds the round: two boxes of text, the mechanism and its options. */
 
-import { describeMechanism, relatedMechanisms } from "../../kinds/related/mechanisms/registry.js";
-import { twoValueMechanisms } from "../../kinds/two-value/registry.js";
+import type { Draft, Field } from "../../game/draft.js";
+import { OPTIONS } from "../../kinds/registry.js";
 import type { MechanismInfo } from "../../model/mechanism-info.js";
-import { OPTION_NAMES } from "../../model/options.js";
-import { type Draft, draftOf, FIELDS, type Field, isTwoValueDraft } from "../draft.js";
+import { type Option as MechanismOption, namesOf } from "../../model/options.js";
+import { draftOf, FIELDS, SETTINGS } from "../draft.js";
+import { pageOf } from "../kind-pages.js";
 import { byId, create } from "./dom.js";
 
 type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
-const RELATED = relatedMechanisms.map(describeMechanism);
-const OBJECTIVES = ["makespan", "cover", "l2", "l3", "l4"];
+const OPTION_NAMES = namesOf(OPTIONS);
 const TYPING_PAUSE_MS = 250;
 /** A text box with more characters than this makes the whole page slow. */
 const LONGEST_EDITABLE = 100_000;
@@ -30,6 +30,7 @@ export class RoundForm {
   /** `ampleReserve` is filled in on a switch to cover, whose payments need a reserve. */
   constructor(onChange: (draft: Draft) => void, ampleReserve: () => string) {
     const form = byId<HTMLFormElement>("round");
+    byId("options").append(...OPTIONS.map(optionField));
     const commit = (): void => {
       if (this.pending === undefined) return;
       const typed = draftOf((field) => this.overlong.get(field) ?? control(field).value);
@@ -50,13 +51,18 @@ export class RoundForm {
 
   fill(draft: Draft): Draft {
     this.pending = undefined;
-    const twoValue = isTwoValueDraft(draft);
+    const { kind, lies, hints, objectives } = pageOf(draft);
     const mechanism = mechanismOf(draft);
-    document.body.dataset.model = twoValue ? "two-value" : "related";
-    control("mechanism").replaceChildren(...mechanismGroups(offeredFor(draft)));
-    const objectives = twoValue ? ["makespan"] : OBJECTIVES;
+    document.body.dataset.model = kind.name;
+    document.body.dataset.lies = lies;
+    for (const [box, hint] of Object.entries(hints)) byId(`${box}-hint`).textContent = hint;
+    control("mechanism").replaceChildren(...mechanismGroups(kind.mechanisms));
     control("objective").replaceChildren(...objectives.map((name) => new Option(name)));
-    const shown = { ...draft, mechanism: draft.mechanism || "auto", objective: objectiveOf(draft) };
+    const shown: Draft = {
+      ...draft,
+      mechanism: draft.mechanism || "auto",
+      objective: objectiveOf(draft),
+    };
     for (const field of FIELDS) this.set(field, shown[field]);
     for (const name of OPTION_NAMES) {
       const unused = draft[name] === "" && !mechanism?.options.includes(name);
@@ -82,12 +88,21 @@ export class RoundForm {
   }
 }
 
-function offeredFor(draft: Draft): readonly MechanismInfo[] {
-  return isTwoValueDraft(draft) ? twoValueMechanisms : RELATED;
+function optionField({ name, label, takes, blank = "default" }: MechanismOption): HTMLLabelElement {
+  const choices = typeof takes === "object" && "oneOf" in takes && takes.oneOf;
+  const input = choices
+    ? create(
+        "select",
+        { name },
+        new Option(blank, ""),
+        ...choices.map((choice) => new Option(choice)),
+      )
+    : create("input", { name, placeholder: blank });
+  return create("label", {}, `${label} `, input);
 }
 
 function mechanismOf(draft: Draft): MechanismInfo | undefined {
-  return offeredFor(draft).find(({ name }) => name === (draft.mechanism || "auto"));
+  return pageOf(draft).kind.mechanisms.find(({ name }) => name === (draft.mechanism || "auto"));
 }
 
 function objectiveOf(draft: Draft): string {
@@ -102,7 +117,9 @@ function lacksReserve(draft: Draft): boolean {
 
 /** The field just changed has its way, and those that would contradict it go back to defaults. */
 function reconciled(typed: Draft, changed: Field): Draft {
-  let draft = isTwoValueDraft(typed) ? { ...typed, objective: "", reserve: "" } : typed;
+  const own = namesOf(pageOf(typed).kind.settings);
+  const foreign = SETTINGS.filter((name) => !own.includes(name) && !OPTION_NAMES.includes(name));
+  let draft: Draft = { ...typed, ...Object.fromEntries(foreign.map((name) => [name, ""])) };
   const family = /^l\d/.test(draft.objective) ? "norms" : objectiveOf(draft);
   if (!mechanismOf(draft)?.objectives.some((served) => served === family)) {
     draft = { ...draft, [changed === "mechanism" ? "objective" : "mechanism"]: "" };

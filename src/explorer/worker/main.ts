@@ -1,37 +1,8 @@
 /** All the computing and drawing happens here, off the page's thread, where it can be cancelled. */
 
-import type { Draft } from "../draft.js";
-import type { Reply, Task } from "../protocol.js";
-import { problemOf } from "./problem.js";
-import { Stage } from "./stage.js";
-import { draftFrom } from "./typed-round.js";
+import type { Task } from "../protocol.js";
 
-const stage = new Stage();
-
-function reply(message: Reply): void {
-  postMessage(message);
-}
-
-async function perform(task: Task): Promise<void> {
-  if (task.kind === "show") stage.show(task.scene, reply);
-  else if (task.kind === "write") reply({ file: stage.write(task.draft, task.format, reply) });
-  else {
-    const { readRound } = await import("../../formats/read/index.js");
-    const { round, warnings } = await readRound(task.files, task.options);
-    reply({ read: { draft: draftFrom(round), warnings } });
-  }
-}
-
-function draftIn(task: Task): Draft | undefined {
-  if (task.kind === "read") return undefined;
-  return task.kind === "show" ? task.scene.draft : task.draft;
-}
-
-addEventListener("message", async ({ data: task }: MessageEvent<Task>) => {
-  try {
-    await perform(task);
-    reply({ end: true });
-  } catch (error) {
-    reply({ end: true, problem: problemOf(error, draftIn(task)) });
-  }
+// A task that came while the kinds were still loading would find no listener.
+addEventListener("message", ({ data }: MessageEvent<Task>) => {
+  import("./perform.js").then(({ answer }) => answer(data)).catch(reportError);
 });

@@ -1,6 +1,7 @@
 import { TruebidError } from "../../errors.js";
 import { Question } from "../../formats/read/input.js";
-import { type Draft, FIELDS } from "../draft.js";
+import type { Draft } from "../../game/draft.js";
+import { FIELDS } from "../draft.js";
 import type { Problem } from "../protocol.js";
 import { lineOf } from "./typed-round.js";
 

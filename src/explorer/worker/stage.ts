@@ -1,22 +1,22 @@
 /** The worker's memory. It redoes, and resends, only what a new scene changes. */
 
+import { reportWriter } from "../../files/report.js";
 import { toCsv } from "../../formats/write/csv.js";
 import { toJson } from "../../formats/write/json.js";
-import { isTwoValueRound } from "../../kinds/two-value/round.js";
-import { renderReport } from "../../report/html.js";
-import { machineTable } from "../../report/machine-table.js";
+import type { Draft } from "../../game/draft.js";
+import type { Game, Play } from "../../game/game.js";
+import type { Send } from "../../game/update.js";
+import { type AnyRound, type KindSchedule, kindOf } from "../../kinds/registry.js";
 import { html } from "../../report/markup.js";
-import { settingsLine, summary } from "../../report/summary.js";
-import { type Draft, type Scene, sameDraft } from "../draft.js";
-import type { Format, Send } from "../protocol.js";
-import { BidGame } from "./bid-game.js";
-import { FlipGame } from "./flip-game.js";
-import type { Game, Play } from "./game.js";
-import { reserveSaving } from "./reserve-saving.js";
+import { settingsLine } from "../../report/summary.js";
+import { type Scene, sameDraft } from "../draft.js";
+import { pageOf } from "../kind-pages.js";
+import type { Format } from "../protocol.js";
 import { roundOf } from "./typed-round.js";
 
 interface Opened {
   readonly draft: Draft;
+  readonly round: AnyRound;
   readonly game: Game;
 }
 
@@ -34,12 +34,13 @@ export class Stage {
     const last = this.shown && sameDraft(this.shown.draft, draft) ? this.shown : undefined;
     // After a refusal, the next scene is sent in full.
     this.shown = undefined;
-    const game = last?.game ?? this.open(draft);
+    const { round, game } = last ?? this.open(draft);
     if (last === undefined) {
       send({ roster: game.roster });
       const result = game.result(send);
+      const parts = pageOf(draft).report(round, result as KindSchedule);
       const notes = result.notes.map((note) => html`<p class="note">${note}</p>`);
-      const panel = html`${summary(result)}${machineTable(result)}
+      const panel = html`${parts.summary()}${parts.payments()}
         <p class="note">${settingsLine(result)}</p>${notes}`;
       const chosen =
         result.mechanism !== result.options.mechanism && `Runs ${result.mechanism} here.`;
@@ -49,27 +50,28 @@ export class Stage {
     const play = last?.owner === owner ? last.play : game.play(owner, send);
     if (play !== last?.play) send(play.opening);
     send({ panels: play.tell(lie) });
-    if (last === undefined && game instanceof BidGame) {
-      const saving = reserveSaving(game.result(send), () =>
-        this.open({ ...draft, reserve: "" }).result(send),
-      );
+    if (last === undefined && game.saving) {
+      const saving = game.saving(send, () => this.open({ ...draft, reserve: "" }).game);
       send({ panels: { saving: saving.text } });
     }
-    this.shown = { draft, game, owner, play };
+    this.shown = { draft, round, game, owner, play };
   }
 
-  write(draft: Draft, format: Format, send: Send): string {
-    const known = this.shown && sameDraft(this.shown.draft, draft) ? this.shown.game : undefined;
-    const result = (known ?? this.open(draft)).result(send);
-    if (format === "html") return renderReport(roundOf(draft), result);
-    return format === "json" ? toJson(result) : toCsv(result);
+  async write(draft: Draft, format: Format, send: Send): Promise<string> {
+    const known = this.shown && sameDraft(this.shown.draft, draft) ? this.shown : undefined;
+    const { round, game } = known ?? this.open(draft);
+    const result = game.result(send) as KindSchedule;
+    if (format === "html") return (await reportWriter(round))(result);
+    return format === "json"
+      ? toJson(result)
+      : toCsv(kindOf(round).view(result, round).byMachine());
   }
 
-  private open(draft: Draft): Game {
-    if (this.unreserved && sameDraft(this.unreserved.draft, draft)) return this.unreserved.game;
+  private open(draft: Draft): Opened {
+    if (this.unreserved && sameDraft(this.unreserved.draft, draft)) return this.unreserved;
     const round = roundOf(draft);
-    const game = isTwoValueRound(round) ? new FlipGame(round) : new BidGame(round);
-    if (draft.reserve === "") this.unreserved = { draft, game };
-    return game;
+    const opened = { draft, round, game: pageOf(draft).open(round) };
+    if (draft.reserve === "") this.unreserved = opened;
+    return opened;
   }
 }

@@ -1,6 +1,6 @@
 /** Reads the rows of a job or machine table into ids and columns of checked numbers. */
 
-import { quote, TruebidError } from "../../errors.js";
+import { problemOf, quote, TruebidError } from "../../errors.js";
 import { parseFraction } from "../../exact/parse-fraction.js";
 import { LIMITS } from "../../limits.js";
 import { scaleToIntegers } from "../../model/scale.js";
@@ -8,20 +8,13 @@ import type { Choice } from "./columns.js";
 import { dataRows } from "./data-rows.js";
 import { SIZE } from "./headings.js";
 import { uniqueIds } from "./ids.js";
-import { problemOf, type Reading, refusal, type Side } from "./input.js";
+import { type Reading, refusal, type Side } from "./input.js";
 import { cellPlace, type Layout } from "./layout.js";
 import { isZero, type NumberColumn, readNumbers } from "./numbers.js";
 import { looksNumeric } from "./spelling.js";
+import type { Entries } from "./table.js";
 import { type Cell, type Row, rowName, rowPlace, textAt } from "./table.js";
 import { endsInTotal, isTotalLabel } from "./totals.js";
-
-export interface Entries {
-  readonly ids: readonly string[];
-  /** The row of each entry, for messages. */
-  readonly rows: readonly number[];
-  /** A list of numbers for each chosen column. */
-  readonly values: readonly (readonly string[])[];
-}
 
 interface Gathered {
   readonly ids: string[];

@@ -38,7 +38,7 @@ export const SIZE: Role = {
   ],
   padding: TIME_PADDING,
 };
-/** A cell of a two-value grid. */
+/** A cell of a grid of times. */
 export const TIME: Role = { ...SIZE, noun: "time" };
 export const LOW: Role = {
   key: "lowColumn",

@@ -37,11 +37,6 @@ export function placed(error: unknown, place: string): unknown {
   return error instanceof TruebidError ? refusal(error.code, place, error.message) : error;
 }
 
-/** What a refusal by the library says after its path, as in `jobs[3].size: ...`. */
-export function problemOf({ path, message }: TruebidError): string {
-  return path.length > 0 ? message.replace(/^[\w.[\]]+: /, "") : message;
-}
-
 /** `pattern` must be global. */
 export function countMatches(text: string, pattern: RegExp): number {
   let count = 0;

@@ -12,7 +12,7 @@ export const READ_LIMITS = {
   /** Of a text table, empty rows included. */
   rows: 10_000_000,
   columns: 100_000,
-  /** Values in a JSON file, texts in a workbook, or times in a two-value grid. */
+  /** Values in a JSON file, texts in a workbook, or cells in a grid of times. */
   values: 10_000_000,
   /** Lists and objects in a JSON file, which take far more memory than other values. */
   containers: 2_500_000,

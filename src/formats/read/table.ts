@@ -31,6 +31,15 @@ export interface Table {
   rows(): Iterable<Row>;
 }
 
+/** The rows of a job or machine table, once read. */
+export interface Entries {
+  readonly ids: readonly string[];
+  /** The row of each entry, for messages. */
+  readonly rows: readonly number[];
+  /** A list of numbers for each chosen column. */
+  readonly values: readonly (readonly string[])[];
+}
+
 const HEAD_ROWS = 100;
 const HEAD_CELLS = 200_000;
 

@@ -1,8 +1,8 @@
 /** Keeps a spreadsheet's total from becoming the largest job, or the fastest machine. */
 
 import { quote } from "../../errors.js";
-import type { Entries } from "./entries.js";
 import type { Reading } from "./input.js";
+import type { Entries } from "./table.js";
 import { rowPlace, type Table } from "./table.js";
 
 const TOTAL =

@@ -5,6 +5,7 @@ import { highest } from "../../exact/extremes.js";
 import { type Numeric, Rational } from "../../exact/rational.js";
 import { indices } from "../../exact/search.js";
 import { roundToPlaces } from "../../exact/significant.js";
+import { checkAssignment } from "../../model/assignment-check.js";
 import type { PublicData, TwoValueAlgorithm } from "./mechanism.js";
 import type { Reports } from "./reports.js";
 import { noShares, type Shares, wholeShares } from "./shares.js";
@@ -31,32 +32,27 @@ export function runAlgorithm(
   const refuse: Refusal = (problem) => errorAt("invalid-rule", [key], problem);
   const schedule: unknown = algorithm(grid);
   const isRow = (row: unknown): boolean => Array.isArray(row) && row.length === jobIds.length;
-  if (Array.isArray(schedule)) {
-    if (schedule.length === machineCount && Array.from(schedule).every(isRow)) {
-      return readShares(schedule, jobIds, refuse);
-    }
-    if (isRow(schedule) && !Array.isArray(schedule[0])) {
-      return readPositions(schedule, jobIds, machineCount, refuse);
-    }
+  const lists: unknown[] = Array.isArray(schedule) ? Array.from(schedule) : [];
+  if (lists.length === machineCount && lists.every(isRow)) {
+    return readShares(lists as unknown[][], jobIds, refuse);
   }
-  throw refuse(
-    `it returned ${quote(schedule)} of the wrong shape. Return ${jobIds.length} machine positions, ` +
-      `one for each job, or ${machineCount} lists of ${jobIds.length} shares.`,
-  );
-}
-
-function readPositions(
-  machineOf: readonly number[],
-  jobIds: readonly string[],
-  machineCount: number,
-  refuse: Refusal,
-): Shares {
-  const job = machineOf.findIndex((at) => !Number.isInteger(at) || at < 0 || at >= machineCount);
-  if (job < 0) return wholeShares(machineOf, machineCount);
-  throw refuse(
-    `it put job ${quote(jobIds[job])} on machine ${quote(machineOf[job])}. ` +
-      `Give a position from 0 to ${machineCount - 1}.`,
-  );
+  const misshapen = (): TruebidError =>
+    refuse(
+      `it returned ${quote(schedule)} of the wrong shape. Return ${jobIds.length} machine positions, ` +
+        `one for each job, or ${machineCount} lists of ${jobIds.length} shares.`,
+    );
+  if (Array.isArray(lists[0])) throw misshapen();
+  const machineOf = checkAssignment(schedule, jobIds.length, machineCount, {
+    promise: misshapen,
+    notAList: misshapen,
+    length: misshapen,
+    entry: (machine, job) =>
+      refuse(
+        `it put job ${quote(jobIds[job])} on machine ${quote(machine)}. ` +
+          `Give a position from 0 to ${machineCount - 1}.`,
+      ),
+  });
+  return wholeShares(Array.from(machineOf), machineCount);
 }
 
 function readShares(

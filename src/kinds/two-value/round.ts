@@ -11,8 +11,9 @@ import {
   readRoundFields,
   rejectUnknownKeys,
 } from "../../model/fields.js";
-import { OPTION_NAMES, parseOptions } from "../../model/options.js";
+import { readOptions } from "../../model/options.js";
 import { scaleToIntegers } from "../../model/scale.js";
+import { OPTION_NAMES, relatedOptions } from "../related/mechanisms/registry.js";
 import type { PublicData, TwoValueAlgorithm } from "./mechanism.js";
 import { Reports } from "./reports.js";
 import type { Times } from "./times.js";
@@ -52,6 +53,7 @@ export interface ParsedTwoValueRound {
   readonly given: readonly string[];
 }
 
+/** The options of a round of bids are checked and then noted as idle, so that flags carry over. */
 const OPTIONS = ["algorithm", "reserve", ...OPTION_NAMES];
 const ROUND_KEYS = ["jobs", "machines", "objective", "mechanism", ...OPTIONS];
 const TIME_KEYS = ["low", "high"];
@@ -62,7 +64,7 @@ const INFINITE = /^\s*\+?(inf|infinity|infinite|∞)\s*$/i;
 /** Jobs times machines. The reports take one bit for each pair. */
 const MOST_PAIRS = 200_000_000;
 
-/** Tells the two kinds of round apart by their first job and machine. It does not validate. */
+/** Tells a two-value round by its first job and machine. It does not validate. */
 export function isTwoValueRound(value: unknown): value is TwoValueRound {
   if (!isFields(value)) return false;
   return [value.jobs, value.machines].some((list) => {
@@ -90,7 +92,7 @@ export function parseTwoValueRound(round: unknown): ParsedTwoValueRound {
     machineIds: readIds(machines, "machines"),
     reports: readReports(machines, jobIds),
     mechanism: readMechanism(fields.mechanism ?? "auto"),
-    seed: parseOptions(fields).seed,
+    seed: readOptions(fields, relatedOptions).seed as number | undefined,
     given: OPTIONS.filter((name) => fields[name] != null),
   };
 }

@@ -73,7 +73,7 @@ test("too many jobs, rows, columns or JSON values are refused", async () => {
 
 test("the reader bundles for a browser, and loads its libraries only on demand", async () => {
   const { metafile } = await build({
-    entryPoints: ["src/formats/read/index.ts"],
+    entryPoints: ["src/files/read-round.ts"],
     platform: "browser",
     format: "esm",
     bundle: true,
@@ -89,7 +89,7 @@ test("the reader bundles for a browser, and loads its libraries only on demand",
       .flatMap((chunk) => eager(chunk.path)),
   ];
   expect(Object.keys(metafile.inputs).join()).toMatch(/saxes/);
-  expect(eager("unused/index.js").join()).not.toMatch(/saxes|fflate/);
+  expect(eager("unused/read-round.js").join()).not.toMatch(/saxes|fflate/);
 });
 
 test("the manual lists every reading flag and every limit", () => {

@@ -1,15 +1,19 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { describe, expect, test } from "vitest";
+import { inResult, inRound } from "../../../scripts/option-schemas.js";
 import { TruebidError } from "../../../src/errors.js";
 import { allocate, clear } from "../../../src/kinds/related/engine/clear.js";
 import { parseRound } from "../../../src/kinds/related/engine/round.js";
-import { relatedMechanisms } from "../../../src/kinds/related/mechanisms/registry.js";
+import {
+  OPTION_NAMES,
+  relatedMechanisms,
+  relatedOptions,
+} from "../../../src/kinds/related/mechanisms/registry.js";
 import { allocateTwoValue, clearTwoValue } from "../../../src/kinds/two-value/clear.js";
 import { twoValueMechanisms } from "../../../src/kinds/two-value/registry.js";
 import { isTwoValueRound, parseTwoValueRound } from "../../../src/kinds/two-value/round.js";
 import { LIMITS } from "../../../src/limits.js";
-import { OPTION_NAMES } from "../../../src/model/options.js";
 
 const load = (path) => JSON.parse(readFileSync(path, "utf8"));
 const [rounds, results] = ["round", "result"].map((name) => load(`schema/${name}.schema.json`));
@@ -41,6 +45,14 @@ function accepts(round) {
 }
 
 describe("the round schema", () => {
+  test("spells each option as its mechanism declares it (npm run docs)", () => {
+    const recorded = results.definitions.relatedResult.properties.options.properties;
+    for (const option of relatedOptions) {
+      expect(rounds.definitions.relatedRound.properties[option.name]).toEqual(inRound(option));
+      expect(recorded[option.name]).toEqual(inResult(option));
+    }
+  });
+
   test("has the library's keys and limits", () => {
     const { relatedRound } = rounds.definitions;
     const fixed = ["$schema", "jobs", "machines", "objective", "mechanism", "reserve"];

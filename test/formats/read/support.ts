@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from "fflate";
 import { expect } from "vitest";
 import { TruebidError } from "../../../src/errors.js";
-import { readRound } from "../../../src/formats/read/index.js";
+import { readRound } from "../../../src/files/read-round.js";
 
 export const SEED = 20_240_607;
 export const JOBS = "job,size\nrender,12.5\nencode,3\n";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readJsonFile } from "../../../src/formats/read/index.js";
+import { readJsonFile } from "../../../src/files/read-round.js";
 import { expectRefusal, file, jobsOf, MACHINES, readOne, readTwo, warningsOf } from "./support.js";
 
 describe("a JSON round", () => {

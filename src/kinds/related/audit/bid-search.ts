@@ -68,13 +68,12 @@ function startingBids({ auction, machine, ownBid }: Probes): Rational[] {
   ];
   const nearby = FACTORS.map((factor) => ownBid.mul(factor));
   const [least, greatest] = [lowest(bids).div(far), highest(bids).mul(far)];
-  const wholeSpeeds = indices(Math.min(auction.options.maxSpeed ?? 0, 64));
   return [
     ownBid,
     ...nearby,
     simpleBetween(greatest, greatest.mul(2n)),
     ...(reserve ? around(reserve) : []),
-    ...wholeSpeeds.map((index) => Rational.of(1n, BigInt(index + 1))),
+    ...(auction.domain?.first(64) ?? []),
     ...[...rivals, ownBid].flatMap(around),
     simpleBetween(least.div(2n), least),
   ];

@@ -1,7 +1,7 @@
 import { errorAt, quote, type TruebidError } from "../../../errors.js";
 import type { Rational } from "../../../exact/rational.js";
+import { checkAssignment } from "../../../model/assignment-check.js";
 import type { ParsedJobs } from "../../../model/jobs.js";
-import type { TwoValueAlgorithm } from "../../two-value/mechanism.js";
 import type { ParsedRound } from "../engine/round.js";
 import type { Mechanism, Rule } from "../model/mechanism.js";
 import type { Bids } from "../model/ranking.js";
@@ -58,18 +58,6 @@ export function customMechanism(rule: AllocationRule, round: ParsedRound): Mecha
   };
 }
 
-/** The two-value audit checks what the function returns; this turns its failure into a refusal. */
-export function customTwoValueRule(rule: TwoValueAlgorithm): TwoValueAlgorithm {
-  return (times): ReturnType<TwoValueAlgorithm> => {
-    try {
-      return rule(times);
-    } catch (error) {
-      const problem = `it failed with ${String(error)}. In a two-value round, a rule takes one argument: times[machine][job].`;
-      throw errorAt("invalid-rule", ["rule"], problem);
-    }
-  };
-}
-
 function isReordered(after: readonly number[], before: readonly number[]): boolean {
   if (after.length !== before.length || after.every((value, at) => value === before[at])) {
     return false;
@@ -88,24 +76,13 @@ function sizesInInputOrder({ positions, workload, unit }: ParsedJobs): Rational[
 
 function checked(returned: unknown, jobCount: number, bids: Bids): ArrayLike<number> {
   const remedy = `Return an array with one machine index, from 0 to ${bids.length - 1}, for each job.`;
-  if (returned instanceof Promise) {
-    // Its rejection would otherwise end the process, on top of this refusal.
-    returned.catch(() => {});
-    throw faultOn(bids, `returned a promise, but must not be async. ${remedy}`);
-  }
-  if (!Array.isArray(returned) && !ArrayBuffer.isView(returned)) {
-    throw faultOn(bids, `returned ${quote(returned)}. ${remedy}`);
-  }
-  const machines = returned as ArrayLike<number>;
-  if (machines.length !== jobCount) {
-    throw faultOn(bids, `returned ${machines.length} entries for ${jobCount} jobs. ${remedy}`);
-  }
-  for (let job = 0; job < jobCount; job++) {
-    const machine = machines[job];
-    if (Number.isInteger(machine) && machine >= 0 && machine < bids.length) continue;
-    throw faultOn(bids, `returned ${quote(machine)} at index ${job}. ${remedy}`);
-  }
-  return machines;
+  const refuse = (what: string): TruebidError => faultOn(bids, `returned ${what}. ${remedy}`);
+  return checkAssignment(returned, jobCount, bids.length, {
+    promise: () => refuse("a promise, but must not be async"),
+    notAList: () => refuse(quote(returned)),
+    length: (length) => refuse(`${length} entries for ${jobCount} jobs`),
+    entry: (machine, job) => refuse(`${quote(machine)} at index ${job}`),
+  });
 }
 
 function faultOn(bids: Bids, problem: string): TruebidError {

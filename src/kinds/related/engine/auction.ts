@@ -1,10 +1,10 @@
 import { errorAt, quote, TruebidError } from "../../../errors.js";
 import { lowest } from "../../../exact/extremes.js";
 import { indices } from "../../../exact/search.js";
-import { type MechanismOptions, OPTION_NAMES } from "../../../model/options.js";
-import { findMechanism, relatedMechanisms, serves } from "../mechanisms/registry.js";
-import type { Mechanism, Rule } from "../model/mechanism.js";
+import { findMechanism, OPTION_NAMES, relatedMechanisms, serves } from "../mechanisms/registry.js";
+import type { BidDomain, Mechanism, Rule } from "../model/mechanism.js";
 import { type Objective, objectiveName } from "../model/objective.js";
+import type { MechanismOptions } from "../model/options.js";
 import type { Bids } from "../model/ranking.js";
 import { Outcome } from "./outcome.js";
 import type { ParsedRound } from "./round.js";
@@ -17,6 +17,7 @@ export class Auction {
   readonly objective: Objective;
   /** Only those that the mechanism reads, with its defaults filled in. */
   readonly options: MechanismOptions;
+  readonly domain: BidDomain | undefined;
   private readonly rulesByMachineCount = new Map<number, Rule>();
 
   constructor(round: ParsedRound) {
@@ -30,6 +31,7 @@ export class Auction {
         .map((name) => [name, round.options[name] ?? defaults[name]])
         .filter(([, value]) => value !== undefined),
     );
+    this.domain = mechanism.domain?.(this.options);
   }
 
   /** `bids` has an entry for every machine of the round, also those above the reserve. */
@@ -56,11 +58,10 @@ export class Auction {
       throw errorAt("not-truthful", ["mechanism"], problem);
     }
     if (this.round.reserve !== undefined) return;
-    const wholeSpeeds = this.options.maxSpeed !== undefined;
     if (this.objective.kind === "cover") {
       throw reserveRequired("With the cover objective, a machine keeps some work");
     }
-    if (this.round.bids.length === 1 && !wholeSpeeds) {
+    if (this.round.bids.length === 1 && !this.domain) {
       throw reserveRequired("A single machine has no rival and keeps all the work");
     }
   }

@@ -1,6 +1,7 @@
 import { Rational } from "../../../exact/rational.js";
-import { DEFAULT_SEED_NOTE, OPTION_NAMES } from "../../../model/options.js";
+import { DEFAULT_SEED_NOTE } from "../../../model/options.js";
 import { FORMAT_VERSION, type RunOptions } from "../../../model/result.js";
+import { OPTION_NAMES } from "../mechanisms/registry.js";
 import { certifiedBound } from "../model/bounds/index.js";
 import { NORM_DIGITS, objectiveName, objectiveValue } from "../model/objective.js";
 import { GRID_DIGITS, usesBidGrid } from "../model/payments/bid-grid.js";

@@ -1,6 +1,6 @@
 import type { Rational } from "../../../exact/rational.js";
-import type { MechanismOptions } from "../../../model/options.js";
 import type { FORMAT_VERSION, Parameters } from "../../../model/result.js";
+import type { MechanismOptions } from "../model/options.js";
 
 export interface MachineSchedule {
   readonly id: string;

@@ -9,14 +9,11 @@ import {
   rejectUnknownKeys,
 } from "../../../model/fields.js";
 import { type Job, type ParsedJobs, parseJobs } from "../../../model/jobs.js";
-import {
-  type MechanismOptions,
-  OPTION_NAMES,
-  type OptionsInput,
-  parseOptions,
-} from "../../../model/options.js";
+import { readOptions } from "../../../model/options.js";
+import { OPTION_NAMES, relatedOptions } from "../mechanisms/registry.js";
 import type { Mechanism } from "../model/mechanism.js";
 import { type LoadCost, type Objective, parseObjective } from "../model/objective.js";
+import type { MechanismOptions, OptionsInput } from "../model/options.js";
 import type { Bids } from "../model/ranking.js";
 
 export type Machine =
@@ -61,7 +58,7 @@ export function parseRound(round: unknown): ParsedRound {
     objective: fields.objective == null ? undefined : parseObjective(fields.objective),
     mechanism: readMechanism(fields.mechanism ?? "auto"),
     reserve: fields.reserve == null ? undefined : readPositive(fields.reserve, ["reserve"]),
-    options: parseOptions(fields),
+    options: readOptions(fields, relatedOptions),
     machineIds: readIds(machines, "machines"),
     bids: Array.from(machines, readBid),
     jobs: parseJobs(jobs),

@@ -1,5 +1,4 @@
 import { Rational } from "../../../exact/rational.js";
-import { wholeSpeeds } from "../mechanisms/papers/makespan/whole-speeds.js";
 import type { Mechanism, PublicData, Rule } from "../model/mechanism.js";
 import type { Bids } from "../model/ranking.js";
 
@@ -7,11 +6,12 @@ import type { Bids } from "../model/ranking.js";
 export function trivialRule(mechanism: Mechanism, data: PublicData): Rule {
   const { workload, machineCount, options } = data;
   const works = Array.from({ length: machineCount }, () => Rational.of(workload.total));
+  const domain = mechanism.domain?.(options);
   const rule: Rule = {
     chosen: mechanism.name === "auto" ? "optimal" : undefined,
-    highestBid: options.maxSpeed === undefined ? undefined : Rational.ONE,
+    highestBid: domain?.highest,
     allocate(bids: Bids): Int32Array {
-      if (options.maxSpeed !== undefined) wholeSpeeds(bids, options.maxSpeed);
+      domain?.require(bids);
       return new Int32Array(workload.sizes.length);
     },
     guarantee: () => Rational.ONE,

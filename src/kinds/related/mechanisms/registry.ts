@@ -1,8 +1,9 @@
 import { errorAt, quote, suggest } from "../../../errors.js";
 import type { MechanismInfo } from "../../../model/mechanism-info.js";
-import { OPTION_NAMES } from "../../../model/options.js";
+import { namesOf, type Option, SEED } from "../../../model/options.js";
 import type { Mechanism } from "../model/mechanism.js";
 import type { Objective } from "../model/objective.js";
+import { EPSILON, type OptionName } from "../model/options.js";
 import { grahamPtas, greedy, ptasGc } from "./baselines/greedy.js";
 import { lpt } from "./baselines/lpt.js";
 import { ssncMulti } from "./baselines/ssnc-multi.js";
@@ -59,6 +60,15 @@ export const relatedMechanisms: readonly Mechanism[] = [
   biasedGreedy,
   ssncMulti,
 ];
+
+/** In the order of results and of `--help`. One that two mechanisms share stands with the later. */
+export const relatedOptions: readonly Option[] = [
+  EPSILON,
+  SEED,
+  ...relatedMechanisms.flatMap(({ declares = [] }) => declares),
+].filter((option, index, all) => all.lastIndexOf(option) === index);
+
+export const OPTION_NAMES = namesOf(relatedOptions) as readonly OptionName[];
 
 export function findMechanism(wanted: string | Mechanism): Mechanism {
   if (typeof wanted !== "string") return wanted;

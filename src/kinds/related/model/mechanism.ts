@@ -1,9 +1,10 @@
 import type { Rational } from "../../../exact/rational.js";
 import type { MechanismInfo } from "../../../model/mechanism-info.js";
-import type { MechanismOptions } from "../../../model/options.js";
+import type { Option } from "../../../model/options.js";
 import type { Parameters } from "../../../model/result.js";
 import type { Assignment, Workload } from "../../../model/workload.js";
 import type { Objective } from "./objective.js";
+import type { MechanismOptions } from "./options.js";
 import type { Bids } from "./ranking.js";
 
 /** Everything that may choose an algorithm or a parameter. Bids are absent by design. */
@@ -23,8 +24,24 @@ export interface PublicData {
 export interface Mechanism extends Omit<MechanismInfo, "model" | "truthful" | "options"> {
   /** The options that it reads, each with its default; `undefined` where there is none. */
   readonly defaults?: MechanismOptions;
+  /** Those of the options that are its own. `epsilon` and `seed` need no declaring. */
+  readonly declares?: readonly Option[];
+  /** For options that admit only some bids. */
+  domain?(options: MechanismOptions): BidDomain | undefined;
   /** Throws "out-of-reach" or "not-applicable", quickly, for a round that it cannot serve. */
   prepare(data: PublicData): Rule;
+}
+
+/** A finite set of admissible bids. */
+export interface BidDomain {
+  /** Payments end here, so they need no reserve. */
+  readonly highest: Rational;
+  /** Refuses bids outside the domain. */
+  require(bids: Bids): void;
+  /** The highest few, falling. */
+  first(count: number): Rational[];
+  /** The nearest admissible bid in that direction, or else the lowest. */
+  round(bid: Rational, direction: "up" | "down"): Rational;
 }
 
 /** The machine holds `work` at all bids between the previous step's `upTo` and this one's. */

@@ -1,6 +1,6 @@
 /** How mechanisms keep within reach: they judge or count their steps, and refuse with a remedy. */
 
-import { errorAt, quote, TruebidError } from "../../../errors.js";
+import { errorAt, inWords, type Problem, quote, TruebidError } from "../../../errors.js";
 import { Rational } from "../../../exact/rational.js";
 import type { PublicData } from "../model/mechanism.js";
 
@@ -9,10 +9,10 @@ export const ANY_ROUND = 'the mechanism "auto", which has no such limit';
 export const DEFAULT_EPSILON = Rational.of(1n, 4n);
 
 /** For a rule whose schedule is cheap. The cost must be worked out from public data alone. */
-export function paymentsOutOfReach(name: string, cause: string, remedy: string): TruebidError {
-  const problem =
+export function paymentsOutOfReach(name: string, cause: string, remedy: Problem): TruebidError {
+  const problem: Problem = (spell) =>
     `the payments of ${name} could take too long: ${cause}. ` +
-    `${remedy}, or ask for the schedule alone (allocate, or --no-payments).`;
+    `${inWords(remedy, spell)}, or ask for the schedule alone (allocate, or --no-payments).`;
   return errorAt("out-of-reach", ["mechanism"], problem);
 }
 

@@ -4,10 +4,13 @@
  * cycle instead.
  */
 
+import { errorAt } from "../../../errors.js";
 import { seededRandom } from "../../../exact/random.js";
 import { MOST_TYPES } from "../../../model/cycle-monotonicity.js";
 import { readWholeNumber } from "../../../model/fields.js";
+import type { AuditRequest } from "../../kind.js";
 import { runAlgorithm } from "../algorithm.js";
+import type { TwoValueAlgorithm } from "../mechanism.js";
 import { RATIO_REACH, requireReach } from "../reach.js";
 import { findTwoValueMechanism } from "../registry.js";
 import { type ParsedTwoValueRound, parseTwoValueRound, type TwoValueRound } from "../round.js";
@@ -22,6 +25,28 @@ const LEAST_DEFAULT_BUDGET = 4;
 
 /** The fixed cost of a run, counted in pairs of a job and a machine. */
 const RUN_OVERHEAD = 100;
+
+export function auditRequested(round: TwoValueRound, request: AuditRequest): TwoValueAudit {
+  const { rule, machines, budget, onProgress } = request;
+  if (machines !== undefined) {
+    const problem = "an audit of a two-value round covers every machine. Name none.";
+    throw errorAt("not-applicable", ["machine"], problem);
+  }
+  const mechanism = rule ? guarded(rule as TwoValueAlgorithm) : round.mechanism;
+  return auditTwoValue({ ...round, mechanism }, { budget, onProgress });
+}
+
+/** The audit checks what the function returns; this turns its failure into a refusal. */
+function guarded(rule: TwoValueAlgorithm): TwoValueAlgorithm {
+  return (times): ReturnType<TwoValueAlgorithm> => {
+    try {
+      return rule(times);
+    } catch (error) {
+      const problem = `it failed with ${String(error)}. In a two-value round, a rule takes one argument: times[machine][job].`;
+      throw errorAt("invalid-rule", ["rule"], problem);
+    }
+  };
+}
 
 /** Tries other reports for each machine in turn, the others' reports being those of the round. */
 export function auditTwoValue(

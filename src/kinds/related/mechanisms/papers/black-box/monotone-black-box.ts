@@ -2,6 +2,7 @@
 
 import { errorAt, quote } from "../../../../../errors.js";
 import type { Numeric, Rational } from "../../../../../exact/rational.js";
+import { checkAssignment } from "../../../../../model/assignment-check.js";
 import {
   isFields,
   readChoice,
@@ -90,20 +91,17 @@ function readOptions(options: unknown): { name: string; goal: Goal; ratio: Ratio
 }
 
 function readAssignment(returned: unknown, jobCount: number, machineCount: number): Assignment {
-  const refuse = (what: string): never => {
+  const refuse = (what: string): Error => {
     const problem =
       `the algorithm returned ${what}. Return a list with a machine index, ` +
       `from 0 to ${machineCount - 1}, for each of the ${jobCount} sizes.`;
-    throw errorAt("invalid-rule", ["mechanism"], problem);
+    return errorAt("invalid-rule", ["mechanism"], problem);
   };
-  if (returned instanceof Promise) refuse("a promise, but it cannot be async");
-  if (!Array.isArray(returned) && !ArrayBuffer.isView(returned)) refuse(quote(returned));
-  const machines = returned as ArrayLike<number>;
-  if (machines.length !== jobCount) refuse(`a list of length ${machines.length}`);
-  for (let job = 0; job < jobCount; job++) {
-    const machine = machines[job];
-    if (Number.isInteger(machine) && machine >= 0 && machine < machineCount) continue;
-    refuse(`${quote(machine)}${typeof machine === "bigint" ? "n" : ""} for sizes[${job}]`);
-  }
-  return machines;
+  return checkAssignment(returned, jobCount, machineCount, {
+    promise: () => refuse("a promise, but it cannot be async"),
+    notAList: () => refuse(quote(returned)),
+    length: (length) => refuse(`a list of length ${length}`),
+    entry: (machine, job) =>
+      refuse(`${quote(machine)}${typeof machine === "bigint" ? "n" : ""} for sizes[${job}]`),
+  });
 }

@@ -10,8 +10,10 @@
  * n x (distinct sizes) steps in all.
  */
 
+import type { Problem } from "../../../../../errors.js";
 import { errorAt } from "../../../../../errors.js";
 import { Rational } from "../../../../../exact/rational.js";
+import type { Option } from "../../../../../model/options.js";
 import { type Assignment, type Workload, worksOf } from "../../../../../model/workload.js";
 import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule, Step } from "../../../model/mechanism.js";
@@ -23,7 +25,25 @@ import { interleavedRule } from "./interleaved.js";
 import { joinPhases, optimalOnLargest, type Phase, phaseFor } from "./phases.js";
 import { addCurves } from "./step-sums.js";
 import { uniformRule, virtualMachineCount } from "./uniform.js";
-import { onWholeSpeeds, wholeSpeeds } from "./whole-speeds.js";
+import { MAX_SPEED, onWholeSpeeds, wholeSpeedDomain, wholeSpeeds } from "./whole-speeds.js";
+
+const SECOND_PHASE: Option = {
+  name: "secondPhase",
+  value: "name",
+  help: "opt-gc: interleaved or uniform",
+  takes: { oneOf: ["interleaved", "uniform"] },
+  description: "The rule of opt-gc for the jobs that it does not place optimally.",
+  label: "Second phase",
+};
+
+const EXACT_JOBS: Option = {
+  name: "exactJobs",
+  value: "count",
+  help: "opt-gc: how many jobs are placed optimally",
+  takes: { wholeFrom: 0 },
+  description: "How many of the largest jobs opt-gc places optimally.",
+  label: "Jobs placed exactly",
+};
 
 export const optGc: Mechanism = {
   name: "opt-gc",
@@ -34,6 +54,8 @@ export const optGc: Mechanism = {
   reach: "about 1,500 distinct jobs on up to 15 machines",
   citation: CITATIONS.auletta,
   defaults: { secondPhase: "interleaved", exactJobs: undefined, maxSpeed: undefined },
+  declares: [SECOND_PHASE, EXACT_JOBS, MAX_SPEED],
+  domain: wholeSpeedDomain,
   prepare,
 };
 
@@ -65,9 +87,10 @@ export function planGc(name: string, data: PublicData): GcPlan {
   const exactJobs = Math.min(data.options.exactJobs ?? defaultExactJobs(data), sizes.length);
   const first = unlessOutOfReach(() => optimalOnLargest(data, exactJobs));
   if (first === undefined) {
-    const problem =
+    const problem: Problem = (spell) =>
       `${name} cannot place the ${exactJobs} largest jobs optimally on ${data.machineCount} ` +
-      `machines in reasonable time. Lower exactJobs, which weakens the guarantee, or use ${ANY_ROUND}.`;
+      `machines in reasonable time. Lower ${spell(EXACT_JOBS.name)}, which weakens the ` +
+      `guarantee, or use ${ANY_ROUND}.`;
     throw errorAt("out-of-reach", ["exactJobs"], problem);
   }
   const prepareSecond = (jobs: Workload): Phase =>

@@ -23,7 +23,7 @@ import { listSchedule } from "../../../parts/earliest-finish.js";
 import { ANY_ROUND, paymentsOutOfReach } from "../../../parts/reach.js";
 import { doublingClassRule, POWERS_OF_TWO } from "./doubling-classes.js";
 import type { Phase } from "./phases.js";
-import { slowestSpeed, wholeSpeeds } from "./whole-speeds.js";
+import { MAX_SPEED, slowestSpeed, wholeSpeedDomain, wholeSpeeds } from "./whole-speeds.js";
 
 /** The most that all payments may take at worst, in placements of one job. */
 const BUDGET = 1e8;
@@ -37,6 +37,8 @@ export const uniform: Mechanism = {
   reach: "150,000 jobs on 100 machines",
   citation: CITATIONS.auletta,
   defaults: { maxSpeed: undefined },
+  declares: [MAX_SPEED],
+  domain: wholeSpeedDomain,
   prepare: ({ workload, options: { maxSpeed } }) => ({
     ...uniformRule(workload, maxSpeed),
     highestBid: maxSpeed === undefined ? undefined : Rational.ONE,
@@ -77,7 +79,11 @@ function onSpeedsUpTo(maxSpeed: number, { sizes }: Workload): Phase {
       // A step costs more as maxSpeed grows: a payment's denominator is lcm(1, ..., maxSpeed).
       if (maxSpeed * (sizes.length + bids.length * (50 + maxSpeed / 200)) > BUDGET) {
         const cause = `each of ${maxSpeed} speeds needs a schedule of its own`;
-        throw paymentsOutOfReach(uniform.name, cause, "Lower maxSpeed or leave it out");
+        throw paymentsOutOfReach(
+          uniform.name,
+          cause,
+          (spell) => `Lower ${spell(MAX_SPEED.name)} or leave it out`,
+        );
       }
       const curves = wholeSpeedCurves(sizes, bids, slowestSpeed(ceiling));
       return (machine: number): Step[] => curves[machine];

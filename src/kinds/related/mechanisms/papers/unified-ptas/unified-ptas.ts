@@ -12,6 +12,7 @@
 import { TruebidError } from "../../../../../errors.js";
 import { Rational } from "../../../../../exact/rational.js";
 import { firstIndex } from "../../../../../exact/search.js";
+import type { Option } from "../../../../../model/options.js";
 import type { Parameters } from "../../../../../model/result.js";
 import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../../model/mechanism.js";
@@ -36,6 +37,15 @@ const EDGE_LIMIT = 24e6;
 const MOVE_LIMIT = 400e6;
 const DONE_SET_LIMIT = 1.1e6;
 
+const FAMILY: Option = {
+  name: "family",
+  value: "name",
+  help: "unified-ptas: ordered or structured",
+  takes: { oneOf: ["ordered", "structured"] },
+  description: "The schedules that unified-ptas searches.",
+  label: "Family",
+};
+
 export const unifiedPtas: Mechanism = {
   name: "unified-ptas",
   objectives: ["makespan", "cover", "norms", "custom"],
@@ -45,6 +55,7 @@ export const unifiedPtas: Mechanism = {
   reach: "about 15 distinct jobs on 4 machines, or 200 jobs of two sizes on 5",
   citation: CITATIONS.epsteinLevinVanStee,
   defaults: { epsilon: DEFAULT_EPSILON, family: "ordered" },
+  declares: [FAMILY],
   prepare(data: PublicData): Rule {
     const { epsilon = DEFAULT_EPSILON, family } = data.options;
     const plan = (family === "structured" ? structuredPlan : orderedPlan)(data, epsilon);

@@ -1,0 +1,36 @@
+import type { Draft } from "../../game/draft.js";
+import type { Reply, Task } from "../protocol.js";
+import { problemOf } from "./problem.js";
+import { Stage } from "./stage.js";
+import { draftFrom } from "./typed-round.js";
+
+const stage = new Stage();
+
+function reply(message: Reply): void {
+  postMessage(message);
+}
+
+async function perform(task: Task): Promise<void> {
+  if (task.kind === "show") stage.show(task.scene, reply);
+  else if (task.kind === "write")
+    reply({ file: await stage.write(task.draft, task.format, reply) });
+  else {
+    const { readRound } = await import("../../files/read-round.js");
+    const { round, warnings } = await readRound(task.files, task.options);
+    reply({ read: { draft: draftFrom(round), warnings } });
+  }
+}
+
+function draftIn(task: Task): Draft | undefined {
+  if (task.kind === "read") return undefined;
+  return task.kind === "show" ? task.scene.draft : task.draft;
+}
+
+export async function answer(task: Task): Promise<void> {
+  try {
+    await perform(task);
+    reply({ end: true });
+  } catch (error) {
+    reply({ end: true, problem: problemOf(error, draftIn(task)) });
+  }
+}

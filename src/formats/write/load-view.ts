@@ -1,0 +1,148 @@
+/** The view of a result in which every machine has one load and one payment. */
+
+import {
+  counted,
+  displayColumn,
+  displayCount,
+  displayNumber,
+  displayPayment,
+} from "../../text/display.js";
+import {
+  type Column,
+  displayName,
+  layOut,
+  listWithin,
+  numberColumn,
+  textColumn,
+  withList,
+} from "../../text/layout.js";
+import { describeGuarantee, timesCost, valueAgainstBound } from "../../text/phrases.js";
+import { sheetNumber } from "./csv.js";
+import {
+  type Figure,
+  figuresOf,
+  jobsOf,
+  type Printable,
+  type PrintableMachine,
+  type PrintableShare,
+} from "./loads.js";
+import type { ResultView, Sheet, SheetCell } from "./view.js";
+
+export function loadView(result: Printable): ResultView {
+  return {
+    heading: heading(result),
+    tables: (width) => tables(result, width),
+    totals: totals(result),
+    advice: [],
+    byMachine: () => byMachine(result),
+    byJob: () => byJob(result),
+  };
+}
+
+function tables(result: Printable, width: number): string[][] {
+  const { machines } = result;
+  const names = textColumn(
+    "machine",
+    machines.map(({ id }) => displayName(id)),
+  );
+  const counts = machines.map((machine) => displayCount(jobsOf(machine).length));
+  const figures = figuresOf(result).map(figureColumn);
+  const expected = figures.filter(({ title }) => title.startsWith("expected"));
+  const drawn = figures.filter((column) => !expected.includes(column));
+  const main: Column[] = [names, numberColumn("jobs", counts), ...drawn];
+  const runs = (room: number): Column =>
+    textColumn(
+      machines[0].jobs ? "runs" : "shares",
+      machines.map((machine) => describeJobs(machine, room)),
+    );
+  const shares = (room: number): Column =>
+    textColumn(
+      "expected shares",
+      machines.map((machine) => listShares(machine.expected?.shares ?? [], room)),
+    );
+  return [
+    ...withList(main, runs, width),
+    ...(machines[0].expected?.shares
+      ? withList([names, ...expected], shares, width)
+      : [expected.length > 0 ? layOut([names, ...expected]) : []]),
+  ];
+}
+
+function figureColumn({ name, values, rounding }: Figure): Column {
+  return numberColumn(name, displayColumn(values, rounding));
+}
+
+function describeJobs({ jobs, shares = [], excluded }: PrintableMachine, room: number): string {
+  if (excluded) return "(above the reserve)";
+  return jobs ? listWithin(jobs, displayName, room) : listShares(shares, room);
+}
+
+function listShares(shares: readonly PrintableShare[], room: number): string {
+  const describe = ({ job, share }: PrintableShare, longest: number): string => {
+    const percent = `${displayNumber(share.mul(100n), "nearest", 3)}%`;
+    return `${displayName(job, longest - percent.length - 1)} ${percent}`;
+  };
+  return listWithin(shares, describe, room);
+}
+
+function heading({ mechanism, machines, options }: Printable): string {
+  const jobCount = machines[0].jobs
+    ? machines.reduce((count, machine) => count + jobsOf(machine).length, 0)
+    : new Set(machines.flatMap(jobsOf)).size;
+  const chosen = options?.mechanism === "auto" ? " (chosen by auto)" : "";
+  const size = `${counted(jobCount, "job")} on ${counted(machines.length, "machine")}`;
+  return `${size}, by ${mechanism}${chosen}`;
+}
+
+function totals(result: Printable): [string, string][] {
+  const { objective = "makespan", guarantee, totalCost, totalPayment, machines } = result;
+  const reserve = result.options?.reserve;
+  const rows: [string, string][] = [
+    [/^l\d/.test(objective) ? `${objective} norm` : objective, valueAgainstBound(result)],
+    ["guarantee", describeGuarantee(guarantee)],
+    ["total cost", displayNumber(totalCost)],
+  ];
+  if (totalPayment) {
+    const times = totalCost.isZero() ? "" : `, ${timesCost(totalPayment, totalCost)} times cost`;
+    rows.push(["total payment", displayPayment(totalPayment) + times]);
+  }
+  if (reserve) {
+    const excluded = machines.filter((machine) => machine.excluded).length;
+    const effect = excluded > 0 ? `, which excludes ${counted(excluded, "machine")}` : "";
+    rows.push(["reserve", displayNumber(reserve) + effect]);
+  }
+  return rows;
+}
+
+function byMachine(result: Printable): Sheet {
+  const figures = figuresOf(result);
+  const anyExcluded = result.machines.some(({ excluded }) => excluded);
+  const header = [
+    "machine",
+    ...figures.map(({ name }) => name.replace(" ", "_")),
+    ...(anyExcluded ? ["excluded"] : []),
+    "job_count",
+    "jobs",
+  ];
+  const named = ({ job, share }: PrintableShare): string =>
+    `${job} (${sheetNumber({ value: share })})`;
+  const rows = result.machines.map((machine, index) => [
+    machine.id,
+    ...figures.map(({ values, rounding }) => ({ value: values[index], rounding })),
+    ...(anyExcluded ? [machine.excluded === true] : []),
+    jobsOf(machine).length,
+    machine.jobs ?? machine.shares?.map(named) ?? [],
+  ]);
+  return { header, rows };
+}
+
+function byJob({ machines }: Printable): Sheet {
+  const fractional = machines.some(({ jobs }) => jobs === undefined);
+  function* rows(): Iterable<SheetCell[]> {
+    for (const { id, jobs = [], shares = [] } of machines) {
+      for (const job of jobs) yield [job, id];
+      for (const { job, share } of shares) yield [job, id, { value: share }];
+    }
+  }
+  return { header: ["job", "machine", ...(fractional ? ["share"] : [])], rows: rows() };
+}

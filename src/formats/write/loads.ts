@@ -1,0 +1,68 @@
+/** The figures of a result in which every machine has one load and one payment. */
+
+import type { Rational } from "../../exact/rational.js";
+import type { Rounding } from "../../exact/significant.js";
+
+export interface PrintableShare {
+  readonly job: string;
+  readonly share: Rational;
+}
+
+export interface PrintableMachine {
+  readonly id: string;
+  readonly bid?: Rational;
+  readonly jobs?: readonly string[];
+  readonly shares?: readonly PrintableShare[];
+  readonly work?: Rational;
+  readonly load: Rational;
+  readonly payment?: Rational;
+  readonly profit?: Rational;
+  readonly excluded?: true;
+  readonly expected?: {
+    readonly shares?: readonly PrintableShare[];
+    readonly work?: Rational;
+    readonly load?: Rational;
+    readonly payment?: Rational;
+  };
+}
+
+export interface Printable {
+  readonly mechanism: string;
+  readonly objective?: string;
+  readonly value: Rational;
+  readonly bound: Rational;
+  readonly guarantee: Rational | null;
+  readonly totalCost: Rational;
+  readonly totalPayment?: Rational;
+  readonly options?: { readonly mechanism?: string; readonly reserve?: Rational };
+  readonly machines: readonly PrintableMachine[];
+}
+
+/** One number for each machine. */
+export interface Figure {
+  readonly name: string;
+  readonly rounding: Rounding;
+  readonly values: readonly Rational[];
+}
+
+/** The figures that this result has. */
+export function figuresOf({ machines }: Printable): Figure[] {
+  const figure = (name: string, values: (Rational | undefined)[]): Figure[] => {
+    const rounding = /payment|profit/.test(name) ? "up" : "nearest";
+    return values.every((value) => value !== undefined) ? [{ name, rounding, values }] : [];
+  };
+  const drawn = (["bid", "work", "load", "payment", "profit"] as const).flatMap((key) => {
+    const values = machines.map((machine) => machine[key]);
+    return figure(key, values);
+  });
+  const expected = (["work", "load", "payment"] as const).flatMap((key) => {
+    const values = machines.map((machine) => machine.expected?.[key]);
+    return figure(`expected ${key}`, values);
+  });
+  return [...drawn, ...expected];
+}
+
+/** The jobs that a machine runs, in whole or in part. */
+export function jobsOf({ jobs, shares = [] }: PrintableMachine): readonly string[] {
+  return jobs ?? shares.map(({ job }) => job);
+}

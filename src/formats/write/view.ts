@@ -1,0 +1,29 @@
+/** A result as its kind describes it, for the table and the CSV to lay out. */
+
+import type { Rational } from "../../exact/rational.js";
+import type { Rounding } from "../../exact/significant.js";
+
+export interface ResultView {
+  readonly heading: string;
+  /** Blocks of lines, within the width. */
+  tables(width: number): string[][];
+  readonly totals: readonly (readonly [label: string, text: string])[];
+  /** Paragraphs that follow the totals. */
+  readonly advice: readonly string[];
+  byMachine(): Sheet;
+  /** One row for each job, or for each share of a job. */
+  byJob(): Sheet;
+}
+
+export interface Sheet {
+  readonly header: readonly string[];
+  readonly rows: Iterable<readonly SheetCell[]>;
+}
+
+/** A string is a user's text; a list is several of them in one cell. */
+export type SheetCell = string | number | boolean | Amount | readonly string[];
+
+export interface Amount {
+  readonly value: Rational;
+  readonly rounding?: Rounding;
+}

@@ -1,0 +1,36 @@
+import type { Draft } from "./draft.js";
+import type { Game } from "./game.js";
+import type { Box, TypedTable } from "./typed-table.js";
+
+/** A kind of round in the explorer. */
+export interface KindPage<Round> {
+  /** What a line of each box holds. */
+  readonly hints: Readonly<Record<Box, string>>;
+  /** How an owner lies: by sliding a number, or by flipping jobs. */
+  readonly lies: "slider" | "flips";
+  readonly objectives: readonly string[];
+  readonly featured: readonly Preset[];
+  readonly fromPapers: readonly Preset[];
+  recognises(draft: Draft): boolean;
+  /** The round's jobs and machines, from the text in the boxes. */
+  fromBoxes(jobs: TypedTable, machines: TypedTable): Record<Box, object[]>;
+  /** Text that reads back as the same round. It refuses a round that the library would refuse. */
+  toBoxes(round: Round): Record<Box, string>;
+  open(round: Round): Game;
+}
+
+export interface Preset {
+  readonly title: string;
+  readonly story: string;
+  readonly owner: number;
+  /** The fields that are not blank. */
+  readonly draft: Draft;
+}
+
+export function preset(title: string, story: string, owner: number, draft: Draft): Preset {
+  return { title, story, owner, draft };
+}
+
+export function lines(...rows: readonly string[]): string {
+  return rows.join("\n");
+}

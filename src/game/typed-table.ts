@@ -1,0 +1,78 @@
+/**
+ * The text in the two boxes, to entries and back. A line is a name followed by its values, split at
+ * commas, semicolons or tabs, or else at spaces. A name may be quoted as in JSON. A first line that
+ * ends in size, bid, speed, low or high is a heading; without one, "3 2 2" is three unnamed entries.
+ */
+
+import { errorAt, quote } from "../errors.js";
+
+export type Box = "jobs" | "machines";
+
+interface Row {
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+export interface TypedTable {
+  /** The heading of the last column. */
+  readonly heading: string | undefined;
+  readonly rows: readonly Row[];
+}
+
+const QUOTED = /"(?:[^"\\\p{Cc}]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"/u;
+const WHOLLY_QUOTED = new RegExp(`^${QUOTED.source}$`, "u");
+const SEPARATED = new RegExp(` *${QUOTED.source} *(?=[,;\\t]|$)|[^,;\\t]+`, "gu");
+const SPACED = new RegExp(`${QUOTED.source}(?=\\s|$)|\\S+`, "gu");
+const NUMBER = /^[-+.]?\d[\d./eE+-]*$/;
+const HEADING = { jobs: /^(size|high)$/i, machines: /^(bid|speed|low)$/i };
+
+export function tableOf(text: string, box: Box): TypedTable {
+  const rows = text
+    .split(/\r?\n/)
+    .map((line, index) => ({ line: index + 1, cells: cellsOf(line) }))
+    .filter(({ cells }) => cells.length > 0);
+  const last = rows[0]?.cells.at(-1) ?? "";
+  if (HEADING[box].test(last)) return { heading: last.toLowerCase(), rows: rows.slice(1) };
+  const listed = rows.flatMap(({ line, cells }) =>
+    cells.every((cell) => NUMBER.test(cell))
+      ? cells.map((cell) => ({ line, cells: [cell] }))
+      : [{ line, cells }],
+  );
+  return { heading: undefined, rows: listed };
+}
+
+function cellsOf(line: string): string[] {
+  const cells = line.match(/[,;\t]/.test(line) ? SEPARATED : SPACED) ?? [];
+  return cells.map((cell) => cell.trim()).filter((cell) => cell !== "");
+}
+
+export function entriesOf({ rows }: TypedTable, box: Box, keys: readonly string[]): object[] {
+  return rows.map(({ cells }, index) => {
+    const named = cells.length - keys.length;
+    if (named !== 0 && named !== 1) {
+      const problem = `${quote(cells.join(", "))} is not of the form "name, ${keys.join(", ")}".`;
+      throw errorAt("invalid-round", [box, index], problem);
+    }
+    const values = Object.fromEntries(keys.map((key, at) => [key, cells[named + at]]));
+    return named ? { id: unquoted(cells[0]), ...values } : values;
+  });
+}
+
+export function unquoted(cell: string): string {
+  return WHOLLY_QUOTED.test(cell) ? JSON.parse(cell) : cell;
+}
+
+export function boxText(
+  heading: string,
+  ids: readonly string[],
+  valuesOf: (index: number) => readonly unknown[],
+): string {
+  const lines = ids.map((id, index) => [nameCell(id), ...valuesOf(index)].join(", "));
+  return [heading, ...lines].join("\n");
+}
+
+export function nameCell(id: string): string {
+  if (/^[^\s,;"\p{Cc}\p{Bidi_Control}]+$/u.test(id)) return id;
+  const code = (mark: string): string => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `"${String(id).replace(/["\\\p{Cc}\p{Bidi_Control}]/gu, code)}"`;
+}

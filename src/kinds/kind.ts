@@ -1,0 +1,81 @@
+/** What a kind of round tells the rooms that serve every kind. */
+
+import type { Rational } from "../exact/rational.js";
+import type { TableReader } from "../formats/read/table-reader.js";
+import type { ResultView } from "../formats/write/view.js";
+import type { KindPage } from "../game/kind-page.js";
+import type { MechanismInfo } from "../model/mechanism-info.js";
+import type { Option, Setting } from "../model/options.js";
+import type { AnySchedule, RunOptions } from "../model/result.js";
+import type { KindReport } from "../report/parts.js";
+
+export interface RoundKind<Round, Schedule extends AnySchedule, Audit extends AnyAudit> {
+  readonly name: MechanismInfo["model"];
+  /** For `truebid mechanisms`: the heading of its group, and what its rounds are. */
+  readonly title: string;
+  readonly rounds: string;
+  readonly mechanisms: readonly MechanismInfo[];
+  /** The fields that a flag can set: those of every round, and those of some mechanisms. */
+  readonly settings: readonly Setting[];
+  readonly options: readonly Option[];
+
+  /** By a telling field alone. It does not validate. */
+  recognises(input: unknown): boolean;
+  /** Refuses a round that is at fault whatever the mechanism. */
+  check(input: unknown): void;
+  allocate(round: Round): Schedule;
+  clear(round: Round, options?: RunOptions): Schedule;
+  /** For tables and CSV. */
+  view(result: Schedule, round: Round): ResultView;
+  /** Why one owner got its work and its payment, in short paragraphs. */
+  explain(round: Round, id: string): string[];
+  contest(round: Round): Contest;
+  audit(round: Round, request: AuditRequest): Audit;
+  describeAudit(audit: Audit, round: Round): AuditView;
+
+  /** These are loaded only by those who need them. */
+  loadReader(): Promise<TableReader<Round>>;
+  loadReport(): Promise<KindReport<Round, Schedule>>;
+  loadPage(): Promise<KindPage<Round>>;
+}
+
+/** The mechanisms that serve one round, each ready to run on it. */
+export interface Contest {
+  readonly objective: string;
+  readonly entrants: readonly Entrant[];
+}
+
+export interface Entrant {
+  readonly name: string;
+  readonly truthful: boolean;
+  run(): Run;
+}
+
+/** The schedule comes apart from the payments, so that it counts even where they fail. */
+export interface Run {
+  readonly schedule: AnySchedule;
+  totalPayment(options: RunOptions): Rational;
+}
+
+/** The options of `audit`, once checked. What a rule is given and returns is the kind's affair. */
+export interface AuditRequest extends RunOptions {
+  readonly rule?: unknown;
+  readonly budget?: number;
+  readonly machines?: readonly string[];
+}
+
+export interface AnyAudit {
+  readonly mechanism: string;
+  readonly violations: readonly object[];
+}
+
+export interface AuditView {
+  /** Who has a violation, the simplest first. */
+  readonly culprits: readonly string[];
+  /** The simplest violation, as blocks of lines. */
+  readonly witness: readonly (readonly string[])[];
+  /** How much was searched, in a sentence or two. */
+  readonly search: string;
+  /** Whether every report that an owner could make was tried. */
+  readonly exhaustive: boolean;
+}

@@ -1,0 +1,124 @@
+/** A round of bids in the explorer. */
+
+import { highest, lowest } from "../../../exact/extremes.js";
+import type { Lie } from "../../../game/draft.js";
+import { type Game, HEADROOM, type Play } from "../../../game/game.js";
+import type { Panels, Roster, Send } from "../../../game/update.js";
+import { areaFrom, type Curve, gainFromLie } from "../../../report/curve.js";
+import { figure } from "../../../report/figures.js";
+import { gantt } from "../../../report/gantt.js";
+import type { Markup } from "../../../report/markup.js";
+import { html } from "../../../report/markup.js";
+import { counted } from "../../../text/display.js";
+import { Auction } from "../engine/auction.js";
+import { resultOf, scheduleOf } from "../engine/clear.js";
+import type { MachineResult, MachineSchedule, Result, Schedule } from "../engine/result.js";
+import { parseRound, type Round } from "../engine/round.js";
+import { withBid } from "../model/ranking.js";
+import { relatedLanes, sizesById } from "../report/lanes.js";
+import { sampledCurve, stepCurve } from "../report/trace-curve.js";
+import { type BidChoices, bidChoices } from "./bid-choices.js";
+import { bidPanels, paymentAssumption } from "./bid-panels.js";
+import { reserveSaving } from "./reserve-saving.js";
+
+export class BidGame implements Game {
+  readonly roster: Roster;
+  private readonly auction: Auction;
+  private cleared: Schedule | Result | undefined;
+
+  constructor(round: Round) {
+    this.auction = new Auction(parseRound(round));
+    const { machineIds, bids } = this.auction.round;
+    this.roster = { machineIds, bidRange: [lowest(bids).toNumber(), highest(bids).toNumber()] };
+  }
+
+  result(send: Send): Schedule | Result {
+    const { auction } = this;
+    if (auction.mechanism.truthfulness === "none") {
+      this.cleared ??= scheduleOf(auction, auction.run());
+      return this.cleared;
+    }
+    auction.requirePayable();
+    const onProgress = (done: number, total: number): void =>
+      send({ progress: `Settled ${done} of ${counted(total, "payment")}` });
+    this.cleared ??= resultOf(auction, auction.run(), { onProgress });
+    return this.cleared;
+  }
+
+  saving(send: Send, unreserved: () => Game): Markup {
+    return reserveSaving(this.result(send), () => unreserved().result(send) as Schedule);
+  }
+
+  play(owner: number, send: Send): Play {
+    const { auction } = this;
+    const { bids, jobs, reserve } = auction.round;
+    const { machines } = this.result(send);
+    send({ progress: "Tracing the work curve" });
+    const choices = bidChoices(auction, owner, machines[owner].work.isZero());
+    const curve = ownCurve(auction, owner, choices);
+    const truth = bids[owner].toNumber();
+    const stage = {
+      curve,
+      truth,
+      from: choices.bidAt(choices.least).toNumber(),
+      to: (truth * choices.most) / 100,
+      reserve: reserve?.toNumber(),
+      honestWork: (machines[owner].expected ?? machines[owner]).work.toNumber(),
+      honestProfit: honestProfit(machines[owner]) ?? areaFrom(curve, truth),
+      randomised: machines[owner].expected !== undefined,
+    };
+    const sizes = sizesById(jobs);
+    const reach = HEADROOM * Math.max(...machines.map(({ load }) => load.toNumber()));
+    const tell = ({ percent }: Lie): Panels => {
+      const bid = choices.bidAt(percent);
+      const told = withBid(bids, owner, bid);
+      if (reserve && lowest(told).gt(reserve)) {
+        const schedule = html`<p>Every bid is above the reserve, so nothing runs.</p>`.text;
+        return { ...bidPanels(stage, bid.toNumber(), 0), schedule };
+      }
+      const outcome = auction.run(told);
+      return {
+        ...bidPanels(stage, bid.toNumber(), outcome.expectedWork(owner).toNumber()),
+        schedule: gantt(relatedLanes(scheduleOf(auction, outcome), sizes), { owner, reach }).text,
+      };
+    };
+    const { least, most, step } = choices;
+    const truthful = auction.mechanism.truthfulness !== "none";
+    const bestLie = truthful ? undefined : mostProfitableLie(curve, truth, choices);
+    const panels = {
+      truth: html`A unit of work truly costs you <b>${figure(bids[owner])}</b>.`.text,
+      assumption: paymentAssumption(auction.mechanism).text,
+    };
+    return { opening: { bidRange: { least, most, step, bestLie }, panels }, tell };
+  }
+}
+
+/** The curve over the whole slider. It holds for as long as only this owner's bid moves. */
+function ownCurve(auction: Auction, owner: number, choices: BidChoices): Curve {
+  const { bids, reserve } = auction.round;
+  if (auction.mechanism.truthfulness === "deterministic") {
+    const outcome = auction.run(withBid(bids, owner, choices.bidAt(choices.least)));
+    return stepCurve(auction, outcome, owner);
+  }
+  const offered = choices.percents.map(choices.bidAt);
+  const admitted = offered.filter((bid) => !reserve || bid.le(reserve));
+  const cutShort = reserve && admitted.length > 0 && admitted.length < offered.length;
+  return sampledCurve(auction, owner, cutShort ? [...admitted, reserve] : admitted);
+}
+
+/** Undefined where the rule has no payments. */
+function honestProfit(machine: MachineSchedule | MachineResult): number | undefined {
+  if (!("payment" in machine)) return undefined;
+  const { work, payment } = machine.expected ?? machine;
+  return payment.sub(work.mul(machine.bid)).toNumber();
+}
+
+function mostProfitableLie(curve: Curve, truth: number, choices: BidChoices): number | undefined {
+  const gains = choices.percents.map((percent) => {
+    const bid = choices.bidAt(percent).toNumber();
+    const work = curve.pieces.find(({ to }) => bid <= to)?.work ?? 0;
+    return gainFromLie(curve, truth, bid, work);
+  });
+  const best = Math.max(...gains);
+  return best > 0 ? choices.percents[gains.indexOf(best)] : undefined;
+}

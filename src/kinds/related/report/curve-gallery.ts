@@ -1,0 +1,76 @@
+/** The report's work curves: why each owner is paid what they are. */
+
+import type { Rational } from "../../../exact/rational.js";
+import { indices } from "../../../exact/search.js";
+import { curveChart, STEPS_DRAWN } from "../../../report/curve-chart.js";
+import { html, type Markup, named } from "../../../report/markup.js";
+import { legend } from "../../../report/plot.js";
+import { counted, displayNumber, displayPayment } from "../../../text/display.js";
+import type { Auction } from "../engine/auction.js";
+import type { Outcome } from "../engine/outcome.js";
+import type { Result } from "../engine/result.js";
+import { sampledCurve, stepCurve } from "./trace-curve.js";
+
+const ALL_CURVES_UP_TO = 200;
+/** Beyond that nobody reads them all, and a selection keeps the file light. */
+const SELECTED_CURVES = 48;
+/** A chart ends at this multiple of the bid, or else the tail would flatten the rest. */
+const WIDEST = 6n;
+const SAMPLES = 60;
+/** Each sample runs the rule again, so the jobs and machines in all those runs are rationed. */
+const SAMPLING_BUDGET = 5_000_000;
+
+export function curveGallery(auction: Auction, result: Result): Markup {
+  const { machines } = result;
+  const outcome = auction.run();
+  const sampled = outcome.rule.lottery !== undefined;
+  const perCurve = SAMPLES * (auction.round.jobs.ids.length + 100 * machines.length);
+  const working = indices(machines.length).filter((at) => !outcome.expectedWork(at).isZero());
+  const wanted = working.length <= ALL_CURVES_UP_TO ? working.length : SELECTED_CURVES;
+  const most = sampled ? Math.min(wanted, Math.ceil(SAMPLING_BUDGET / perCurve)) : wanted;
+  const shown = working
+    .toSorted((a, b) => machines[b].payment.compare(machines[a].payment) || a - b)
+    .slice(0, most)
+    .sort((a, b) => a - b);
+  const idle = machines.length - working.length;
+  const remarks = [
+    sampled
+      ? `The rule is randomised: these are expected work and payments, sampled at ${SAMPLES} bids.`
+      : `Steps finer than 1/${STEPS_DRAWN} of a chart are averaged, which keeps the area.`,
+    shown.length < working.length &&
+      ` Shown: the ${shown.length} best paid of ${counted(working.length, "working machine")}.`,
+    idle > 0 && ` Left out: ${counted(idle, "machine")} with no work, and so no payment.`,
+  ];
+  return html`<section class="card"><h2>Work curves</h2>
+    <p>Each curve is the work that a machine would get at higher bids, the other bids staying as
+    they are. Its payment is the whole area, with any tail that runs off the chart.</p>
+    ${legend([
+      ["cost", "cost: bid × work"],
+      ["profit", "profit: the area under the curve"],
+    ])}
+    <div class="gallery">${shown.map((machine) => card(auction, outcome, result, machine))}</div>
+    <p class="note">${remarks}</p>
+  </section>`;
+}
+
+function card(auction: Auction, outcome: Outcome, result: Result, machine: number): Markup {
+  const { id, bid, expected } = result.machines[machine];
+  const { work, payment } = expected ?? result.machines[machine];
+  const edge = bid.mul(WIDEST);
+  const curve = expected
+    ? sampledCurve(auction, machine, spaced(bid, edge.min(outcome.ceiling ?? edge)))
+    : stepCurve(auction, outcome, machine);
+  const truth = bid.toNumber();
+  const to = Math.min(edge.toNumber(), 1.1 * (curve.pieces.at(-1)?.to ?? truth));
+  const cost = work.mul(bid);
+  return html`<figure>
+    <figcaption><h3>${named(id)}</h3><p class="note">${expected ? "expects" : "paid"} ${displayPayment(payment)} =
+    cost ${displayNumber(cost)} + profit ${displayPayment(payment.sub(cost))}</p></figcaption>
+    ${curveChart({ curve, truth, bid: truth, work: work.toNumber(), from: truth, to })}
+  </figure>`;
+}
+
+function spaced(from: Rational, to: Rational): Rational[] {
+  const gap = to.sub(from).div(SAMPLES - 1);
+  return indices(SAMPLES).map((step) => from.add(gap.mul(step)));
+}

@@ -1,0 +1,34 @@
+import type { KindPage } from "../../../game/kind-page.js";
+import { type Box, boxText, entriesOf, nameCell, unquoted } from "../../../game/typed-table.js";
+import { parseTwoValueRound, type TwoValueRound } from "../round.js";
+import { FlipGame } from "./flip-game.js";
+import { FEATURED, FROM_PAPERS } from "./presets.js";
+
+const JOBS_HEADING = /^\s*([^\n]*[ \t,;])?low[ \t,;]+high[ \t\r]*(\n|$)/i;
+
+export const page: KindPage<TwoValueRound> = {
+  hints: { jobs: "name, low time, high time", machines: "name, then its low jobs" },
+  lies: "flips",
+  objectives: ["makespan"],
+  featured: FEATURED,
+  fromPapers: FROM_PAPERS,
+  recognises: ({ jobs }) => JOBS_HEADING.test(jobs.slice(0, 200)),
+  fromBoxes: (jobs, machines) => ({
+    jobs: entriesOf(jobs, "jobs", ["low", "high"]),
+    machines: machines.rows.map(({ cells }) => {
+      const [id, ...low] = cells.map(unquoted);
+      return { id, low };
+    }),
+  }),
+  toBoxes,
+  open: (round) => new FlipGame(round),
+};
+
+function toBoxes(round: TwoValueRound): Record<Box, string> {
+  const { data, machineIds } = parseTwoValueRound(round);
+  const { jobs, machines } = round;
+  return {
+    jobs: boxText("job, low, high", data.jobIds, (job) => [jobs[job].low, jobs[job].high]),
+    machines: boxText("machine, low", machineIds, (machine) => machines[machine].low.map(nameCell)),
+  };
+}

@@ -1,0 +1,79 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+
+/** A file imports only from its own room and those before it. */
+const ROOMS = [
+  /^(errors|limits)\.ts/,
+  /^exact\//,
+  /^model\//,
+  /^text\//,
+  /^formats\//,
+  /^report\//,
+  /^game\//,
+  /^kinds\/kind\.ts/,
+  /^kinds\/related\/model\//,
+  /^kinds\/related\/parts\//,
+  /^kinds\/related\/mechanisms\//,
+  /^kinds\/related\/engine\//,
+  /^kinds\/[\w-]+\//,
+  /^kinds\/registry\.ts/,
+  /^audit\//,
+  /^files\//,
+  /^explorer\//,
+  /^cli\//,
+  /^index\.ts/,
+];
+
+/** They give public types and functions their names, which is no dispatch. */
+const PUBLIC_FACES = ["index.ts", "audit/audit.ts", "kinds/registry.ts"];
+
+const paths = readdirSync("src", { recursive: true }).filter((path) => /\.\w+$/.test(path));
+const textOf = (path) => readFileSync(posix.join("src", path), "utf8");
+const specifiersOf = (path) =>
+  [...textOf(path).matchAll(/(?:from|import\()\s*"([^"]+)"/g)].map(([, specifier]) => specifier);
+const sources = paths.filter((path) => path.endsWith(".ts"));
+const imports = new Map(
+  sources.map((path) => [
+    path,
+    specifiersOf(path)
+      .filter((specifier) => /^\..*\.js$/.test(specifier))
+      .map((specifier) => posix.join(posix.dirname(path), specifier).replace(/js$/, "ts")),
+  ]),
+);
+const edges = [...imports].flatMap(([from, targets]) => targets.map((to) => [from, to]));
+const roomOf = (path) => ROOMS.findIndex((room) => room.test(path));
+const kindOf = (path) => /^kinds\/([\w-]+)\//.exec(path)?.[1];
+
+test("every file has a room, and imports point one way", () => {
+  expect(sources.filter((path) => roomOf(path) < 0)).toEqual([]);
+  expect(edges.length).toBeGreaterThan(sources.length);
+  expect(edges.filter(([from, to]) => roomOf(from) < roomOf(to))).toEqual([]);
+});
+
+test("only the registry and the public faces reach into a kind", () => {
+  const inward = edges.filter(([from, to]) => kindOf(to) && kindOf(to) !== kindOf(from));
+  expect(inward.filter(([from]) => !PUBLIC_FACES.includes(from))).toEqual([
+    // A two-value round tolerates the options of a round of bids.
+    ["kinds/two-value/round.ts", "kinds/related/mechanisms/registry.ts"],
+  ]);
+});
+
+test("no files import each other in a circle", () => {
+  const left = new Map(imports);
+  for (let size = -1; size !== left.size; ) {
+    size = left.size;
+    for (const [path, targets] of left) if (!targets.some((to) => left.has(to))) left.delete(path);
+  }
+  expect([...left.keys()]).toEqual([]);
+});
+
+test("only the command knows of Node", () => {
+  const usesNode = (path) => specifiersOf(path).some((specifier) => specifier.startsWith("node:"));
+  expect(sources.filter((path) => usesNode(path) && !path.startsWith("cli/"))).toEqual([]);
+});
+
+test("few files outside its folder mention the two-value kind", () => {
+  const outside = paths.filter((path) => !path.includes("two-value/"));
+  expect(outside.filter((path) => /two.?value/i.test(textOf(path))).length).toBeLessThanOrEqual(8);
+});
