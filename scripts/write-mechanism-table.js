@@ -1,13 +1,14 @@
 // Rewrites the table in docs/mechanisms.md from the built library's registry.
 import { readFileSync, writeFileSync } from "node:fs";
-import { mechanisms, twoValueMechanisms } from "../dist/index.js";
+import { mechanisms, tenderMechanisms, twoValueMechanisms } from "../dist/index.js";
 
 const PAGE = "docs/mechanisms.md";
+const ROUNDS = { related: "", "two-value": ", two-value rounds", tender: ", tenders" };
 
-const rows = [...mechanisms, ...twoValueMechanisms].map((mechanism) => [
+const rows = [...mechanisms, ...twoValueMechanisms, ...tenderMechanisms].map((mechanism) => [
   `\`${mechanism.name}\``,
   mechanism.summary,
-  mechanism.model === "two-value" ? "makespan, two-value rounds" : mechanism.objectives.join(", "),
+  mechanism.objectives.join(", ") + ROUNDS[mechanism.model],
   mechanism.guarantee,
   mechanism.truthful ? mechanism.truthfulness : "**no**",
   mechanism.reach,

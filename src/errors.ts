@@ -16,6 +16,7 @@ export type ErrorCode =
   | "no-machines"
   | "all-above-reserve"
   | "reserve-required"
+  | "cannot-finish"
   | "unknown-mechanism"
   | "not-applicable"
   | "not-truthful"

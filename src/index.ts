@@ -25,6 +25,11 @@ export {
   type SchedulingAlgorithm,
 } from "./kinds/related/mechanisms/papers/black-box/monotone-black-box.js";
 export type { LoadCost } from "./kinds/related/model/objective.js";
+export type { TenderAudit, TenderViolation } from "./kinds/tender/audit/search.js";
+export { allocateTender, clearTender } from "./kinds/tender/clear.js";
+export { tenderMechanisms } from "./kinds/tender/mechanisms/registry.js";
+export type { TenderResult, TenderSchedule } from "./kinds/tender/result.js";
+export type { Offer, Tender } from "./kinds/tender/round.js";
 export type { TwoValueAudit, TwoValueViolation } from "./kinds/two-value/audit/findings.js";
 export { allocateTwoValue, clearTwoValue } from "./kinds/two-value/clear.js";
 export type { TwoValueAlgorithm } from "./kinds/two-value/mechanism.js";

@@ -2,6 +2,8 @@
 export const LIMITS = {
   jobs: 2_000_000,
   machines: 5_000,
+  /** In a tender, `machines` limits the rows, and this the sum of their counts. */
+  tenderMachines: 20_000,
   /** Digits written in one size, bid or option. */
   digits: 100,
   /** A number other than zero lies between 10^-exponent and 10^exponent. */

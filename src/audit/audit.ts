@@ -11,6 +11,8 @@ import { kindOf } from "../kinds/registry.js";
 import type { AllocationRule } from "../kinds/related/audit/custom-rule.js";
 import type { Audit } from "../kinds/related/audit/findings.js";
 import type { Round } from "../kinds/related/engine/round.js";
+import type { TenderAudit } from "../kinds/tender/audit/search.js";
+import type { Tender } from "../kinds/tender/round.js";
 import type { TwoValueAudit } from "../kinds/two-value/audit/findings.js";
 import type { TwoValueAlgorithm } from "../kinds/two-value/mechanism.js";
 import type { TwoValueRound } from "../kinds/two-value/round.js";
@@ -22,7 +24,7 @@ export interface AuditOptions<Rule = AllocationRule> extends RunOptions {
   readonly rule?: Rule;
   /** About how many false bids or reports to try in all. The default falls as the round grows. */
   readonly budget?: Numeric;
-  /** The ids of the machines to audit, in a round of bids. The default is all, budget allowing. */
+  /** The ids of the machines to audit, or in a tender of the owners. The default is all, budget allowing. */
   readonly machines?: readonly string[];
 }
 
@@ -33,7 +35,9 @@ export function audit(
   round: TwoValueRound,
   options?: AuditOptions<TwoValueAlgorithm>,
 ): TwoValueAudit;
-export function audit(round: AnyRound, options?: AnyOptions): Audit | TwoValueAudit;
+export function audit(round: Tender, options?: Omit<AuditOptions, "rule">): TenderAudit;
+export function audit(round: Round | TwoValueRound, options?: AnyOptions): Audit | TwoValueAudit;
+export function audit(round: AnyRound, options?: AnyOptions): Audit | TwoValueAudit | TenderAudit;
 export function audit(round: AnyRound, options: AnyOptions = {}): AnyAudit {
   checkOptions(options);
   const { rule, machines, onProgress } = options;

@@ -15,7 +15,8 @@ export function toVerificationText({ difference, recomputed }: Verification): st
     ]);
   }
   const { objective, options, machines } = recomputed as NonNullable<typeof recomputed>;
-  const checked = "payment" in machines[0] ? "jobs and payments" : "jobs (it has no payments)";
+  const checked =
+    "totalPayment" in (recomputed as object) ? "jobs and payments" : "jobs (it has no payments)";
   const settings = Object.entries({ objective, ...options }).map((setting) => setting.join(" "));
   return joinBlocks([
     ...wrap(

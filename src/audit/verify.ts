@@ -2,7 +2,7 @@
 
 import { errorAt, type Path, quote, TruebidError } from "../errors.js";
 import type { KindSchedule } from "../kinds/registry.js";
-import { type AnyRound, allocateAny, clearAny, SETTINGS } from "../kinds/registry.js";
+import { type AnyRound, allocateAny, clearAny, kindOf, SETTINGS } from "../kinds/registry.js";
 import { type Fields, isFields, readRoundFields } from "../model/fields.js";
 import { namesOf } from "../model/options.js";
 import type { AnySchedule } from "../model/result.js";
@@ -27,14 +27,15 @@ export function verify(round: AnyRound, stored: unknown, options: RunOptions = {
   const result = readStored(stored);
   // The keys are checked when the round runs.
   const own = readRoundFields(round, Object.keys(round ?? {}));
-  const recorded = recordedSettings(result);
+  const unrecorded = unrecordedSettings(round, result);
+  const recorded = { ...unrecorded, ...recordedSettings(result) };
   const conflict = firstConflict(own, recorded);
   if (conflict) return { verified: false, difference: conflict };
   const open = Object.entries(recorded).filter(([name]) => own[name] == null);
   const settled = { ...round, ...Object.fromEntries(open) };
   try {
     const recomputed = hasPayments(result) ? clearAny(settled, options) : allocateAny(settled);
-    const difference = compareResults(recomputed, result);
+    const difference = compareResults(recomputed, withoutSettings(result, unrecorded));
     return { verified: difference === undefined, ...(difference && { difference }), recomputed };
   } catch (error) {
     if (!isFaultOfStoredSetting(error, own)) throw error;
@@ -69,6 +70,21 @@ function recordedSettings({ objective, mechanism, options }: Fields): Fields {
   return { objective, ...Object.fromEntries(names.map((name) => [name, given[name]])) };
 }
 
+function unrecordedSettings(round: AnyRound, { options }: Fields): Fields {
+  const { settings } = kindOf({ ...(isFields(options) && options), ...round });
+  const implied = settings.filter(({ unrecorded }) => unrecorded !== undefined);
+  return Object.fromEntries(implied.map(({ name, unrecorded }) => [name, unrecorded]));
+}
+
+/** A result may spell out what leaving a setting out would mean. */
+function withoutSettings(result: Fields, unrecorded: Fields): Fields {
+  if (!isFields(result.options)) return result;
+  const kept = Object.entries(result.options).filter(
+    ([name, value]) => !(Object.hasOwn(unrecorded, name) && sameNumber(unrecorded[name], value)),
+  );
+  return { ...result, options: Object.fromEntries(kept) };
+}
+
 function placeOf(setting: string): Path {
   return setting === "objective" ? [setting] : ["options", setting];
 }
@@ -78,7 +94,8 @@ function firstConflict(own: Fields, recorded: Fields): Difference | undefined {
   const name = Object.keys(recorded).find((setting) => {
     const [wanted, used] = [own[setting], recorded[setting]];
     if (wanted == null || typeof wanted === "function" || isFields(wanted)) return false;
-    return wanted !== used && !sameNumber(wanted, used);
+    const read = SETTINGS.find(({ name }) => name === setting)?.read;
+    return wanted !== used && !sameNumber(read?.(wanted) ?? wanted, used);
   });
   return name === undefined ? undefined : differenceAt(placeOf(name), recorded[name], own[name]);
 }
@@ -100,7 +117,9 @@ function compareResults(recomputed: AnySchedule, stored: Fields): Difference | u
   const { notes: _, options, machines, ...rest } = recomputed;
   const { notes: __, $schema: ___, ...checked } = stored;
   const inputs = (list: unknown): unknown =>
-    Array.isArray(list) ? list.map((entry) => ({ id: entry?.id, bid: entry?.bid })) : list;
+    Array.isArray(list)
+      ? list.map((entry) => ({ id: entry?.id, bid: entry?.bid, price: entry?.price }))
+      : list;
   return (
     firstDifference(stored.options, options, ["options"]) ??
     firstDifference(inputs(stored.machines), inputs(machines), ["machines"]) ??

@@ -6,19 +6,25 @@ function examples(...lines: string[]): string {
 
 export const EXAMPLES = {
   truebid: `${examples(
-    "truebid clear jobs.csv machines.csv            from job,size and machine,bid",
-    "truebid clear round.json --json > result.json  the exact result",
-    "truebid verify round.json result.json          recompute it",
-    "truebid audit round.json --mechanism lpt       look for a lie that pays",
+    "truebid clear jobs.csv machines.csv              from job,size and machine,bid",
+    "truebid clear jobs.csv offers.csv --deadline 4h  a tender: machine,speed,price",
+    "truebid clear round.json --json > result.json    the exact result",
+    "truebid verify round.json result.json            recompute it",
+    "truebid audit round.json --mechanism lpt         look for a lie that pays",
   )}
 
 A bid is the time, and so the cost, of one unit of work: bid = 1/speed.
 Exit codes: 0 done, 1 a violation or a difference was found, 2 refused.`,
   clear: examples(
     "truebid clear jobs.csv machines.csv --reserve 2",
+    "truebid clear jobs.csv offers.csv --deadline 4h --base-speed 100 --reserve 2",
     "truebid clear jobs.csv machines.csv --by-job --output schedule.csv",
     "truebid clear round.json --explain m2 --html report.html",
     `echo '{"jobs": [5, 3, 2], "machines": [1, 2]}' | truebid clear - --json`,
+  ),
+  plan: examples(
+    "truebid plan jobs.csv offers.csv --base-speed 100",
+    "truebid plan jobs.csv offers.csv --reserve 2 --deadline 5h --html plan.html",
   ),
   audit: `${examples(
     "truebid audit jobs.csv machines.csv",

@@ -1,5 +1,6 @@
 /** Results go to standard output or to a file; everything else goes to standard error. */
 
+import { TruebidError } from "../errors.js";
 import { displayText } from "../text/display.js";
 import { EXIT } from "./exit-codes.js";
 import { ioFailure } from "./io-errors.js";
@@ -23,6 +24,11 @@ export async function deliver(text: string, file?: string): Promise<void> {
   if (file !== undefined && file !== "-") return writeWhole(file, text);
   // JSON and CSV keep names as they are for other programs, but must not steer a terminal.
   process.stdout.write(process.stdout.isTTY ? displayLines(text) : text);
+}
+
+export function checkReport(file: string | undefined): void {
+  if (file !== "-") return;
+  throw new TruebidError("invalid-option", "--html: the report needs a file. Name one.");
 }
 
 function displayLines(text: string): string {

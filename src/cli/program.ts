@@ -20,7 +20,15 @@ export function buildProgram(): Command {
     .addHelpText("after", EXAMPLES.truebid)
     .configureOutput({ outputError: (message, write) => write(oneLine(message)) })
     .exitOverride();
-  for (const add of [addClear, addAudit, addVerify, addCompare, addMechanisms, addExplore]) {
+  for (const add of [
+    addClear,
+    addPlan,
+    addAudit,
+    addVerify,
+    addCompare,
+    addMechanisms,
+    addExplore,
+  ]) {
     add(program);
   }
   return program;
@@ -47,9 +55,26 @@ function addClear(program: Command): void {
     .addOption(new Option("--csv", "print CSV, one row for each machine").conflicts("json"))
     .addOption(new Option("--by-job", "print CSV, one row for each job").conflicts("json"))
     .option("--html <file>", "also write a report with charts")
-    .option("--explain <machine>", "also say why a machine got its work and payment");
+    .option("--explain <machine>", "also say why a machine or owner got its work and payment");
   addReadFlags(command).action(async (files, flags) =>
     (await import("./commands/clear.js")).runClear(files, flags),
+  );
+}
+
+function addPlan(program: Command): void {
+  const command = addCommand(program, "plan", "a tender's cost and payment against the deadline");
+  const settings = SETTINGS.filter(({ name }) =>
+    ["deadline", "reserve", "baseSpeed"].includes(name),
+  );
+  addSettings(
+    command.argument("<files...>", "JOBS OFFERS, with estimated prices; or as for clear"),
+    settings,
+  );
+  addOutput(command)
+    .addOption(new Option("--csv", "print CSV, one row for each deadline").conflicts("json"))
+    .option("--html <file>", "also write a page with a chart");
+  addReadFlags(command).action(async (files, flags) =>
+    (await import("./commands/plan.js")).runPlan(files, flags),
   );
 }
 
@@ -63,7 +88,7 @@ function addAudit(program: Command): void {
   addSettings(command.argument("<files...>", ROUND_FILES), SETTINGS)
     .optionsGroup("The search:")
     .addOption(rule.conflicts("mechanism"))
-    .option("--machine <id>", "audit only this machine; may be repeated", collect)
+    .option("--machine <id>", "audit only this machine or owner; may be repeated", collect)
     .option("--budget <count>", "about how many false bids to try in all");
   addReadFlags(addOutput(command)).action(async (files, flags) =>
     (await import("./commands/audit.js")).runAudit(files, flags),

@@ -3,6 +3,7 @@ import { readRound } from "../files/read-round.js";
 import { READ_FLAGS } from "../formats/read/flags.js";
 import type { AnyRound } from "../kinds/registry.js";
 import { SETTINGS } from "../kinds/registry.js";
+import type { Fields } from "../model/fields.js";
 import { isFields } from "../model/fields.js";
 import { namesOf } from "../model/options.js";
 import type { RoundFlags } from "./flags.js";
@@ -30,16 +31,16 @@ export class Source {
     this.resultPath = resultPath;
   }
 
-  async read(): Promise<AnyRound> {
+  /** `defaults` are settings for where neither a flag nor a JSON round gives them. */
+  async read(defaults: Fields = {}): Promise<AnyRound> {
     const files = [];
     for (const path of this.paths) files.push(await readFile(path));
-    const { round, warnings } = await readRound(
-      files,
-      this.given(READ_FLAGS.map(({ key }) => key)),
-    );
+    const settings = this.given(namesOf(SETTINGS));
+    const options = this.given(READ_FLAGS.map(({ key }) => key));
+    const { round, warnings } = await readRound(files, options, { ...defaults, ...settings });
     for (const warning of warnings) tell("warning", warning);
     // Anything but an object goes on as it is, for the library to refuse.
-    return isFields(round) ? { ...round, ...this.given(namesOf(SETTINGS)) } : round;
+    return isFields(round) ? { ...defaults, ...round, ...settings } : round;
   }
 
   /**
@@ -91,7 +92,7 @@ export class Source {
     return Object.entries(this.flags).some(([key, value]) => key === name && value !== undefined);
   }
 
-  private given(keys: readonly string[]): object {
+  private given(keys: readonly string[]): Fields {
     const flags = Object.entries(this.flags);
     return Object.fromEntries(
       flags.filter(([key, value]) => keys.includes(key) && value !== undefined),

@@ -3,10 +3,11 @@ import { refusal } from "../formats/read/input.js";
 import { type Json, JsonParser, parseJson } from "../formats/read/json.js";
 import { needsSecondFile } from "../formats/read/open.js";
 import { type AnyRound, kindOf } from "../kinds/registry.js";
+import type { Fields } from "../model/fields.js";
 import { isFields } from "../model/fields.js";
 
 /** The library checks the round here, while a fault can still be traced to its line. */
-export function readJsonRound(name: string, text: string): AnyRound {
+export function readJsonRound(name: string, text: string, settings: Fields): AnyRound {
   const round = parseJson(name, text);
   if (Array.isArray(round) || isTimingMap(round))
     throw needsSecondFile(name, "is one JSON list or map");
@@ -17,14 +18,24 @@ export function readJsonRound(name: string, text: string): AnyRound {
       "this is a result, not a round. Give the round that it came from.",
     );
   }
+  // A round may lack what the settings supply. A fault in those is reported when the round runs.
+  const fault = faultOf(round) && faultOf(isFields(round) ? { ...settings, ...round } : round);
+  const field = String(fault?.path[0]);
+  if (fault === undefined || (field in settings && !(field in Object(round)))) {
+    return round as unknown as AnyRound;
+  }
+  const place = fault.path.length > 0 ? new JsonParser(name, text).placeOf(fault.path) : name;
+  throw new TruebidError(fault.code, `${place}: ${fault.message}`, fault.path);
+}
+
+function faultOf(round: unknown): TruebidError | undefined {
   try {
     kindOf(round).check(round);
+    return undefined;
   } catch (error) {
-    if (!(error instanceof TruebidError)) throw error;
-    const place = error.path.length > 0 ? new JsonParser(name, text).placeOf(error.path) : name;
-    throw new TruebidError(error.code, `${place}: ${error.message}`, error.path);
+    if (error instanceof TruebidError) return error;
+    throw error;
   }
-  return round as unknown as AnyRound;
 }
 
 function isTimingMap(value: Json): boolean {

@@ -42,7 +42,7 @@ export async function readRound(
   const opened = await (files.length === 1 ? openOne(files[0], reading) : openTwo(files, reading));
   const round =
     typeof opened === "string"
-      ? readJsonRound(files[0].name, opened)
+      ? readJsonRound(files[0].name, opened, settings)
       : await roundFromTables(opened, settings, reading);
   // A short file is scanned twice, once for its layout, and may say the same thing each time.
   return { round, warnings: [...new Set(reading.warnings)] };

@@ -6,6 +6,7 @@ import type { Box, TypedTable } from "./typed-table.js";
 export interface KindPage<Round> {
   /** What a line of each box holds. */
   readonly hints: Readonly<Record<Box, string>>;
+  readonly reserveHint?: string;
   /** How an owner lies: by sliding a number, or by flipping jobs. */
   readonly lies: "slider" | "flips";
   readonly objectives: readonly string[];

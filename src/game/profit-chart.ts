@@ -91,7 +91,7 @@ function crowds(points: readonly Point[]): [Point, number][] {
 }
 
 /** `margin` is the room below the lowest point, as a share of the spread. */
-function profitAxis(points: readonly Point[], honestProfit: number, margin: number): Axis {
+export function profitAxis(points: readonly Point[], honestProfit: number, margin: number): Axis {
   const profits = [honestProfit, ...points.map(([, profit]) => profit)];
   const [least, most] = [Math.min(...profits), Math.max(...profits)];
   const spread = most - least || most || 1;
@@ -99,7 +99,7 @@ function profitAxis(points: readonly Point[], honestProfit: number, margin: numb
 }
 
 /** The label sits on its line, unless a winning lie may be drawn there. */
-function honestLevel(y: Axis, profit: number, points: readonly Point[]): Markup {
+export function honestLevel(y: Axis, profit: number, points: readonly Point[]): Markup {
   const height = points.some(([, other]) => other > profit) ? 0 : y.at(profit);
   return html`${horizontalRule(y.at(profit), "truth")}
     <text class="aside good" x="100%" y="${height}%" dy="-8" text-anchor="end">the truth earns

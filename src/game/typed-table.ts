@@ -1,10 +1,12 @@
 /**
  * The text in the two boxes, to entries and back. A line is a name followed by its values, split at
  * commas, semicolons or tabs, or else at spaces. A name may be quoted as in JSON. A first line that
- * ends in size, bid, speed, low or high is a heading; without one, "3 2 2" is three unnamed entries.
+ * ends in the name of a column is a heading; without one, "3 2 2" is three unnamed entries.
  */
 
 import { errorAt, quote } from "../errors.js";
+import { isFields } from "../model/fields.js";
+import type { Job } from "../model/jobs.js";
 
 export type Box = "jobs" | "machines";
 
@@ -14,8 +16,8 @@ interface Row {
 }
 
 export interface TypedTable {
-  /** The heading of the last column. */
-  readonly heading: string | undefined;
+  /** In lower case; none where there is no heading. */
+  readonly headings: readonly string[];
   readonly rows: readonly Row[];
 }
 
@@ -24,7 +26,10 @@ const WHOLLY_QUOTED = new RegExp(`^${QUOTED.source}$`, "u");
 const SEPARATED = new RegExp(` *${QUOTED.source} *(?=[,;\\t]|$)|[^,;\\t]+`, "gu");
 const SPACED = new RegExp(`${QUOTED.source}(?=\\s|$)|\\S+`, "gu");
 const NUMBER = /^[-+.]?\d[\d./eE+-]*$/;
-const HEADING = { jobs: /^(size|high)$/i, machines: /^(bid|speed|low)$/i };
+const HEADING = {
+  jobs: /^(size|high)$/i,
+  machines: /^(bid|speed|low|price|count|available|owner)$/i,
+};
 
 export function tableOf(text: string, box: Box): TypedTable {
   const rows = text
@@ -32,13 +37,15 @@ export function tableOf(text: string, box: Box): TypedTable {
     .map((line, index) => ({ line: index + 1, cells: cellsOf(line) }))
     .filter(({ cells }) => cells.length > 0);
   const last = rows[0]?.cells.at(-1) ?? "";
-  if (HEADING[box].test(last)) return { heading: last.toLowerCase(), rows: rows.slice(1) };
+  if (HEADING[box].test(last)) {
+    return { headings: rows[0].cells.map((cell) => cell.toLowerCase()), rows: rows.slice(1) };
+  }
   const listed = rows.flatMap(({ line, cells }) =>
     cells.every((cell) => NUMBER.test(cell))
       ? cells.map((cell) => ({ line, cells: [cell] }))
       : [{ line, cells }],
   );
-  return { heading: undefined, rows: listed };
+  return { headings: [], rows: listed };
 }
 
 function cellsOf(line: string): string[] {
@@ -69,6 +76,11 @@ export function boxText(
 ): string {
   const lines = ids.map((id, index) => [nameCell(id), ...valuesOf(index)].join(", "));
   return [heading, ...lines].join("\n");
+}
+
+export function jobsText(jobs: readonly Job[], ids: readonly string[]): string {
+  const sizes = jobs.map((job) => (isFields(job) && "size" in job ? job.size : job));
+  return boxText("job, size", ids, (job) => [sizes[job]]);
 }
 
 export function nameCell(id: string): string {

@@ -4,9 +4,10 @@ import type { Option, Setting } from "../model/options.js";
 import type { RunOptions } from "../model/result.js";
 import type { AnyAudit, RoundKind } from "./kind.js";
 import { related } from "./related/kind.js";
+import { tender } from "./tender/kind.js";
 import { twoValue } from "./two-value/kind.js";
 
-const LISTED = [related, twoValue] as const;
+const LISTED = [related, twoValue, tender] as const;
 
 export type AnyRound = Parameters<(typeof LISTED)[number]["allocate"]>[0];
 export type KindSchedule = ReturnType<(typeof LISTED)[number]["allocate"]>;

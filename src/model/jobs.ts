@@ -40,3 +40,10 @@ export function parseJobs(jobs: readonly unknown[]): ParsedJobs {
   for (let job = 0; job < positive; job++) sizes[job] = multiples[positions[job]];
   return { ids, unit, workload: workloadOf(sizes), positions };
 }
+
+/** In floats, for drawing. */
+export function sizesById({ ids, unit, workload, positions }: ParsedJobs): Map<string, number> {
+  const scale = unit.toNumber();
+  const sizeAt = (rank: number): number => Number(workload.sizes[rank] ?? 0n) * scale;
+  return new Map(Array.from(positions, (position, rank) => [ids[position], sizeAt(rank)]));
+}

@@ -2,9 +2,9 @@
 export interface MechanismInfo {
   readonly name: string;
   /** The kind of round that it serves; "related" is a round of bids. */
-  readonly model: "related" | "two-value";
+  readonly model: "related" | "two-value" | "tender";
   /** "norms" stands for l2, l3, ...; "custom" for a function of the user's. */
-  readonly objectives: readonly ("makespan" | "cover" | "norms" | "custom")[];
+  readonly objectives: readonly ("makespan" | "cover" | "norms" | "custom" | "cost")[];
   readonly truthful: boolean;
   readonly truthfulness: "deterministic" | "in expectation" | "none";
   readonly summary: string;

@@ -1,5 +1,6 @@
 /** The public settings of a round. Flags, help, the page's fields and schema keys follow from these. */
 
+import type { Numeric } from "../exact/rational.js";
 import { type Fields, readChoice, readPositive, readWholeNumber } from "./fields.js";
 
 /** A field of a round, other than its jobs and machines. */
@@ -8,6 +9,10 @@ export interface Setting {
   /** For `--help`: the name of the flag's value, and one line about it. */
   readonly value: string;
   readonly help: string;
+  /** For a number that has other spellings, as a duration has. */
+  read?(value: unknown): Numeric;
+  /** What a result means by leaving it out, where that is not the round's default. */
+  readonly unrecorded?: number;
 }
 
 /** A setting that only some mechanisms read. */

@@ -33,11 +33,13 @@ export interface GanttData {
   readonly lanes: readonly Lane[];
   /** Absent where the bound is not a load, as for a norm. */
   readonly bound?: { readonly label: string; readonly load: number };
+  /** Of time, where it has one. */
+  readonly unit?: string;
 }
 
 interface GanttOptions {
-  /** The lane to pick out. */
-  readonly owner?: number;
+  /** The lanes to pick out. */
+  readonly own?: readonly number[];
   /** The time axis reaches at least this far, which keeps it still while a bid moves. */
   readonly reach?: number;
 }
@@ -49,15 +51,15 @@ const MOST_BLOCKS = 3000;
 const THINNEST_PERCENT = 0.35;
 const PERCENT_PER_LETTER = 0.8;
 
-export function gantt(data: GanttData, { owner, reach = 0 }: GanttOptions = {}): Markup {
-  const { lanes, bound } = data;
+export function gantt(data: GanttData, { own = [], reach = 0 }: GanttOptions = {}): Markup {
+  const { lanes, bound, unit } = data;
   const longest = Math.max(reach, bound?.load ?? 0, ...lanes.map(({ load }) => load));
   const axis = horizontalAxis(0, longest * 1.02);
   const rule = bound && verticalRule(axis.at(bound.load), "bound");
   const { bars, note } =
     lanes.length > NAMED_LANES
-      ? skyline(lanes, axis, rule, owner)
-      : namedLanes(lanes, axis, rule, owner);
+      ? skyline(lanes, axis, rule, own)
+      : namedLanes(lanes, axis, rule, own);
   const ticks = axis.ticks.map(
     (tick) => html`<text class="tick" x="${axis.at(tick)}%" y="15">${tickLabel(tick)}</text>`,
   );
@@ -66,9 +68,9 @@ export function gantt(data: GanttData, { owner, reach = 0 }: GanttOptions = {}):
     html`<text class="aside" x="${axis.at(bound.load)}%" y="12"
       text-anchor="${anchorAt(axis.at(bound.load))}">${bound.label} ${figure(bound.load)}</text>`;
   return html`<div class="gantt ${lanes.length > ROOMY_LANES && "tight"}">
-    <div class="lane scale"><span></span><svg>${boundLabel}</svg><span>load</span></div>
+    <div class="lane scale"><span></span><svg>${boundLabel}</svg><span>${unit ?? "load"}</span></div>
     ${bars}
-    <div class="lane scale" aria-hidden="true"><span>time</span><svg>${ticks}</svg></div>
+    <div class="lane scale" aria-hidden="true"><span>${unit ?? "time"}</span><svg>${ticks}</svg></div>
   </div>${note && html`<p class="note">${note}</p>`}`;
 }
 
@@ -78,7 +80,12 @@ interface Drawing {
   readonly note: string;
 }
 
-function namedLanes(lanes: readonly Lane[], axis: Axis, rule: Content, owner?: number): Drawing {
+function namedLanes(
+  lanes: readonly Lane[],
+  axis: Axis,
+  rule: Content,
+  own: readonly number[],
+): Drawing {
   const thinnest = Math.max(THINNEST_PERCENT, (100 * lanes.length) / MOST_BLOCKS);
   let merged = 0;
   let anySlow = false;
@@ -93,7 +100,7 @@ function namedLanes(lanes: readonly Lane[], axis: Axis, rule: Content, owner?: n
       blocks.length === 0
         ? html`<text class="aside" x="4" y="50%" dy="4">${lane.whyIdle}</text>`
         : bar(wide, slivers, lane.load, axis, lanes.length <= ROOMY_LANES);
-    return html`<div class="lane ${index === owner && "owner"}">
+    return html`<div class="lane ${own.includes(index) && "owner"}">
       <span title="${lane.machine}">${named(lane.machine)} <small>${lane.detail}</small></span>
       <svg role="img" aria-label="${counted(blocks.length, "job")}">${content}${rule}</svg>
       <span>${figure(lane.load)}</span>
@@ -134,13 +141,19 @@ function caption(label: string, x: number, width: number): Content {
 }
 
 /** All the loads as one shape, longest first. */
-function skyline(lanes: readonly Lane[], axis: Axis, rule: Content, owner?: number): Drawing {
+function skyline(
+  lanes: readonly Lane[],
+  axis: Axis,
+  rule: Content,
+  own: readonly number[],
+): Drawing {
   const falling = [...lanes].sort((a, b) => b.load - a.load);
   const depth = (rank: number): number => hundredths((100 * rank) / lanes.length);
   const outline = falling.map(({ load }, rank) => `H${axis.at(load)}V${depth(rank + 1)}`).join("");
-  const own = owner === undefined ? undefined : lanes[owner];
-  const ownBar =
-    own && html`<path class="curve" d="M0 ${depth(falling.indexOf(own))}H${axis.at(own.load)}"/>`;
+  const ownBar = own.map(
+    (lane) =>
+      html`<path class="curve" d="M0 ${depth(falling.indexOf(lanes[lane]))}H${axis.at(lanes[lane].load)}"/>`,
+  );
   const idle = lanes.filter(({ load }) => load === 0).length;
   return {
     bars: html`<div class="lane skyline">

@@ -56,6 +56,9 @@ path { vector-effect: non-scaling-stroke; }
 .bound { stroke: var(--ink); stroke-width: 1.5; stroke-dasharray: 4 3; }
 .curve { fill: none; stroke: var(--accent); stroke-width: 2; stroke-linejoin: round; }
 .dot { fill: var(--accent); stroke: var(--card); stroke-width: 2; }
+.curve.spent { stroke: var(--good); }
+.dot.spent, .key.spent { fill: var(--good); background: var(--good); }
+.key.paid { background: var(--accent); }
 .cost { fill: var(--cost); background: var(--cost); }
 .profit { fill: var(--profit); background: var(--profit); }
 .lost { fill: var(--lost); background: var(--lost); }

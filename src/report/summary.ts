@@ -34,7 +34,7 @@ export function objectiveLabel(objective: string): string {
   return objective[0].toUpperCase() + objective.slice(1);
 }
 
-function distance(value: Rational, bound: Rational): string {
+export function distance(value: Rational, bound: Rational): string {
   if (value.equals(bound)) return "meets the bound: optimal";
   if (bound.isZero()) return "the bound is 0";
   const gap = displayGap(value, bound);

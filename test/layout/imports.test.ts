@@ -25,8 +25,8 @@ const ROOMS = [
   /^index\.ts/,
 ];
 
-/** They give public types and functions their names, which is no dispatch. */
-const PUBLIC_FACES = ["index.ts", "audit/audit.ts", "kinds/registry.ts"];
+/** Beside the registry, these name a kind's types or serve one kind alone, which is no dispatch. */
+const PUBLIC_FACES = ["kinds/registry.ts", "index.ts", "audit/audit.ts", "cli/commands/plan.ts"];
 
 const paths = readdirSync("src", { recursive: true }).filter((path) => /\.\w+$/.test(path));
 const textOf = (path) => readFileSync(posix.join("src", path), "utf8");

@@ -1,4 +1,3 @@
-import { TruebidError } from "../../errors.js";
 import { toCsv } from "../../formats/write/csv.js";
 import { toJson } from "../../formats/write/json.js";
 import { toTable } from "../../formats/write/table.js";
@@ -11,7 +10,7 @@ import {
 } from "../../kinds/registry.js";
 import { joinBlocks, wrap } from "../../text/layout.js";
 import type { RoundFlags } from "../flags.js";
-import { deliver, tableWidth, tell } from "../output.js";
+import { checkReport, deliver, tableWidth, tell } from "../output.js";
 import { withProgress } from "../progress.js";
 import { Source } from "../source.js";
 import { checkOutputs } from "../write-whole.js";
@@ -26,9 +25,7 @@ interface ClearFlags extends RoundFlags {
 
 export async function runClear(paths: string[], flags: ClearFlags): Promise<void> {
   const source = new Source(paths, flags);
-  if (flags.html === "-") {
-    throw new TruebidError("invalid-option", "--html: the report needs a file. Name one.");
-  }
+  checkReport(flags.html);
   checkOutputs([flags.output, flags.html], paths);
   const round = await source.read();
   // First, so that a mistyped machine is refused before the long work.

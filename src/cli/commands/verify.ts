@@ -3,6 +3,7 @@ import { verify } from "../../audit/verify.js";
 import { TruebidError } from "../../errors.js";
 import { readJsonFile } from "../../files/read-round.js";
 import { toJson } from "../../formats/write/json.js";
+import { isFields } from "../../model/fields.js";
 import { EXIT } from "../exit-codes.js";
 import type { RoundFlags } from "../flags.js";
 import { deliver } from "../output.js";
@@ -21,8 +22,11 @@ export async function runVerify(paths: string[], flags: RoundFlags): Promise<voi
   checkOutputs([flags.output], paths);
   const resultPath = paths[paths.length - 1];
   const source = new Source(paths.slice(0, -1), flags, resultPath);
-  const round = await source.read();
   const stored = readJsonFile(await readFile(resultPath));
+  // Tables are read as a tender's only if there is a deadline, and the result may be where it stands.
+  const deadline =
+    isFields(stored) && isFields(stored.options) ? stored.options.deadline : undefined;
+  const round = await source.read(deadline === undefined ? {} : { deadline });
   const verification = source.attribute(() =>
     withProgress("payments", (onProgress) => verify(round, stored, { onProgress })),
   );

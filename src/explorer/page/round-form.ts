@@ -51,19 +51,23 @@ export class RoundForm {
 
   fill(draft: Draft): Draft {
     this.pending = undefined;
-    const { kind, lies, hints, objectives } = pageOf(draft);
+    const { kind, lies, hints, reserveHint = "", objectives } = pageOf(draft);
     const mechanism = mechanismOf(draft);
     document.body.dataset.model = kind.name;
     document.body.dataset.lies = lies;
-    for (const [box, hint] of Object.entries(hints)) byId(`${box}-hint`).textContent = hint;
+    for (const [box, hint] of Object.entries({ ...hints, reserve: reserveHint }))
+      byId(`${box}-hint`).textContent = hint;
     control("mechanism").replaceChildren(...mechanismGroups(kind.mechanisms));
     control("objective").replaceChildren(...objectives.map((name) => new Option(name)));
     const shown: Draft = {
       ...draft,
-      mechanism: draft.mechanism || "auto",
+      mechanism: mechanism?.name ?? draft.mechanism,
       objective: objectiveOf(draft),
     };
     for (const field of FIELDS) this.set(field, shown[field]);
+    for (const label of byId("terms").querySelectorAll("label")) {
+      label.hidden = !namesOf(kind.settings).includes((label.control as Control).name);
+    }
     for (const name of OPTION_NAMES) {
       const unused = draft[name] === "" && !mechanism?.options.includes(name);
       control(name).closest("label")?.toggleAttribute("hidden", unused);
@@ -102,12 +106,15 @@ function optionField({ name, label, takes, blank = "default" }: MechanismOption)
 }
 
 function mechanismOf(draft: Draft): MechanismInfo | undefined {
-  return pageOf(draft).kind.mechanisms.find(({ name }) => name === (draft.mechanism || "auto"));
+  const { mechanisms } = pageOf(draft).kind;
+  const isDefault = draft.mechanism === "" || draft.mechanism === "auto";
+  return isDefault ? mechanisms[0] : mechanisms.find(({ name }) => name === draft.mechanism);
 }
 
 function objectiveOf(draft: Draft): string {
-  const coverOnly = mechanismOf(draft)?.objectives.includes("makespan") === false;
-  return draft.objective || (coverOnly ? "cover" : "makespan");
+  const served: readonly string[] = mechanismOf(draft)?.objectives ?? [];
+  const { objectives } = pageOf(draft);
+  return draft.objective || (objectives.find((name) => served.includes(name)) ?? objectives[0]);
 }
 
 function lacksReserve(draft: Draft): boolean {

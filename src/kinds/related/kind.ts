@@ -1,5 +1,4 @@
 import { loadView } from "../../formats/write/load-view.js";
-import { MECHANISM } from "../../model/options.js";
 import type { RoundKind } from "../kind.js";
 import { adviceOn } from "./advice.js";
 import { describeBidAudit } from "./audit/describe.js";
@@ -11,6 +10,7 @@ import type { Schedule } from "./engine/result.js";
 import { parseRound, type Round } from "./engine/round.js";
 import { explainBid } from "./explain.js";
 import { describeMechanism, relatedMechanisms, relatedOptions } from "./mechanisms/registry.js";
+import { SETTINGS } from "./settings.js";
 
 /** Rounds of bids: one number for each machine is both its time and its cost. */
 export const related: RoundKind<Round, Schedule, Audit> = {
@@ -18,11 +18,7 @@ export const related: RoundKind<Round, Schedule, Audit> = {
   title: "Rounds of bids",
   rounds: "one bid for each machine",
   mechanisms: relatedMechanisms.map(describeMechanism),
-  settings: [
-    { name: "objective", value: "name", help: "makespan (default), cover, or a norm: l2, l3, ..." },
-    MECHANISM,
-    { name: "reserve", value: "bid", help: "the highest bid that takes part; it caps payments" },
-  ],
+  settings: SETTINGS,
   options: relatedOptions,
   recognises: () => true,
   check: parseRound,

@@ -77,6 +77,7 @@ export class Auction {
         machineCount,
         objective: this.objective,
         options: this.options,
+        edition: this.round.edition,
       };
       const noChoice = machineCount === 1 || workload.total === 0n;
       rule = noChoice ? trivialRule(this.mechanism, data) : this.mechanism.prepare(data);

@@ -43,6 +43,7 @@ export function scheduleOf(auction: Auction, outcome: Outcome): Schedule {
       mechanism: mechanism.name,
       ...(round.reserve && { reserve: round.reserve }),
       ...auction.options,
+      ...(round.edition > 1 && { edition: round.edition }),
     },
     parameters: outcome.rule.parameters ?? {},
     ...(usesBidGrid(objective) && { rounded: { bids: GRID_DIGITS, ...value } }),

@@ -26,6 +26,8 @@ export interface MachineResult extends MachineSchedule {
 export interface RecordedOptions extends MechanismOptions {
   readonly mechanism: string;
   readonly reserve?: Rational;
+  /** The tuning that made the result. Absent means 1. */
+  readonly edition?: number;
 }
 
 /** The significant digits of whatever is not exact. */

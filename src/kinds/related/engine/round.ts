@@ -11,6 +11,7 @@ import {
 import { type Job, type ParsedJobs, parseJobs } from "../../../model/jobs.js";
 import { readOptions } from "../../../model/options.js";
 import { OPTION_NAMES, relatedOptions } from "../mechanisms/registry.js";
+import { type Edition, readEdition } from "../model/edition.js";
 import type { Mechanism } from "../model/mechanism.js";
 import { type LoadCost, type Objective, parseObjective } from "../model/objective.js";
 import type { MechanismOptions, OptionsInput } from "../model/options.js";
@@ -31,6 +32,8 @@ export interface Round extends OptionsInput {
   readonly mechanism?: string | Mechanism;
   /** The highest bid that takes part. */
   readonly reserve?: Numeric;
+  /** The tuning of the mechanisms. The default is the latest; an earlier one repeats earlier results. */
+  readonly edition?: Numeric;
 }
 
 export interface ParsedRound {
@@ -40,13 +43,26 @@ export interface ParsedRound {
   readonly objective: Objective | undefined;
   readonly mechanism: string | Mechanism;
   readonly reserve: Rational | undefined;
+  readonly edition: Edition;
   readonly options: MechanismOptions;
 }
 
-const ROUND_KEYS = ["jobs", "machines", "objective", "mechanism", "reserve", ...OPTION_NAMES];
+const ROUND_KEYS = [
+  "jobs",
+  "machines",
+  "objective",
+  "mechanism",
+  "reserve",
+  "edition",
+  ...OPTION_NAMES,
+];
 const MACHINE_KEYS = ["id", "bid", "speed"];
 
 export function parseRound(round: unknown): ParsedRound {
+  if (isFields(round) && round.deadline != null) {
+    const problem = "a deadline makes this a tender. Pass it to clearTender.";
+    throw errorAt("unknown-key", ["deadline"], problem);
+  }
   const fields = readRoundFields(round, ROUND_KEYS);
   const jobs = readList(fields, "jobs");
   const machines = readList(fields, "machines");
@@ -58,6 +74,7 @@ export function parseRound(round: unknown): ParsedRound {
     objective: fields.objective == null ? undefined : parseObjective(fields.objective),
     mechanism: readMechanism(fields.mechanism ?? "auto"),
     reserve: fields.reserve == null ? undefined : readPositive(fields.reserve, ["reserve"]),
+    edition: readEdition(fields.edition),
     options: readOptions(fields, relatedOptions),
     machineIds: readIds(machines, "machines"),
     bids: Array.from(machines, readBid),

@@ -3,6 +3,7 @@ import type { MechanismInfo } from "../../../model/mechanism-info.js";
 import type { Option } from "../../../model/options.js";
 import type { Parameters } from "../../../model/result.js";
 import type { Assignment, Workload } from "../../../model/workload.js";
+import type { Edition } from "./edition.js";
 import type { Objective } from "./objective.js";
 import type { MechanismOptions } from "./options.js";
 import type { Bids } from "./ranking.js";
@@ -19,6 +20,7 @@ export interface PublicData {
   readonly machineCount: number;
   readonly objective: Objective;
   readonly options: MechanismOptions;
+  readonly edition: Edition;
 }
 
 export interface Mechanism extends Omit<MechanismInfo, "model" | "truthful" | "options"> {

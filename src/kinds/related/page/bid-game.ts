@@ -4,6 +4,7 @@ import { highest, lowest } from "../../../exact/extremes.js";
 import type { Lie } from "../../../game/draft.js";
 import { type Game, HEADROOM, type Play } from "../../../game/game.js";
 import type { Panels, Roster, Send } from "../../../game/update.js";
+import { sizesById } from "../../../model/jobs.js";
 import { areaFrom, type Curve, gainFromLie } from "../../../report/curve.js";
 import { figure } from "../../../report/figures.js";
 import { gantt } from "../../../report/gantt.js";
@@ -15,7 +16,7 @@ import { resultOf, scheduleOf } from "../engine/clear.js";
 import type { MachineResult, MachineSchedule, Result, Schedule } from "../engine/result.js";
 import { parseRound, type Round } from "../engine/round.js";
 import { withBid } from "../model/ranking.js";
-import { relatedLanes, sizesById } from "../report/lanes.js";
+import { relatedLanes } from "../report/lanes.js";
 import { sampledCurve, stepCurve } from "../report/trace-curve.js";
 import { type BidChoices, bidChoices } from "./bid-choices.js";
 import { bidPanels, paymentAssumption } from "./bid-panels.js";
@@ -79,7 +80,8 @@ export class BidGame implements Game {
       const outcome = auction.run(told);
       return {
         ...bidPanels(stage, bid.toNumber(), outcome.expectedWork(owner).toNumber()),
-        schedule: gantt(relatedLanes(scheduleOf(auction, outcome), sizes), { owner, reach }).text,
+        schedule: gantt(relatedLanes(scheduleOf(auction, outcome), sizes), { own: [owner], reach })
+          .text,
       };
     };
     const { least, most, step } = choices;

@@ -1,6 +1,6 @@
 import { Rational } from "../../../exact/rational.js";
 import type { KindPage } from "../../../game/kind-page.js";
-import { type Box, boxText, entriesOf } from "../../../game/typed-table.js";
+import { type Box, boxText, entriesOf, jobsText } from "../../../game/typed-table.js";
 import { isFields } from "../../../model/fields.js";
 import { parseRound, type Round } from "../engine/round.js";
 import { BidGame } from "./bid-game.js";
@@ -8,6 +8,7 @@ import { FEATURED, FROM_PAPERS } from "./presets.js";
 
 export const page: KindPage<Round> = {
   hints: { jobs: "name, size", machines: "name, true cost" },
+  reserveHint: "the highest bid accepted",
   lies: "slider",
   objectives: ["makespan", "cover", "l2", "l3", "l4"],
   featured: FEATURED,
@@ -15,7 +16,9 @@ export const page: KindPage<Round> = {
   recognises: () => true,
   fromBoxes: (jobs, machines) => ({
     jobs: entriesOf(jobs, "jobs", ["size"]),
-    machines: entriesOf(machines, "machines", [machines.heading === "speed" ? "speed" : "bid"]),
+    machines: entriesOf(machines, "machines", [
+      machines.headings.at(-1) === "speed" ? "speed" : "bid",
+    ]),
   }),
   toBoxes,
   open: (round) => new BidGame(round),
@@ -24,9 +27,8 @@ export const page: KindPage<Round> = {
 function toBoxes(round: Round): Record<Box, string> {
   const { jobs, machineIds, bids } = parseRound(round);
   const speeds = round.machines.every((machine) => isFields(machine) && "speed" in machine);
-  const sizes = round.jobs.map((job) => (isFields(job) && "size" in job ? job.size : job));
   return {
-    jobs: boxText("job, size", jobs.ids, (job) => [sizes[job]]),
+    jobs: jobsText(round.jobs, jobs.ids),
     machines: boxText(`machine, ${speeds ? "speed" : "bid"}`, machineIds, (machine) => [
       speeds ? Rational.ONE.div(bids[machine]) : bids[machine],
     ]),

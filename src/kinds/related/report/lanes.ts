@@ -1,15 +1,8 @@
 /** From a result to the lanes of its Gantt chart. */
 
-import type { ParsedJobs } from "../../../model/jobs.js";
 import { figure } from "../../../report/figures.js";
 import type { GanttData, Lane } from "../../../report/gantt.js";
 import type { Schedule } from "../engine/result.js";
-
-export function sizesById({ ids, unit, workload, positions }: ParsedJobs): Map<string, number> {
-  const scale = unit.toNumber();
-  const sizeAt = (rank: number): number => Number(workload.sizes[rank] ?? 0n) * scale;
-  return new Map(Array.from(positions, (position, rank) => [ids[position], sizeAt(rank)]));
-}
 
 export function relatedLanes(schedule: Schedule, sizes: ReadonlyMap<string, number>): GanttData {
   const lanes = schedule.machines.map(({ id, bid, jobs, load, excluded }): Lane => {

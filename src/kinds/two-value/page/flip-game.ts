@@ -87,7 +87,8 @@ export class FlipGame implements Game {
         randomised: result.machines[owner].expected !== undefined,
       }).text,
       profit: profitByFlips(reports, honest.toNumber(), [flips.length, profit.toNumber()]).text,
-      schedule: gantt(twoValueLanes(result, parseTwoValueRound(round)), { owner, reach }).text,
+      schedule: gantt(twoValueLanes(result, parseTwoValueRound(round)), { own: [owner], reach })
+        .text,
     };
   }
 

@@ -1,0 +1,36 @@
+import { toCsv } from "../../formats/write/csv.js";
+import { toJson } from "../../formats/write/json.js";
+import { planTender } from "../../kinds/tender/plan/plan.js";
+import { planSheet, toPlanTable } from "../../kinds/tender/plan/table.js";
+import type { Tender } from "../../kinds/tender/round.js";
+import type { RoundFlags } from "../flags.js";
+import { checkReport, deliver } from "../output.js";
+import { withProgress } from "../progress.js";
+import { Source } from "../source.js";
+import { checkOutputs } from "../write-whole.js";
+
+interface PlanFlags extends RoundFlags {
+  readonly csv?: boolean;
+  readonly html?: string;
+}
+
+/** It makes the files a tender's. As a bigint, it cannot be taken for one that the user gave. */
+const STAND_IN = 3600n;
+
+export async function runPlan(paths: string[], flags: PlanFlags): Promise<void> {
+  const source = new Source(paths, flags);
+  checkReport(flags.html);
+  checkOutputs([flags.output, flags.html], paths);
+  const tender = (await source.read({ deadline: STAND_IN })) as Tender;
+  const plan = source.attribute(() =>
+    withProgress("deadlines", (onProgress) =>
+      planTender(tender, tender.deadline !== STAND_IN, { onProgress }),
+    ),
+  );
+  if (flags.html !== undefined) {
+    const { renderPlan } = await import("../../kinds/tender/plan/chart.js");
+    await deliver(renderPlan(plan), flags.html);
+  }
+  const forPeople = (): string => (flags.csv ? toCsv(planSheet(plan)) : toPlanTable(plan));
+  await deliver(flags.json ? toJson(plan) : forPeople(), flags.output);
+}

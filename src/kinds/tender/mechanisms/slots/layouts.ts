@@ -1,0 +1,155 @@
+/** Which layouts a tender gets. Any would be truthful; these were chosen for their cost. */
+
+import { compareIntegers, sumIntegers } from "../../../../exact/integers.js";
+import { seededRandom } from "../../../../exact/random.js";
+import { indices } from "../../../../exact/search.js";
+import { splitPlacement } from "../../bound.js";
+import { machinesWithout, type PublicData, UNPLACED } from "../../rule.js";
+import { Dealer, type Style } from "./deal.js";
+import type { Ladder, Layout, Slots } from "./ladder.js";
+
+interface Recipe extends Omit<Style, "phase"> {
+  readonly turns: "falling" | "rising" | "shuffled";
+  /** How full, in percent, a copy of the list makes the machines that share it. At 0, all share one. */
+  readonly load: number;
+}
+
+const recipe = (
+  turns: Recipe["turns"],
+  load: number,
+  mixed: boolean,
+  looksAhead: boolean,
+): Recipe => ({ turns, load, mixed, looksAhead });
+
+/** First fit decreasing, which places jobs that only just fit. */
+const PACKED = recipe("falling", 0, false, false);
+
+/** The most useful first. */
+const RECIPES: readonly Recipe[] = [
+  PACKED,
+  recipe("rising", 80, true, true),
+  recipe("rising", 0, false, true),
+  recipe("rising", 60, false, false),
+  recipe("falling", 100, true, true),
+  recipe("rising", 100, true, false),
+  recipe("rising", 40, true, true),
+  recipe("falling", 0, false, true),
+  recipe("falling", 80, false, false),
+  recipe("rising", 100, false, true),
+  recipe("rising", 0, false, false),
+  recipe("falling", 50, true, false),
+];
+
+/** Effort is counted in slots dealt; filling a slot takes about this part of the time. */
+const EFFORT = 1_500_000;
+const FILLS_PER_DEAL = 12;
+const FEWEST_LAYOUTS = 4;
+const MOST_LAYOUTS = 120;
+const SEED = 1;
+
+export class Layouts {
+  private readonly data: PublicData;
+  private readonly ladder: Ladder;
+  private readonly work: bigint;
+  /** By falling capacity. */
+  private readonly machines: readonly number[];
+  /** The capacity of those that cannot hold everything, in hundredths of the work. */
+  private readonly supply: number;
+  private readonly everything: Slots;
+  private readonly made: Layout[] = [];
+  private readonly source: Iterator<Layout>;
+
+  constructor(data: PublicData, ladder: Ladder) {
+    const { capacities } = data;
+    this.data = data;
+    this.ladder = ladder;
+    this.work = sumIntegers(ladder.sizes);
+    this.machines = indices(capacities.length).sort(
+      (a, b) => compareIntegers(capacities[b], capacities[a]) || a - b,
+    );
+    const partial = capacities.filter((room) => room < this.work);
+    this.supply = Number((100n * sumIntegers(partial)) / (this.work || 1n));
+    this.everything = Int32Array.from(indices(ladder.sizes.length).flatMap((rung) => [rung, 1]));
+    this.source = this.make();
+  }
+
+  /** Made as they are asked for, since the first often shows that a deadline can be met. */
+  *[Symbol.iterator](): Iterator<Layout> {
+    for (let index = 0; ; index++) {
+      if (index === this.made.length) {
+        const { done, value } = this.source.next();
+        if (done) return;
+        this.made.push(value);
+      }
+      yield this.made[index];
+    }
+  }
+
+  private *make(): Iterator<Layout> {
+    const { capacities, ownerCount } = this.data;
+    const items = this.ladder.sizes.length;
+    const dealing = (items * (100 + this.supply)) / 100 + 8 * capacities.length;
+    const filling = (Math.min(ownerCount, items) * (items + capacities.length)) / FILLS_PER_DEAL;
+    const count = Math.max(
+      FEWEST_LAYOUTS,
+      Math.min(MOST_LAYOUTS, Math.floor(EFFORT / (dealing + filling))),
+    );
+    const { fraction } = seededRandom(SEED);
+    const drawn = (): Recipe =>
+      recipe(
+        (["shuffled", "shuffled", "rising", "falling"] as const)[Math.floor(4 * fraction())],
+        Math.floor(130 * fraction()),
+        fraction() < 0.5,
+        fraction() < 0.5,
+      );
+    yield this.dealt(PACKED, this.machines, fraction);
+    yield capacities.map((room) => (room < this.work ? this.ladder.cut(room) : this.everything));
+    for (let index = 1; index < count - 1; index++) {
+      yield this.dealt(RECIPES[index] ?? drawn(), this.machines, fraction);
+    }
+    yield* this.forAbsentOwners(count, fraction);
+  }
+
+  /** So that a large owner does not seem indispensable where packing can do without it. */
+  private *forAbsentOwners(most: number, fraction: () => number): Iterable<Layout> {
+    const { capacities, ownerOf, ownerCount } = this.data;
+    const held = new Array<bigint>(ownerCount).fill(0n);
+    for (const [machine, room] of capacities.entries()) held[ownerOf[machine]] += room;
+    const largest = indices(ownerCount).sort((a, b) => compareIntegers(held[b], held[a]) || a - b);
+    for (const owner of largest.slice(0, most)) {
+      const others = machinesWithout(this.machines, this.data, owner);
+      if (splitPlacement(this.data, others).unplaced > this.data.workload.total - this.work)
+        continue;
+      const finishes = (layout: Layout): boolean =>
+        !this.ladder.fill(layout, others).includes(UNPLACED);
+      if (!this.made.some(finishes)) yield this.dealt(PACKED, others, fraction);
+    }
+  }
+
+  private dealt(
+    { turns, load, ...style }: Recipe,
+    machines: readonly number[],
+    fraction: () => number,
+  ): Layout {
+    const { capacities } = this.data;
+    const layout = capacities.map((room): Slots => (room < this.work ? [] : this.everything));
+    const partial = machines.filter((machine) => capacities[machine] < this.work);
+    const copies = Math.max(1, Math.min(partial.length, Math.round((this.supply * load) / 10_000)));
+    const groups = indices(copies).map((): number[] => []);
+    for (const [rank, machine] of partial.entries()) groups[rank % copies].push(machine);
+    for (const group of groups) {
+      if (turns === "rising") group.reverse();
+      if (turns === "shuffled") shuffle(group, fraction);
+      const dealer = new Dealer(this.ladder, { ...style, phase: fraction() });
+      for (const machine of group) layout[machine] = dealer.deal(capacities[machine]);
+    }
+    return layout;
+  }
+}
+
+function shuffle(list: number[], fraction: () => number): void {
+  for (let last = list.length - 1; last > 0; last--) {
+    const other = Math.floor(fraction() * (last + 1));
+    [list[last], list[other]] = [list[other], list[last]];
+  }
+}

@@ -1,0 +1,79 @@
+/** The page of `plan --html`. */
+
+import { scaleLog } from "d3-scale";
+import type { Rational } from "../../../exact/rational.js";
+import { html, type Markup } from "../../../report/markup.js";
+import {
+  dot,
+  hundredths,
+  legend,
+  type Point,
+  pathThrough,
+  plot,
+  verticalAxis,
+} from "../../../report/plot.js";
+import { standalone } from "../../../report/standalone.js";
+import { timeUnit } from "../report.js";
+import type { Plan, PlannedDeadline } from "./plan.js";
+import { planColumns, planRemarks } from "./table.js";
+
+const MOST_TICKS = 6;
+
+export function renderPlan(plan: Plan): string {
+  const columns = planColumns(plan);
+  const rows = plan.deadlines.map(
+    (_, row) =>
+      html`<tr>${columns.map(({ cells }) => html`<td><bdi>${cells[row]}</bdi></td>`)}</tr>`,
+  );
+  const body = html`<section class="card">${planRemarks(plan).map((remark) => html`<p>${remark}</p>`)}</section>
+    <section class="card"><h2>Cost and payment against the deadline</h2>
+      ${legend([
+        ["paid", "what you would pay, with any unplaced jobs at the reserve"],
+        ["spent", "what the work costs"],
+      ])}
+      ${chart(plan)}
+    </section>
+    <section class="card"><div class="scroll" tabindex="0" role="region" aria-label="Deadlines"><table>
+      <thead><tr>${columns.map(({ title }) => html`<th>${title}</th>`)}</tr></thead><tbody>${rows}</tbody>
+    </table></div></section>`;
+  return standalone("What each deadline would cost", "truebid plan, from estimated prices", body)
+    .text;
+}
+
+function chart({ deadlines }: Plan): Markup {
+  const unit = timeUnit(deadlines[deadlines.length >> 1].deadline);
+  const timeOf = ({ deadline }: PlannedDeadline): number => deadline.toNumber() / unit.seconds;
+  const series = (
+    amount: (met: NonNullable<PlannedDeadline["outcome"]>) => Rational | undefined,
+  ): Point[] =>
+    deadlines.flatMap((planned): Point[] => {
+      const value = planned.outcome && amount(planned.outcome);
+      return value ? [[timeOf(planned), value.toNumber()]] : [];
+    });
+  const costs = series(({ value }) => value);
+  const payments = series(({ value, totalCost, totalPayment }) =>
+    totalPayment?.add(value.sub(totalCost)),
+  );
+  const times = deadlines.map(timeOf);
+  const scale = scaleLog([times[0] / 1.05, times[times.length - 1] * 1.05], [0, 100]);
+  const every = Math.ceil(times.length / MOST_TICKS);
+  const axes = {
+    x: {
+      ticks: times
+        .filter((_, at) => (times.length - 1 - at) % every === 0)
+        .map((time) => Number(time.toPrecision(3))),
+      at: (time: number): number => hundredths(scale(time)),
+    },
+    y: verticalAxis(0, 1.1 * Math.max(...[...costs, ...payments].map(([, amount]) => amount))),
+  };
+  return plot(axes, {
+    description: "Cost and payment against the deadline. The table below has the figures.",
+    xTitle: `deadline in ${unit.name}, on a log scale`,
+    yTitle: "money",
+    shapes: html`<path class="curve spent" d="${pathThrough(axes, costs)}"/><path class="curve" d="${pathThrough(axes, payments)}"/>`,
+    marks: [
+      costs.map((at) => dot(axes, at, "dot spent", 4)),
+      payments.map((at) => dot(axes, at, "dot", 4)),
+    ],
+  });
+}

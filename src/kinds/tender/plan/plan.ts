@@ -1,0 +1,96 @@
+/** From estimated prices: what each deadline would cost, before any bid is asked for. */
+
+import { highest } from "../../../exact/extremes.js";
+import { Rational } from "../../../exact/rational.js";
+import { indices } from "../../../exact/search.js";
+import { roundSignificant } from "../../../exact/significant.js";
+import type { RunOptions } from "../../../model/result.js";
+import { TenderAuction } from "../auction.js";
+import { scheduleOf } from "../clear.js";
+import { earliestDeadline } from "../earliest.js";
+import { TenderOutcome } from "../outcome.js";
+import { cannotFinish } from "../refusals.js";
+import { type ParsedTender, parseTender, type Tender } from "../round.js";
+
+export interface PlannedDeadline {
+  readonly deadline: Rational;
+  /** Null where the deadline cannot be met and there is no reserve. */
+  readonly outcome: {
+    readonly value: Rational;
+    readonly totalCost: Rational;
+    /** Null where an owner is indispensable and there is no reserve. */
+    readonly totalPayment: Rational | null;
+    readonly machines: number;
+    readonly unplaced: number;
+    readonly indispensable: readonly string[];
+  } | null;
+}
+
+export interface Plan {
+  /** Null where the machines are not available for long enough. */
+  readonly earliest: Rational | null;
+  /** Whether no earlier deadline can be met, and not just that none was found. */
+  readonly earliestIsProved: boolean;
+  /** Rising. */
+  readonly deadlines: readonly PlannedDeadline[];
+}
+
+/** Deadlines that people choose: 1, 2, 5, ... seconds, then minutes, hours and days. */
+const ROUND_TIMES = [
+  ...[1, 2, 5, 10, 15, 20, 30, 45],
+  ...[1, 1.5, 2, 3, 5, 7, 10, 15, 20, 30, 45].map((minutes) => minutes * 60),
+  ...[1, 1.5, 2, 3, 4, 6, 8, 12, 18].map((hours) => hours * 3600),
+  ...[1, 1.5, 2, 3, 4, 7, 10, 14, 21, 30].map((days) => days * 86_400),
+].map(Rational.from);
+/** Each is a multiple of the earliest deadline, and is then rounded up. Costs fall fastest at first. */
+const STRETCHES = ["1.05", "1.4", "2", "2.8", "4", "6", "10", "20", "50"];
+
+/** `asked` says whether the tender's own deadline belongs in the plan, or only stands in for one. */
+export function planTender(tender: Tender, asked: boolean, { onProgress }: RunOptions = {}): Plan {
+  const parsed = parseTender(tender);
+  const auction = new TenderAuction(parsed);
+  const earliest = earliestDeadline(auction);
+  const hasWork = parsed.jobs.workload.total > 0n;
+  if (earliest === undefined && hasWork && !parsed.reserve) throw cannotFinish(auction);
+  const start = earliest ?? longestAvailable(parsed);
+  const deadlines = [start, ...STRETCHES.map((stretch) => roundTime(start.mul(stretch)))];
+  const distinct = new Map(
+    [...deadlines, ...(asked ? [parsed.deadline] : [])].map((time) => [String(time), time]),
+  );
+  const rising = [...distinct.values()].sort((a, b) => a.compare(b));
+  const planned = rising.map((deadline, done) => {
+    onProgress?.(done, rising.length);
+    return { deadline, outcome: outcomeBy({ ...parsed, deadline }) };
+  });
+  return {
+    earliest: earliest ?? null,
+    earliestIsProved: auction.rule.exhaustive,
+    deadlines: planned,
+  };
+}
+
+function longestAvailable({ rows, deadline }: ParsedTender): Rational {
+  const longest = highest(rows.map(({ available }) => available ?? Rational.ZERO));
+  return longest.isZero() ? deadline : longest;
+}
+
+function roundTime(time: Rational): Rational {
+  const inRange = time.ge("0.5") && ROUND_TIMES.find((round) => round.ge(time));
+  return inRange || roundSignificant(time, 2, "up");
+}
+
+function outcomeBy(tender: ParsedTender): PlannedDeadline["outcome"] {
+  const outcome = TenderOutcome.of(new TenderAuction(tender));
+  if (outcome === undefined) return null;
+  const { value, totalCost, unplaced, machines } = scheduleOf(outcome);
+  const settled = indices(tender.owners.length).map((owner) => outcome.settle(owner));
+  const profits = settled.flatMap((settlement) => settlement?.profit ?? []);
+  return {
+    value,
+    totalCost,
+    totalPayment: profits.length === settled.length ? Rational.sum([totalCost, ...profits]) : null,
+    machines: machines.reduce((count, { runs }) => count + runs.length, 0),
+    unplaced: unplaced.length,
+    indispensable: tender.owners.filter((_, owner) => settled[owner]?.indispensable ?? true),
+  };
+}

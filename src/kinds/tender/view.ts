@@ -1,0 +1,192 @@
+import { highest } from "../../exact/extremes.js";
+import { Rational } from "../../exact/rational.js";
+import type { ResultView, Sheet, SheetCell } from "../../formats/write/view.js";
+import {
+  counted,
+  displayColumn,
+  displayCount,
+  displayNumber,
+  displayPayment,
+} from "../../text/display.js";
+import {
+  type Column,
+  displayName,
+  layOut,
+  listWithin,
+  numberColumn,
+  textColumn,
+  withList,
+} from "../../text/layout.js";
+import { describeGuarantee, timesCost, valueAgainstBound } from "../../text/phrases.js";
+import { displayTime } from "../../text/time.js";
+import {
+  type AnyOwner,
+  indispensableInWords,
+  titleOf,
+  unplacedInWords,
+  type Working,
+  workingMachines,
+  workingOwners,
+} from "./facts.js";
+import type { TenderResult, TenderSchedule } from "./result.js";
+
+type Either = TenderSchedule & Partial<Pick<TenderResult, "totalPayment">>;
+
+export function tenderView(result: Either): ResultView {
+  const working = workingMachines(result);
+  return {
+    heading: `${titleOf(result)}, by ${result.mechanism}`,
+    tables: (width) =>
+      working.length === 0 ? [] : [...machineTables(working, width), ownerTable(result)],
+    totals: totals(result, working),
+    advice: indispensableInWords(result),
+    byMachine: () => byMachine(result),
+    byJob: () => byJob(result, working),
+  };
+}
+
+function machineTables(working: readonly Working[], width: number): string[][] {
+  const hasFleets = working.some(({ name, owner }) => name !== owner);
+  const columns = [
+    textColumn(
+      "machine",
+      working.map(({ name }) => displayName(name)),
+    ),
+    ...(hasFleets
+      ? [
+          textColumn(
+            "owner",
+            working.map(({ owner }) => displayName(owner)),
+          ),
+        ]
+      : []),
+    numberColumn("price/h", displayColumn(working.map(({ price }) => price))),
+    numberColumn(
+      "jobs",
+      working.map(({ jobs }) => displayCount(jobs.length)),
+    ),
+    numberColumn(
+      "finishes",
+      working.map(({ time }) => displayTime(time)),
+    ),
+  ];
+  const runs = (room: number): Column =>
+    textColumn(
+      "runs",
+      working.map(({ jobs }) => listWithin(jobs, displayName, room)),
+    );
+  return withList(columns, runs, width);
+}
+
+function ownerTable(result: Either): string[] {
+  const owners = workingOwners(result);
+  const money = (key: "cost" | "payment" | "profit"): Column =>
+    numberColumn(
+      key,
+      displayColumn(
+        owners.map((owner) => owner[key] ?? Rational.ZERO),
+        key === "cost" ? "nearest" : "up",
+      ),
+    );
+  return layOut([
+    textColumn(
+      "owner",
+      owners.map(({ id }) => displayName(id)),
+    ),
+    money("cost"),
+    ...(result.totalPayment ? [money("payment"), money("profit")] : []),
+    textColumn(
+      "",
+      owners.map(({ indispensable }) => (indispensable ? "indispensable" : "")),
+    ),
+  ]);
+}
+
+function totals(result: Either, working: readonly Working[]): [string, string][] {
+  const { finish, options, unplaced, totalCost, totalPayment, guarantee, machines } = result;
+  const rows: [string, string][] = [
+    [
+      "finish",
+      `${working.length > 0 ? displayTime(finish) : "nothing runs"}, for a deadline of ${displayTime(options.deadline)}`,
+    ],
+  ];
+  if (unplaced.length > 0) {
+    rows.push(["unplaced", unplacedInWords(result)], ["machines' cost", displayNumber(totalCost)]);
+  }
+  rows.push([unplaced.length > 0 ? "cost in all" : "total cost", valueAgainstBound(result)]);
+  if (guarantee) rows.push(["guarantee", describeGuarantee(guarantee)]);
+  if (totalPayment) {
+    const times = totalCost.isZero() ? "" : `, ${timesCost(totalPayment, totalCost)} times cost`;
+    rows.push(["total payment", displayPayment(totalPayment) + times]);
+  }
+  if (options.reserve) {
+    rows.push([
+      "reserve",
+      `${displayNumber(options.reserve)} an hour at speed ${displayNumber(options.baseSpeed)}`,
+    ]);
+  }
+  const idle = machines.filter(({ runs }) => runs.length === 0).map(({ id }) => id);
+  if (idle.length > 0)
+    rows.push(["idle", `${counted(idle.length, "offer")}: ${listWithin(idle, displayName, 60)}`]);
+  return rows;
+}
+
+/** One row for each offer. An owner's payment stands in its first row alone, so that the column adds up. */
+function byMachine(result: Either): Sheet {
+  const unlisted = new Map<string, AnyOwner>(result.owners.map((owner) => [owner.id, owner]));
+  const paid = result.totalPayment !== undefined;
+  const rows = result.machines.map(({ id, owner, price, cost, runs }): SheetCell[] => {
+    const first = unlisted.get(owner);
+    unlisted.delete(owner);
+    const money = [first?.payment, first?.profit].map(
+      (value): SheetCell => (value ? { value, rounding: "up" } : ""),
+    );
+    const jobs = runs.flatMap((run) => run.jobs);
+    const finish = highest([Rational.ZERO, ...runs.map(({ time }) => time)]);
+    return [
+      id,
+      owner,
+      price ? { value: price } : "",
+      runs.length,
+      { value: finish },
+      { value: cost },
+      ...(paid ? money : []),
+      jobs.length,
+      jobs,
+    ];
+  });
+  const header = [
+    "machine",
+    "owner",
+    "price",
+    "working",
+    "finish_seconds",
+    "cost",
+    ...(paid ? ["owner_payment", "owner_profit"] : []),
+    "job_count",
+    "jobs",
+  ];
+  const rest = [
+    "",
+    "",
+    "",
+    "",
+    "",
+    { value: result.value.sub(result.totalCost) },
+    ...(paid ? ["", ""] : []),
+    result.unplaced.length,
+    result.unplaced,
+  ];
+  return { header, rows: result.unplaced.length > 0 ? [...rows, rest] : rows };
+}
+
+/** An unplaced job has no machine. */
+function byJob({ machines, unplaced }: Either, working: readonly Working[]): Sheet {
+  function* rows(): Iterable<SheetCell[]> {
+    for (const { row, copy, owner, jobs } of working) {
+      for (const job of jobs) yield [job, machines[row].id, copy, owner];
+    }
+    for (const job of unplaced) yield [job, "", "", ""];
+  }
+  return { header: ["job", "machine", "copy", "owner"], rows: rows() };
+}
