@@ -17,7 +17,7 @@ import { startup } from "./sections/startup.js";
 const PAGE = "docs/benchmarks.md";
 const CHART = "docs/images/quality.svg";
 
-const SECTIONS: Record<string, (data: BenchData, write: boolean) => string> = {
+const SECTIONS: Record<string, (data: BenchData, write: boolean) => string | Promise<string>> = {
   machine: () =>
     `Measured with Node ${process.versions.node} on ${cpus()[0].model}, ${cpus().length} cores.`,
   peers,
@@ -47,7 +47,7 @@ async function main(): Promise<void> {
   for (const name of names) {
     if (name === "optima" && data.optima.length === 0) continue;
     console.log(`\n## ${name}\n`);
-    const text = SECTIONS[name](data, values.write);
+    const text = await SECTIONS[name](data, values.write);
     console.log(text);
     if (!values.write) continue;
     const section = new RegExp(`(<!-- ${name} -->\n)[^]*?(<!-- end -->)`);

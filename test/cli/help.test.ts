@@ -1,11 +1,12 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { READ_FLAGS } from "../../src/formats/read/flags.js";
 import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
+import { tenderMechanisms } from "../../src/kinds/tender/mechanisms/registry.js";
 import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
 import { expectRefusal, folderWith, fromRoot } from "./run.js";
 
-const COMMANDS = ["clear", "audit", "verify", "compare", "mechanisms", "explore"];
+const COMMANDS = ["clear", "plan", "audit", "verify", "compare", "mechanisms", "explore"];
 
 describe("help", () => {
   it("lists every command, and gives the package's version", () => {
@@ -17,8 +18,11 @@ describe("help", () => {
     expect(run("--version").stdout).toBe(`${version}\n`);
   });
 
-  it.each(COMMANDS)("for %s has examples, and only flags that the reference has too", (command) => {
-    const reference = readFileSync(fromRoot("docs/command.md"), "utf8");
+  it.each(COMMANDS)("for %s has examples, and only flags that the manual has too", (command) => {
+    const reference = readdirSync(fromRoot("docs"))
+      .filter((page) => page.endsWith(".md"))
+      .map((page) => readFileSync(fromRoot(`docs/${page}`), "utf8"))
+      .join();
     const { stdout } = folderWith().run([command, "--help"]);
     expect(stdout).toContain(`Examples:\n  truebid ${command}`);
     const own = stdout
@@ -35,9 +39,11 @@ describe("help", () => {
 });
 
 describe("truebid mechanisms", () => {
-  const names = [...relatedMechanisms, ...twoValueMechanisms].map(({ name }) => name);
+  const names = [...relatedMechanisms, ...twoValueMechanisms, ...tenderMechanisms].map(
+    ({ name }) => name,
+  );
 
-  it("lists those of both kinds of round, for people and as JSON", () => {
+  it("lists those of every kind of round, for people and as JSON", () => {
     const { run } = folderWith();
     expect(JSON.parse(run("mechanisms --json").stdout).map(({ name }) => name)).toEqual(names);
     const { stdout } = run("mechanisms");

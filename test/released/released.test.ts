@@ -8,8 +8,14 @@ import { digestsOf } from "./rounds.js";
 /** Recorded from commit d0187ed. Mechanisms, objectives and options added since are not run. */
 const records = JSON.parse(readFileSync(new URL("fixtures/digests.json", import.meta.url), "utf8"));
 
+const firstEdition = {
+  ...library,
+  allocate: (round) => library.allocate({ ...round, edition: 1 }),
+  clear: (round) => library.clear({ ...round, edition: 1 }),
+};
+
 test.each(records)("$model mechanism $name gives the released bytes", (record) => {
-  expect(digestsOf(library, record)).toEqual(record.digests);
+  expect(digestsOf(firstEdition, record)).toEqual(record.digests);
 });
 
 test("the records hold results of every mechanism, and of every choice of auto", () => {

@@ -55,7 +55,7 @@ describe("the round schema", () => {
 
   test("has the library's keys and limits", () => {
     const { relatedRound } = rounds.definitions;
-    const fixed = ["$schema", "jobs", "machines", "objective", "mechanism", "reserve"];
+    const fixed = ["$schema", "jobs", "machines", "objective", "mechanism", "reserve", "edition"];
     expect(keysOf(relatedRound)).toEqual([...fixed, ...OPTION_NAMES].sort());
     expect(relatedRound.properties.jobs.maxItems).toBe(LIMITS.jobs);
     expect(relatedRound.properties.machines.maxItems).toBe(LIMITS.machines);
@@ -145,7 +145,7 @@ describe("the result schema", () => {
     expect(keysOf(definitions.twoValueResult)).toEqual(used(twoValueResults));
     expect(keysOf(definitions.twoValueMachine)).toEqual(used(machines(twoValueResults)));
     expect(keysOf(definitions.relatedResult.properties.options)).toEqual(
-      ["mechanism", "reserve", ...OPTION_NAMES].sort(),
+      ["mechanism", "reserve", "edition", ...OPTION_NAMES].sort(),
     );
   });
 

@@ -7,10 +7,7 @@ import { EPSILON, type OptionName } from "../model/options.js";
 import { grahamPtas, greedy, ptasGc } from "./baselines/greedy.js";
 import { lpt } from "./baselines/lpt.js";
 import { ssncMulti } from "./baselines/ssnc-multi.js";
-import { auto } from "./own/auto.js";
-import { lanes } from "./own/lanes/lanes.js";
-import { portfolio } from "./own/portfolio.js";
-import { quota } from "./own/quota/quota.js";
+import { ownMechanisms } from "./own/index.js";
 import { coverDp, horowitzSahni } from "./papers/black-box/classic-fptas.js";
 import { coverFptas, monotoneFptas } from "./papers/black-box/monotone-fptas.js";
 import { biasedGreedy } from "./papers/cover/biased-greedy.js";
@@ -28,10 +25,7 @@ import { optimal } from "./papers/optimal.js";
 import { unifiedPtas } from "./papers/unified-ptas/unified-ptas.js";
 
 export const relatedMechanisms: readonly Mechanism[] = [
-  auto,
-  quota,
-  lanes,
-  portfolio,
+  ...ownMechanisms,
   optimal,
   unifiedPtas,
   // Makespan

@@ -91,7 +91,8 @@ export function auditTender(tender: Tender, request: AuditRequest): TenderAudit 
       });
       break;
     }
-    request.onProgress?.(++searched.owners, audited.length);
+    searched.owners++;
+    request.onProgress?.(searched.owners, audited.length);
   }
   return { mechanism: auction.mechanism.name, violations, searched };
 }
