@@ -1,6 +1,8 @@
 import { hasPlace, placeOf, problemOf, TruebidError } from "../errors.js";
 import { readRound } from "../files/read-round.js";
-import { READ_FLAGS } from "../formats/read/flags.js";
+import type { Terms } from "../files/read-terms.js";
+import { READ_FLAGS, type ReadOptions } from "../formats/read/flags.js";
+import type { InputFile } from "../formats/read/input.js";
 import type { AnyRound } from "../kinds/registry.js";
 import { SETTINGS } from "../kinds/registry.js";
 import type { Fields } from "../model/fields.js";
@@ -33,14 +35,24 @@ export class Source {
 
   /** `defaults` are settings for where neither a flag nor a JSON round gives them. */
   async read(defaults: Fields = {}): Promise<AnyRound> {
-    const files = [];
-    for (const path of this.paths) files.push(await readFile(path));
     const settings = this.given(namesOf(SETTINGS));
-    const options = this.given(READ_FLAGS.map(({ key }) => key));
-    const { round, warnings } = await readRound(files, options, { ...defaults, ...settings });
+    const files = await this.files();
+    const { round, warnings } = await readRound(files, this.options(), {
+      ...defaults,
+      ...settings,
+    });
     for (const warning of warnings) tell("warning", warning);
     // Anything but an object goes on as it is, for the library to refuse.
     return isFields(round) ? { ...defaults, ...round, ...settings } : round;
+  }
+
+  /** The round without its prices or bids, and with the settings that flags give. */
+  async readTerms(): Promise<Terms> {
+    const { readTerms } = await import("../files/read-terms.js");
+    const settings = this.given(namesOf(SETTINGS));
+    const { terms, warnings } = await readTerms(await this.files(), this.options(), settings);
+    for (const warning of warnings) tell("warning", warning);
+    return terms;
   }
 
   /**
@@ -63,6 +75,16 @@ export class Source {
   spellNote(note: string): string {
     const [lead] = note.split(" ", 1);
     return this.isFlagged(lead) ? flagFor(lead) + note.slice(lead.length) : note;
+  }
+
+  private async files(): Promise<InputFile[]> {
+    const files = [];
+    for (const path of this.paths) files.push(await readFile(path));
+    return files;
+  }
+
+  private options(): ReadOptions {
+    return this.given(READ_FLAGS.map(({ key }) => key));
   }
 
   private locate(error: TruebidError): string {

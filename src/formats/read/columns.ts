@@ -6,6 +6,7 @@ import {
   BID,
   columnNumbered,
   columnsHeaded,
+  PRICE,
   type Role,
   SIZE,
   SPEED,
@@ -13,6 +14,7 @@ import {
 } from "./headings.js";
 import { Question, type Reading } from "./input.js";
 import type { Layout } from "./layout.js";
+import { splitPrice } from "./prices.js";
 import { looksNumeric } from "./spelling.js";
 import { type Cell, textAt } from "./table.js";
 
@@ -68,6 +70,33 @@ export function idColumn(
   return undefined;
 }
 
+/** A column that the table may lack. `taken` are the columns that hold something else. */
+export function optionalColumn(
+  layout: Layout,
+  role: Role,
+  taken: readonly number[],
+  options: ReadOptions,
+): number | undefined {
+  const flagged = flaggedColumn(layout, role, options);
+  if (flagged !== undefined) return flagged;
+  const free = layout.headings.map((heading, column) => (taken.includes(column) ? "" : heading));
+  const choices = usualColumns(free, role).map((column) => ({ role, column }));
+  if (choices.length > 1) throw rivals(layout, [role], choices);
+  return choices[0]?.column;
+}
+
+const MONEY_UNITS =
+  /^(?:(?:price|cost|bid|rate|billing|pricing)[ _-]?)?(?:currency(?:[ _]?code)?|units?(?:[ _]?of[ _]?measure)?|period|per|cycle|interval)$|^billing$|^billed$/i;
+const TIME_UNITS = /^(?:(?:size|time|duration|runtime|work)[ _-]?)?(?:units?|uom)$/i;
+
+/** The columns of text that give each row's price, or size, a unit of its own. */
+export function unitColumns(layout: Layout, of: "money" | "sizes" = "money"): Choice[] {
+  const pattern = of === "money" ? MONEY_UNITS : TIME_UNITS;
+  const isUnits = (column: number): boolean =>
+    pattern.test(layout.headings[column]) && !holdsNumbers(layout, column);
+  return [...layout.headings.keys()].filter(isUnits).map((column) => ({ role: SIZE, column }));
+}
+
 export function flaggedColumn(
   layout: Layout,
   role: Role,
@@ -104,9 +133,13 @@ function filledColumns(layout: Layout): number[] {
   return columns.filter((column) => valuesIn(layout, column).length > 0);
 }
 
-function holdsNumbers(layout: Layout, column: number): boolean {
+export function holdsNumbers(layout: Layout, column: number): boolean {
   const values = valuesIn(layout, column);
-  return values.length > 0 && values.filter(looksNumeric).length * 2 >= values.length;
+  return values.length > 0 && values.filter(isAmount).length * 2 >= values.length;
+}
+
+function isAmount(cell: Cell): boolean {
+  return looksNumeric(splitPrice(cell)[0]);
 }
 
 /** Leaves out a first column that merely counts the rows. */
@@ -177,7 +210,9 @@ function howToName(layout: Layout, roles: readonly Role[], columns: readonly num
 }
 
 function seemsSwapped(headings: readonly string[], roles: readonly Role[]): boolean {
-  const others = roles[0] === BID ? [SIZE] : [BID, SPEED];
+  const others = [BID, SPEED, PRICE].some(({ key }) => key === roles[0].key)
+    ? [SIZE]
+    : [BID, SPEED];
   const telling = headings.filter((heading) => heading !== "value");
   return others.some((role) => usualColumns(telling, role).length > 0);
 }
@@ -190,11 +225,11 @@ function handle({ headings }: Layout, column: number, forShell = false): string 
   return forShell && /[ ()]/.test(heading) ? `"${heading}"` : heading;
 }
 
-function flagFor(layout: Layout, { role, column }: Choice): string {
+export function flagFor(layout: Layout, { role, column }: Choice): string {
   return `${flagOf(role.key)} ${handle(layout, column, true)}`;
 }
 
-function answers(layout: Layout, choices: readonly Choice[]): ReadOptions[] {
+export function answers(layout: Layout, choices: readonly Choice[]): ReadOptions[] {
   return choices
     .slice(0, 2 * LISTED_COLUMNS)
     .map(({ role, column }) => ({ [role.key]: handle(layout, column) }));

@@ -6,22 +6,30 @@ import { LIMITS } from "../../limits.js";
 import { scaleToIntegers } from "../../model/scale.js";
 import type { Choice } from "./columns.js";
 import { dataRows } from "./data-rows.js";
-import { SIZE } from "./headings.js";
+import { BID, SIZE, SPEED } from "./headings.js";
 import { uniqueIds } from "./ids.js";
 import { type Reading, refusal, type Side } from "./input.js";
-import { cellPlace, type Layout } from "./layout.js";
+import { cellPlace, fullHeading, type Layout } from "./layout.js";
 import { isZero, type NumberColumn, readNumbers } from "./numbers.js";
 import { looksNumeric } from "./spelling.js";
 import type { Entries } from "./table.js";
-import { type Cell, type Row, rowName, rowPlace, textAt } from "./table.js";
+import { type Cell, type Mark, type Row, rowName, rowPlace, textAt } from "./table.js";
 import { endsInTotal, isTotalLabel } from "./totals.js";
 
 interface Gathered {
   readonly ids: string[];
   readonly rows: number[];
   readonly cells: Cell[][];
+  readonly marks: Map<number, Mark>[];
   /** Whether some cell of the last row calls it a total. */
   readonly endsInLabel: boolean;
+}
+
+/** The rows of a table, with their numbers yet to be read. */
+export interface RawEntries {
+  readonly columns: readonly NumberColumn[];
+  /** Takes the numbers of the first columns. It drops a total, from `columns` too, and checks the ids. */
+  finish(values: string[][]): Entries;
 }
 
 export function readEntries(
@@ -31,27 +39,65 @@ export function readEntries(
   choices: readonly Choice[],
   reading: Reading,
 ): Entries {
+  const { columns, finish } = gatherEntries(layout, side, idColumn, choices, reading);
+  return finish(columns.map((column) => readNumbers(column, reading)));
+}
+
+/** Every entry has a number in each of `choices`. The columns `beside` may hold anything. */
+export function gatherEntries(
+  layout: Layout,
+  side: Side,
+  idColumn: number | undefined,
+  choices: readonly Choice[],
+  reading: Reading,
+  beside: readonly Choice[] = [],
+): RawEntries {
   checkCountAhead(layout, side, reading);
-  const { ids, rows, cells, endsInLabel } = gather(layout, side, idColumn, choices, reading);
-  const columns = choices.map(
+  const all = [...choices, ...beside];
+  const gathered = gather(layout, side, idColumn, all, reading);
+  const { ids, rows, cells, marks } = gathered;
+  const dropLast = (...more: unknown[][]): void => {
+    for (const list of [ids, rows, ...cells, ...more]) list.pop();
+  };
+  const isBare = endsInBareTotal(ids, cells.slice(0, choices.length));
+  if (isBare) {
+    reading.warnings.push(
+      `${rowPlace(layout.table, rows[rows.length - 1])}: skipped the total row.`,
+    );
+    dropLast();
+  }
+  const endsInLabel = gathered.endsInLabel && !isBare;
+  if (!endsInLabel) checkCount(layout, side, rows.length);
+  const columns = all.map(
     ({ role, column }, choice): NumberColumn => ({
       cells: cells[choice],
+      marks: marks[choice],
       form: layout.table.form,
       role,
+      heading: fullHeading(layout, column),
       place: (index) => cellPlace(layout, rows[index], column) + owner(layout, ids[index]),
       row: (index) => rowName(layout.table, rows[index]),
     }),
   );
-  const values = columns.map((column) => readNumbers(column, reading));
-  if (endsInTotal({ ids, rows, values }, endsInLabel, layout.table, reading)) {
-    for (const list of [ids, rows, ...values]) list.pop();
-  }
-  checkCount(layout, side, rows.length);
-  for (const [choice, column] of columns.entries()) {
-    if (side === "machines") rejectZero(values[choice], column);
-    if (column.role === SIZE) checkDenominator(values[choice], column);
-  }
-  return { ids: uniqueIds({ ids, rows }, layout, side, idColumn, reading), rows, values };
+  const finish = (values: string[][]): Entries => {
+    if (endsInTotal({ ids, rows, values }, endsInLabel, layout.table, reading)) dropLast(...values);
+    checkCount(layout, side, rows.length);
+    for (const [choice, numbers] of values.entries()) {
+      const { key } = columns[choice].role;
+      if (key === BID.key || key === SPEED.key) rejectZero(numbers, columns[choice]);
+      if (key === SIZE.key) checkDenominator(numbers, columns[choice]);
+    }
+    return { ids: uniqueIds({ ids, rows }, layout, side, idColumn, reading), rows, values };
+  };
+  return { columns, finish };
+}
+
+/** A program that writes a formula cannot work it out, and saves nothing or 0 as its result. */
+function endsInBareTotal(ids: readonly string[], cells: readonly Cell[][]): boolean {
+  const last = ids.length - 1;
+  const isBlank = (cell: Cell): boolean => !looksNumeric(cell) || cell === 0;
+  const isBare = cells.length > 0 && cells.every((column) => isBlank(column[last] ?? ""));
+  return last > 0 && isTotalLabel(ids[last]) && isBare;
 }
 
 /** A program may write everything on one line, which then says little. */
@@ -89,6 +135,7 @@ function gather(
   const ids: string[] = [];
   const rows: number[] = [];
   const cells = choices.map((): Cell[] => []);
+  const marks = choices.map(() => new Map<number, Mark>());
   let lastCells: readonly Cell[] = [];
   for (const row of dataRows(layout, reading)) {
     if (rows.push(row.number) > LIMITS[side]) checkRowPastLimit(layout, side, rows.length, row);
@@ -96,19 +143,11 @@ function gather(
     ids.push(idColumn === undefined ? "" : textAt(row, idColumn));
     for (let choice = 0; choice < choices.length; choice++) {
       cells[choice].push(row.cells[choices[choice].column] ?? "");
+      const mark = row.marks?.[choices[choice].column];
+      if (mark) marks[choice].set(rows.length - 1, mark);
     }
   }
-  const last = rows.length - 1;
-  let endsInLabel = hasTotalLabel(lastCells);
-  // A program that writes a formula cannot work it out, and saves nothing or 0 as its result.
-  const isBlank = (cell: Cell): boolean => !looksNumeric(cell) || cell === 0;
-  if (last > 0 && isTotalLabel(ids[last]) && cells.every((column) => isBlank(column[last]))) {
-    reading.warnings.push(`${rowPlace(layout.table, rows[last])}: skipped the total row.`);
-    for (const list of [ids, rows, ...cells]) list.pop();
-    endsInLabel = false;
-  }
-  if (!endsInLabel) checkCount(layout, side, rows.length);
-  return { ids, rows, cells, endsInLabel };
+  return { ids, rows, cells, marks, endsInLabel: hasTotalLabel(lastCells) };
 }
 
 export function checkCount({ table, headings }: Layout, side: Side, count: number): void {
@@ -126,9 +165,12 @@ export function checkCount({ table, headings }: Layout, side: Side, count: numbe
 
 function rejectZero(numbers: readonly string[], column: NumberColumn): void {
   const index = numbers.findIndex(isZero);
-  if (index < 0) return;
-  const problem = `${quote(column.cells[index])} is zero. Give a ${column.role.noun} above 0, or delete the row.`;
-  throw refusal("invalid-number", column.place(index), problem);
+  if (index >= 0) throw zeroRefusal(column, index);
+}
+
+export function zeroRefusal({ cells, role, place }: NumberColumn, index: number): Error {
+  const problem = `${quote(cells[index])} is zero. Give a ${role.noun} above 0, or delete the row.`;
+  return refusal("invalid-number", place(index), problem);
 }
 
 /** Only quotients and very small or long decimals can pass the limit, so others skip the work. */

@@ -3,6 +3,10 @@ export interface ReadOptions {
   readonly sizeColumn?: string;
   readonly bidColumn?: string;
   readonly speedColumn?: string;
+  readonly priceColumn?: string;
+  readonly ownerColumn?: string;
+  readonly countColumn?: string;
+  readonly availableColumn?: string;
   readonly lowColumn?: string;
   readonly highColumn?: string;
   readonly jobIdColumn?: string;
@@ -34,6 +38,10 @@ export const READ_FLAGS: readonly ReadFlag[] = [
   columnFlag("--size-column", "sizeColumn", "job sizes"),
   columnFlag("--bid-column", "bidColumn", "bids"),
   columnFlag("--speed-column", "speedColumn", "speeds"),
+  columnFlag("--price-column", "priceColumn", "prices"),
+  columnFlag("--owner-column", "ownerColumn", "owners"),
+  columnFlag("--count-column", "countColumn", "counts"),
+  columnFlag("--available-column", "availableColumn", "available times"),
   columnFlag("--low-column", "lowColumn", "low times"),
   columnFlag("--high-column", "highColumn", "high times"),
   columnFlag("--job-id-column", "jobIdColumn", "job ids"),

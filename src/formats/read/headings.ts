@@ -1,7 +1,9 @@
 /** Which column a heading names. */
 
+import { CURRENCY_CODES } from "./currency.js";
 import type { ReadOptions } from "./flags.js";
 import { type Row, textsOf } from "./table.js";
+import { UNIT_WORDS } from "./units.js";
 
 export interface Role {
   /** The option that overrides the words. */
@@ -11,6 +13,10 @@ export interface Role {
   readonly ranks: readonly (readonly string[])[];
   /** Words that may stand beside one of those without changing its meaning. */
   readonly padding: readonly string[];
+  /** Headings that fit although they have none of the words. */
+  readonly pattern?: RegExp;
+  /** How its numbers may be written, if not only plainly. */
+  readonly takes?: "durations" | "money";
 }
 
 const words = (list: string): string[] => list.split(" ");
@@ -36,6 +42,7 @@ export const SIZE: Role = {
     words("time work length weight secs ms milliseconds minutes hours walltime"),
     ["value"],
   ],
+  takes: "durations",
   padding: TIME_PADDING,
 };
 /** A cell of a grid of times. */
@@ -44,18 +51,21 @@ export const LOW: Role = {
   key: "lowColumn",
   noun: "low time",
   ranks: [["low"]],
+  takes: "durations",
   padding: TIME_PADDING,
 };
 export const HIGH: Role = {
   key: "highColumn",
   noun: "high time",
   ranks: [["high"]],
+  takes: "durations",
   padding: TIME_PADDING,
 };
 export const BID: Role = {
   key: "bidColumn",
   noun: "bid",
   ranks: [["bid"], ["cost", "price"]],
+  takes: "money",
   padding: RATE_PADDING,
 };
 export const SPEED: Role = {
@@ -77,7 +87,60 @@ export const MACHINE_ID: Role = {
   padding: [...MACHINE_WORDS, ...words("id name no number type")],
 };
 
-export const VALUE_ROLES: readonly Role[] = [SIZE, LOW, HIGH, BID, SPEED];
+const CURRENCIES = CURRENCY_CODES.map((code) => code.toLowerCase());
+const OWNER_WORDS = words("owner provider vendor supplier seller bidder company cloud");
+const OFFER_WORDS = words("offer sku model plan type gpu");
+
+/** The columns of a tender's offers. */
+export const PRICE: Role = {
+  key: "priceColumn",
+  noun: "price",
+  ranks: [["price"], ["cost"], ["rate", "hourly", ...CURRENCIES]],
+  takes: "money",
+  padding: [
+    ...RATE_PADDING,
+    ...UNIT_WORDS,
+    ...CURRENCIES,
+    ...words("a an on demand ondemand spot list estimated rental rate dollars euros gpu core vm"),
+  ],
+  pattern: /^\p{Sc} ?(?:\/|per )/u,
+};
+export const SCORE: Role = {
+  ...SPEED,
+  ranks: [
+    ["speed"],
+    words("score benchmark performance throughput"),
+    words("flops gflops tflops coremark passmark geekbench octanebench"),
+  ],
+  padding: [...RATE_PADDING, ...words("score benchmark cpu gpu factor index")],
+};
+export const OWNER: Role = {
+  key: "ownerColumn",
+  noun: "owner",
+  ranks: OWNER_WORDS.map((word) => [word]),
+  padding: [...OWNER_WORDS, ...words("id name machine")],
+};
+export const COUNT: Role = {
+  key: "countColumn",
+  noun: "count",
+  ranks: [["count"], words("quantity qty copies")],
+  padding: [...MACHINE_WORDS, ...words("available max")],
+  pattern: /^(?:number|num|no\.?|#)[ _]?(?:of[ _])?(?:machines|instances|nodes|servers|hosts)$/i,
+};
+export const AVAILABLE: Role = {
+  key: "availableColumn",
+  noun: "available time",
+  ranks: [words("available availability avail")],
+  takes: "durations",
+  padding: [...UNIT_WORDS, ...words("time for in")],
+};
+export const OFFER_ID: Role = {
+  ...MACHINE_ID,
+  ranks: [...MACHINE_ID.ranks, ...OFFER_WORDS.map((word) => [word])],
+  padding: [...MACHINE_ID.padding, ...OFFER_WORDS],
+};
+
+export const VALUE_ROLES: readonly Role[] = [SIZE, LOW, HIGH, BID, SPEED, PRICE];
 export const ROLES: readonly Role[] = [...VALUE_ROLES, JOB_ID, MACHINE_ID];
 
 const LONGEST_HEADING = 80;
@@ -101,7 +164,7 @@ export function usualColumns(headings: readonly string[], role: Role): number[] 
     const columns = split.flatMap((heading, column) => (fits(heading) ? [column] : []));
     if (columns.length > 0) return columns;
   }
-  return [];
+  return headings.flatMap((heading, column) => (role.pattern?.test(heading) ? [column] : []));
 }
 
 function singular(word: string): string {

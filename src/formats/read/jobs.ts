@@ -1,9 +1,11 @@
 import type { Job } from "../../model/jobs.js";
-import { idColumn, valueColumn } from "./columns.js";
-import { checkCount, readEntries } from "./entries.js";
+import { idColumn, unitColumns, valueColumn } from "./columns.js";
+import { withUnits } from "./durations.js";
+import { checkCount, gatherEntries } from "./entries.js";
 import { HIGH, JOB_ID, LOW, SIZE } from "./headings.js";
 import type { Reading } from "./input.js";
 import { findLayout, type Layout } from "./layout.js";
+import { readNumbers } from "./numbers.js";
 import type { Table } from "./table.js";
 
 export function jobsLayout(table: Table, reading: Reading): Layout {
@@ -12,10 +14,13 @@ export function jobsLayout(table: Table, reading: Reading): Layout {
   return layout;
 }
 
-/** Jobs with one size each. */
-export function readJobs(layout: Layout, reading: Reading): Job[] {
+/** Jobs with one size each. Unless `inSeconds`, sizes that share a unit stay in it. */
+export function readJobs(layout: Layout, reading: Reading, inSeconds = false): Job[] {
   const size = valueColumn(layout, [SIZE], reading.options);
   const id = idColumn(layout, JOB_ID, [size.column], reading);
-  const { ids, values } = readEntries(layout, "jobs", id, [size], reading);
+  const beside = unitColumns(layout, "sizes").filter(({ column }) => column !== id);
+  const { columns, finish } = gatherEntries(layout, "jobs", id, [size], reading, beside);
+  const sizes = { ...withUnits(columns[0], columns[1]), inSeconds };
+  const { ids, values } = finish([readNumbers(sizes, reading)]);
   return values[0].map((value, index) => ({ id: ids[index], size: value }));
 }

@@ -6,7 +6,7 @@ import { refusal } from "./input.js";
 import { type Json, JsonParser } from "./json.js";
 import { checkJsonLimits } from "./json-limits.js";
 import { READ_LIMITS } from "./limits.js";
-import { headOf, type Row, type Table } from "./table.js";
+import { headOf, type Mark, type Row, type Table } from "./table.js";
 
 export function jsonTable(name: string, text: string): Table {
   checkJsonLimits(name, text);
@@ -29,9 +29,12 @@ export function jsonTable(name: string, text: string): Table {
       if (closer === "}") cells[columnOf("name")] = parser.key();
       const value = parser.value();
       if (closer === "}" && Array.isArray(value)) throw notAMap(name, number, cells[0]);
-      for (const [key, field] of fieldsOf(value, closer === "}"))
+      const marks: Mark[] = [];
+      for (const [key, field] of fieldsOf(value, closer === "}")) {
         cells[columnOf(key)] = cellOf(field);
-      yield { number, cells };
+        if (field === null) marks[columnOf(key)] = { isNull: true };
+      }
+      yield { number, cells, marks };
     }
     parser.end();
   }

@@ -19,6 +19,8 @@ export interface Layout {
   readonly table: Table;
   /** Empty where there is no header. */
   readonly headings: readonly string[];
+  /** The row of units under the header, if there is one. */
+  readonly units?: readonly string[];
   /** The rows above this one are the header and what stands over it. */
   readonly firstRow: number;
   /** The first rows of data. */
@@ -52,8 +54,8 @@ export function layoutBelow(
 ): Layout {
   let start = header ? head.indexOf(header) + 1 : Math.max(0, head.findIndex(hasNumber));
   skipTitle(table, head.slice(0, header ? start - 1 : start), header ?? head[start], reading);
-  if (header && start < head.length && isUnitsRow(head[start])) {
-    const units = head[start++];
+  const units = header && start < head.length && isUnitsRow(head[start]) && head[start++];
+  if (units) {
     reading.warnings.push(
       `${rowPlace(table, units.number)}: skipped the units ${quoteRow(units)}.`,
     );
@@ -61,7 +63,8 @@ export function layoutBelow(
   const sample = head.slice(start);
   const firstRow = start > 0 ? head[start - 1].number + 1 : 0;
   const width = header?.cells.length ?? widthOf(table, sample.filter(hasNumber));
-  return { table, headings: header ? textsOf(header) : [], firstRow, sample, width };
+  const headings = header ? textsOf(header) : [];
+  return { table, headings, units: units ? textsOf(units) : undefined, firstRow, sample, width };
 }
 
 /** In text, a row longer than the others is at fault. A sheet's row just ends at its last value. */
@@ -140,6 +143,11 @@ function skipTitle(table: Table, title: readonly Row[], next: Row, reading: Read
   reading.warnings.push(
     `${rowPlace(table, title[0].number)}: skipped ${quoteRow(title[0])} above the table${more}.`,
   );
+}
+
+/** A column's heading, with what a row of units adds to it. */
+export function fullHeading({ headings, units }: Layout, column: number): string {
+  return `${headings[column] ?? ""} ${units?.[column] ?? ""}`.trim();
 }
 
 export function cellPlace({ table, headings }: Layout, row: number, column: number): string {

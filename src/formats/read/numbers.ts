@@ -3,16 +3,25 @@
 import { quote, TruebidError } from "../../errors.js";
 import { parseFraction } from "../../exact/parse-fraction.js";
 import { LIMITS } from "../../limits.js";
-import { BID, HIGH, type Role, SPEED, TIME } from "./headings.js";
+import { mayBeOneCurrency } from "./currency.js";
+import { BID, HIGH, type Role, TIME } from "./headings.js";
 import { placed, Question, type Reading, refusal } from "./input.js";
 import { amountOf, clockOf, plainDecimal } from "./spelling.js";
-import type { Cell, Table } from "./table.js";
+import type { Cell, Mark, Table } from "./table.js";
+import { clockOfHeading, SECOND, scaled, type TimeUnit } from "./units.js";
 
 export interface NumberColumn {
   readonly cells: readonly Cell[];
   readonly form: Table["form"];
-  /** Only a bid may have a currency, and only a speed may not be a duration. */
   readonly role: Role;
+  readonly heading?: string;
+  /** By index, for the few cells that have one. */
+  readonly marks?: ReadonlyMap<number, Mark>;
+  /** The unit of its plain numbers, or of each one. */
+  readonly unit?: TimeUnit;
+  readonly unitAt?: (index: number) => TimeUnit | undefined;
+  /** Otherwise plain numbers in one unit stay as they are written. */
+  readonly inSeconds?: boolean;
   place(index: number): string;
   /** The short form of `place`, such as "row 3". */
   row(index: number): string;
@@ -43,17 +52,41 @@ const CANNOT_RUN =
 
 /** Each number as the library reads it, not negative and within the limits. */
 export function readNumbers(column: NumberColumn, reading: Reading): string[] {
+  return readMeasured(column, reading).numbers;
+}
+
+/** The numbers, and the unit in which they come out if the column tells it. */
+export function readMeasured(
+  column: NumberColumn,
+  reading: Reading,
+): { numbers: string[]; unit?: TimeUnit } {
   const survey = surveyOf(column);
   const mark = decimalMark(column, survey, reading);
   const clock = clockForm(column, survey, reading);
-  return column.cells.map((cell, index) => {
-    if (typeof cell === "string" && mark === "point" && SIMPLE.test(cell)) return cell;
+  const converts = column.inSeconds || clock !== undefined || column.unitAt !== undefined;
+  const numbers = column.cells.map((cell, index) => {
+    const unit = converts ? (column.unitAt?.(index) ?? column.unit) : undefined;
+    const isSimple = typeof cell === "string" && mark === "point" && SIMPLE.test(cell);
+    if (isSimple && (unit === undefined || unit === SECOND)) return cell;
     try {
-      return readNumber(cell, column.role, mark, clock);
+      return readNumber(cell, column.role, { mark, clock, unit });
     } catch (error) {
       throw placed(error, column.place(index));
     }
   });
+  return { numbers, unit: converts ? SECOND : column.unit };
+}
+
+/** Reads the cells that are wanted, and gives undefined for the others. */
+export function readSomeNumbers(
+  column: NumberColumn,
+  isWanted: (index: number) => boolean,
+  reading: Reading,
+): (string | undefined)[] {
+  // A zero says nothing about marks or units, and keeps every other cell in its place.
+  const cells = column.cells.map((cell, index) => (isWanted(index) ? cell : 0));
+  const numbers = readNumbers({ ...column, cells }, reading);
+  return numbers.map((number, index) => (isWanted(index) ? number : undefined));
 }
 
 export function isZero(number: string): boolean {
@@ -72,7 +105,7 @@ function surveyOf(column: NumberColumn): Survey {
     noteSpelling(survey, digits, index);
     if (currency === undefined) continue;
     priced ??= { index, currency };
-    if (currency !== priced.currency) {
+    if (!mayBeOneCurrency(currency, priced.currency)) {
       const problem = `${clash(column, index, priced.index)} are in different currencies. Convert them to one.`;
       throw refusal("invalid-number", column.place(index), problem);
     }
@@ -168,9 +201,11 @@ function howRead({ cells, place }: NumberColumn, index: number, mark: string): s
 /** Beside durations that end in seconds, a plain number is seconds too. */
 function clockForm(column: NumberColumn, survey: Survey, reading: Reading): string | undefined {
   const { clock, nonZero } = survey;
-  if (clock === undefined || column.role === SPEED) return undefined;
+  // A bid may be the time that a unit of work takes.
+  const isTime = column.role.takes === "durations" || column.role.key === BID.key;
+  if (clock === undefined || !isTime) return undefined;
   const form = openClockForm(column, survey, reading);
-  if (nonZero === undefined) return form;
+  if (nonZero === undefined || column.unit || column.unitAt) return form;
   if (form === "hh:mm") {
     const problem = `${clash(column, nonZero, clock)} mix plain numbers with hours and minutes. Write all as h:mm.`;
     throw refusal("invalid-number", column.place(nonZero), problem);
@@ -185,7 +220,10 @@ function clockForm(column: NumberColumn, survey: Survey, reading: Reading): stri
 function openClockForm(column: NumberColumn, survey: Survey, { options }: Reading): string {
   const { openClock, fullClock } = survey;
   if (options.clock !== undefined) return options.clock;
-  if (openClock === undefined || fullClock !== undefined) return "mm:ss";
+  if (openClock === undefined) return "mm:ss";
+  const headed = clockOfHeading(column.heading ?? "");
+  if (headed !== undefined) return headed;
+  if (fullClock !== undefined) return "mm:ss";
   const problem =
     `${quote(column.cells[openClock])} could be minutes and seconds, or hours and minutes. ` +
     "Pass --clock mm:ss or --clock hh:mm.";
@@ -197,7 +235,14 @@ function clash({ cells, row }: NumberColumn, index: number, other: number): stri
   return `${quote(cells[index])} and ${quote(cells[other])} in ${row(other)}`;
 }
 
-function readNumber(cell: Cell, role: Role, mark: string, clock: string | undefined): string {
+interface Spelling {
+  readonly mark: string;
+  readonly clock: string | undefined;
+  /** The unit of a plain number that is to become seconds. */
+  readonly unit: TimeUnit | undefined;
+}
+
+function readNumber(cell: Cell, role: Role, { mark, clock, unit }: Spelling): string {
   const invalid = (problem: string): TruebidError => new TruebidError("invalid-number", problem);
   if (cell === "") throw invalid(`the ${role.noun} is missing. Fill it in, or delete the row.`);
   let number = String(cell);
@@ -206,16 +251,20 @@ function readNumber(cell: Cell, role: Role, mark: string, clock: string | undefi
     if (role === HIGH) return number;
     if (role === TIME) throw invalid(`${quote(cell)} is not a finite time. ${CANNOT_RUN}`);
   }
+  let isClock = false;
   if (typeof cell === "string") {
     const { digits, currency } = amountOf(cell);
-    if (currency !== undefined && role !== BID) {
+    if (currency !== undefined && role.takes !== "money") {
       throw invalid(
         `${quote(cell)} is money, not a ${role.noun}. Check the column, or drop the sign.`,
       );
     }
     const duration = clock === undefined ? undefined : clockOf(digits);
+    isClock = duration !== undefined;
     number = duration?.seconds(clock) ?? plainDecimal(digits, mark) ?? cell.trim();
   }
-  if (parseFraction(number, LIMITS).numerator >= 0n) return number;
-  throw invalid(`${quote(cell)} is negative. Correct it, or delete the row.`);
+  if (parseFraction(number, LIMITS).numerator < 0n) {
+    throw invalid(`${quote(cell)} is negative. Correct it, or delete the row.`);
+  }
+  return unit && !isClock ? scaled(number, unit.seconds) : number;
 }

@@ -1,17 +1,20 @@
 /** The ways in which people write one number. `numbers.ts` chooses among them for a column. */
 
+import { Rational } from "../../exact/rational.js";
+import { CURRENCY_SIGN } from "./currency.js";
 import type { Cell } from "./table.js";
+import { MONTH, timeUnit } from "./units.js";
 
 /** Far longer than any number within the limits. Longer text never meets a regular expression. */
 const LONGEST = 400;
 
-const SIGN = String.raw`(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|kr\.?|zł)`;
-const CURRENCY = new RegExp(String.raw`^(-?)(${SIGN})\s?|\s?(${SIGN})$`, "u");
+const CURRENCY = new RegExp(String.raw`^(-?)(${CURRENCY_SIGN})\s?|\s?(${CURRENCY_SIGN})$`, "u");
 const CLOCK =
   /^(?:(\d+)(?:-|d |\sdays?,?\s)(?=\d+:\d\d:))?(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?$/;
 /** A comma is left out here: in `1,234 s` it could be either mark. */
-const IN_UNITS =
-  /^(?=\d)(?:(\d+) ?d ?)?(?:(\d+) ?h ?)?(?:(\d+) ?m(?:in)? ?)?(?:(\d+)(?:\.(\d+))? ?s(?:ec)?)?$/;
+const IN_UNITS = /(\d+(?:\.\d+)?) ?([a-zµμ]+|(?<= )[A-Z][a-z]+)(?:,? (?=\d))?/gy;
+const ISO_DURATION =
+  /^P(?=.)(?:(\d+)W)?(?:(\d+)D)?(?:T(?=.)(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?$/;
 const QUOTIENT = /^[+-]?\d+ ?\/ ?\d+$/;
 
 function numberPattern(mark: string, separators: string): RegExp {
@@ -57,7 +60,10 @@ interface Clock {
   seconds(openForm?: string): string;
 }
 
-/** Reads `1:02:03`, `2:03.5`, Slurm's `1-02:03:04`, Python's `1 day, 2:03:04` and `1h 2m 3.5s`. */
+/**
+ * Reads `1:02:03`, `2:03.5`, Slurm's `1-02:03:04`, Python's `1 day, 2:03:04`, `1h 2m 3.5s`, `80us`
+ * and ISO 8601's `PT1H30M`.
+ */
 export function clockOf(text: string): Clock | undefined {
   if (text.length > LONGEST) return undefined;
   const parts = CLOCK.exec(text);
@@ -73,12 +79,22 @@ export function clockOf(text: string): Clock | undefined {
   return { form, seconds };
 }
 
-function clockInUnits(text: string): Clock | undefined {
-  const parts = IN_UNITS.exec(text);
-  if (!parts) return undefined;
-  const [days, hours, minutes, seconds] = parts.slice(1, 5).map((part) => BigInt(part ?? 0));
-  const whole = ((days * 24n + hours) * 60n + minutes) * 60n + seconds;
-  return { form: "hh:mm:ss", seconds: () => (parts[5] ? `${whole}.${parts[5]}` : `${whole}`) };
+function clockInUnits(written: string): Clock | undefined {
+  const iso = ISO_DURATION.exec(written)?.slice(1);
+  const text = iso?.map((amount, at) => (amount ? amount + "wdhms"[at] : "")).join("") ?? written;
+  const parts: Rational[] = [];
+  let larger = MONTH.seconds;
+  let length = 0;
+  for (const [part, amount, word] of text.matchAll(IN_UNITS)) {
+    const unit = timeUnit(word)?.seconds;
+    // Each unit is smaller than the one before. A month has no fixed length.
+    if (unit === undefined || unit.ge(larger)) return undefined;
+    parts.push(unit.mul(amount));
+    larger = unit;
+    length += part.length;
+  }
+  if (length === 0 || length < text.length) return undefined;
+  return { form: "hh:mm:ss", seconds: () => `${Rational.sum(parts)}` };
 }
 
 export function looksNumeric(cell: Cell): boolean {

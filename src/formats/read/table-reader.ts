@@ -14,4 +14,15 @@ export interface RoundTables {
 export interface TableReader<Round> {
   recognises(tables: RoundTables, reading: Reading): boolean;
   read(tables: RoundTables, reading: Reading): Round;
+  /** Absent where the kind's reports cannot be sealed. */
+  readonly terms?: TermsReader;
+}
+
+/** Reads the public side of a round, whose owners have yet to report. */
+export interface TermsReader {
+  /** The fields of a machine that only its owner may give. The first takes any number above 0. */
+  readonly privateFields: readonly string[];
+  /** The warning for a place that holds some of them. */
+  dropped(place: string, fields: readonly string[]): string;
+  read(tables: RoundTables, reading: Reading): Fields;
 }

@@ -10,6 +10,17 @@ export interface Row {
   readonly number: number;
   /** A sheet's row has holes where it is empty. */
   readonly cells: readonly Cell[];
+  /** By column, and only where there is something to say. */
+  readonly marks?: readonly (Mark | undefined)[];
+}
+
+/** What a format knows of a cell beside its value. */
+export interface Mark {
+  /** JSON's null, which is as empty as a missing field but was written on purpose. */
+  readonly isNull?: boolean;
+  /** Shown by a workbook's number format, as `$` and `/mo` are. */
+  readonly currency?: string;
+  readonly basis?: string;
 }
 
 export type Delimiter = "," | ";" | "\t" | "|";

@@ -35,9 +35,10 @@ export function endsInTotal(
   const place = (index: number): string => rowPlace(table, rows[index]);
   const isLabelled = endsInLabel || (ids[last] === "" && ids[0] !== "");
   const tolerance = isLabelled ? ROUNDED : EXACT;
-  const isSum = last > 0 && values.every((numbers) => endsInSum(numbers, tolerance));
+  const isSum =
+    last > 0 && values.length > 0 && values.every((numbers) => endsInSum(numbers, tolerance));
   const isTotal = isSum && isLabelled;
-  const sum = values[0][last];
+  const sum = values[0]?.[last];
   if (isTotal) {
     warnings.push(`${place(last)}: skipped the total row, since ${sum} is the sum of the rest.`);
   } else if (isSum && rows.length >= TELLING_ROWS && !SERIAL.test(ids[last])) {

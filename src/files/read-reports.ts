@@ -1,0 +1,15 @@
+import type { ReadOptions } from "../formats/read/flags.js";
+import type { InputFile } from "../formats/read/input.js";
+import { openTable } from "../formats/read/open.js";
+import { type Reports, readReportTable } from "../formats/read/reports.js";
+import { startReading, warningsOf } from "./open-round.js";
+
+/** Reads one owner's table of machine,price or machine,bid, from CSV, a workbook or JSON. */
+export async function readReports(
+  file: InputFile,
+  options: ReadOptions = {},
+): Promise<Reports & { readonly warnings: string[] }> {
+  const reading = startReading([file], options);
+  const reports = readReportTable(await openTable(file, "machines", reading), reading);
+  return { ...reports, warnings: warningsOf(reading) };
+}

@@ -1,0 +1,62 @@
+/** The machines of a round whose bids are yet to come. */
+
+import { idColumn } from "../../../formats/read/columns.js";
+import { checkCount, gatherEntries } from "../../../formats/read/entries.js";
+import {
+  BID,
+  MACHINE_ID,
+  namesAny,
+  OWNER,
+  PRICE,
+  type Role,
+  SPEED,
+  usualColumns,
+} from "../../../formats/read/headings.js";
+import { type Reading, refusal } from "../../../formats/read/input.js";
+import { findLayout, type Layout } from "../../../formats/read/layout.js";
+import { headOf, type Table, textAt } from "../../../formats/read/table.js";
+
+const NAME: Role = { ...MACHINE_ID, ranks: [...MACHINE_ID.ranks, ...OWNER.ranks] };
+
+export function droppedBids(place: string, fields: readonly string[]): string {
+  const lead = fields.includes("speed")
+    ? " For a tender, whose speeds are public, pass --deadline."
+    : "";
+  const nouns = fields.map((field) => `${field}s`).join(" and ");
+  return `${place}: dropped the ${nouns}, since each owner gives its own bid.${lead}`;
+}
+
+export function readNames(table: Table, reading: Reading): readonly string[] {
+  const layout = bareList(table, reading) ?? findLayout(table, [BID, SPEED, NAME], NAME, reading);
+  checkCount(layout, "machines", layout.sample.length);
+  const isFilled = (column: number): boolean => layout.sample.some((row) => textAt(row, column));
+  const found = [{ ...BID, ranks: [["bid"]] }, PRICE, SPEED]
+    .map((role) => ({
+      noun: role.noun,
+      columns: usualColumns(layout.headings, role).filter(isFilled),
+    }))
+    .filter(({ columns }) => columns.length > 0);
+  const taken = found.flatMap(({ columns }) => columns);
+  const id = layout.width === 1 && taken.length === 0 ? 0 : idColumn(layout, NAME, taken, reading);
+  if (id === undefined && taken.length === 0) {
+    const problem =
+      'no column names the machines. Head one "machine", or pass --machine-id-column.';
+    throw refusal("ambiguous-input", table.name, problem);
+  }
+  if (found.length > 0)
+    reading.warnings.push(
+      droppedBids(
+        table.name,
+        found.map(({ noun }) => noun),
+      ),
+    );
+  return gatherEntries(layout, "machines", id, [], reading).finish([]).ids;
+}
+
+/** One name on each line. No number shows where the data starts, so only a known word is a header. */
+function bareList(table: Table, { options }: Reading): Layout | undefined {
+  const sample = headOf(table.rows());
+  if (table.headings || sample.some(({ cells }) => cells.length > 1)) return undefined;
+  if (sample.length > 0 && namesAny(sample[0], [NAME, BID, SPEED], options)) return undefined;
+  return { table, headings: [], firstRow: 0, sample, width: 1 };
+}

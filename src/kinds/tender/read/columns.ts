@@ -1,0 +1,83 @@
+/** Which column of a table of offers holds what. */
+
+import { quote } from "../../../errors.js";
+import {
+  answers,
+  type Choice,
+  flagFor,
+  idColumn,
+  optionalColumn,
+  valueColumn,
+} from "../../../formats/read/columns.js";
+import {
+  AVAILABLE,
+  BID,
+  COUNT,
+  OFFER_ID,
+  OWNER,
+  PRICE,
+  type Role,
+  SCORE,
+  usualColumns,
+} from "../../../formats/read/headings.js";
+import { Question, type Reading } from "../../../formats/read/input.js";
+import { fullHeading, type Layout } from "../../../formats/read/layout.js";
+import { isTimePerWork } from "../../../formats/read/units.js";
+
+export interface OfferColumns {
+  readonly id: number | undefined;
+  readonly speed: Choice;
+  /** Those that the table has of price, owner, count and available. */
+  readonly others: readonly Choice[];
+}
+
+export function offerColumns(layout: Layout, priced: boolean, reading: Reading): OfferColumns {
+  const { options } = reading;
+  const needed = priced ? [SCORE, PRICE] : [SCORE];
+  rejectBids(layout, needed, reading);
+  const choices = needed.map((role) => valueColumn(layout, [role], options));
+  const taken = (): number[] => choices.map(({ column }) => column);
+  rejectTimeAsSpeed(layout, choices[0], reading);
+  for (const role of [OWNER, COUNT, AVAILABLE]) {
+    const column = optionalColumn(layout, role, taken(), options);
+    if (column !== undefined) choices.push({ role, column });
+  }
+  const unread = priced ? [] : usualColumns(layout.headings, PRICE);
+  const id = idColumn(layout, OFFER_ID, [...taken(), ...unread], reading);
+  return { id, speed: choices[0], others: choices.slice(1) };
+}
+
+/** A table that lacks a column is most often one for a round of bids. */
+function rejectBids(layout: Layout, needed: readonly Role[], { options }: Reading): void {
+  const { headings, table } = layout;
+  const has = (role: Role): boolean =>
+    options[role.key] !== undefined || usualColumns(headings, role).length > 0;
+  const lacking = needed.filter((role) => !has(role));
+  const [bid] = usualColumns(headings, { ...BID, ranks: [["bid"]] });
+  const isSpare = (column: number): boolean =>
+    [...needed, OFFER_ID, OWNER, COUNT, AVAILABLE].every(
+      (role) => !usualColumns(headings, role).includes(column),
+    );
+  // Where other columns could hold what is lacking, the question of which one comes later.
+  const mayHaveIt =
+    bid === undefined && (headings.length === 0 || [...headings.keys()].some(isSpare));
+  if (lacking.length === 0 || mayHaveIt) return;
+  const nouns = lacking.map((role) => role.noun);
+  const choices =
+    bid !== undefined && nouns.join() === "price" ? [{ role: PRICE, column: bid }] : [];
+  const problem =
+    "a tender needs each machine's speed and hourly price, and this table has no " +
+    `${nouns.join(" and no ")}. Add ${nouns.length > 1 ? "those columns" : "that column"}` +
+    choices.map((choice) => `, pass ${flagFor(layout, choice)} if the bids are hourly`).join("") +
+    ", or clear it without --deadline as a round of bids.";
+  throw new Question("invalid-round", table.name, problem, answers(layout, choices));
+}
+
+function rejectTimeAsSpeed(layout: Layout, speed: Choice, { options }: Reading): void {
+  const heading = fullHeading(layout, speed.column);
+  if (options.speedColumn !== undefined || !isTimePerWork(heading)) return;
+  const problem =
+    `${quote(heading)} is a time, so less is faster, but a tender needs speeds. ` +
+    `Write each as its inverse, such as 1/40; or pass ${flagFor(layout, speed)} if more is faster.`;
+  throw new Question("ambiguous-input", layout.table.name, problem, answers(layout, [speed]));
+}
