@@ -1,4 +1,4 @@
-/** The worked examples of Epstein and van Stee, corrected where the printed figures are off. */
+/** The worked examples of Epstein and van Stee. */
 
 import { describe, expect, test } from "vitest";
 import { allocate, Rational } from "../../src/index.js";
@@ -7,45 +7,34 @@ import { atSpeeds, exact, ratioOf, worksOn } from "./support.js";
 
 const bidsAt = (speeds) => exact(speeds).map((speed) => speed.inverse());
 
-/** Gives each job to the machine of least cost, the earlier on a tie. The jobs must be falling. */
-function greedily(jobs, speeds, cost) {
-  const bids = bidsAt(speeds);
-  const works = bids.map(() => Rational.ZERO);
-  for (const size of jobs) {
-    const costs = works.map((work, at) => cost(work.mul(bids[at]), work.add(size).mul(bids[at])));
-    const machine = costs.findIndex((own) => costs.every((other) => own.le(other)));
-    works[machine] = works[machine].add(size);
-  }
-  return works.join(" ");
-}
-
 describe("the unsuccessful directions", () => {
   test.each(["lpt", "lpt-star"])("%s leaves a machine empty", (mechanism) => {
     expect(worksOn(mechanism, [1, 1], atSpeeds([1, 4]))).toBe("0 2");
   });
 
   test("least-loaded greedy can be off by the whole spread of the speeds", () => {
-    expect(greedily([50, 1], [1, 50], (before) => before)).toBe("50 1");
+    expect(worksOn("least-loaded", [50, 1], atSpeeds([1, 50]))).toBe("50 1");
     expect(String(bestScore("cover", [50, 1], bidsAt([1, 50])))).toBe("1");
     expect(worksOn("biased-greedy", [50, 1], atSpeeds([1, 50]))).toBe("1 50");
   });
 
-  test("biased-greedy takes work from a machine that speeds up", () => {
-    expect(worksOn("biased-greedy", [3, 3, 2, 2], atSpeeds([10, 9, 9]))).toBe("3 3 4");
-    expect(worksOn("biased-greedy", [3, 3, 2, 2], atSpeeds([10, 9, 10]))).toBe("3 4 3");
+  test.each(["biased-greedy", "lpt-cover"])(
+    "%s takes work from a machine that speeds up",
+    (name) => {
+      expect(worksOn(name, [3, 3, 2, 2], atSpeeds([10, 9, 9]))).toBe("3 3 4");
+      expect(worksOn(name, [3, 3, 2, 2], atSpeeds([10, 9, 10]))).toBe("3 4 3");
+    },
+  );
+
+  test("those two part ways where machines with work tie", () => {
+    expect(worksOn("biased-greedy", [4, 2, 1], [1, 2])).toBe("5 2");
+    expect(worksOn("lpt-cover", [4, 2, 1], [1, 2])).toBe("4 3");
   });
 
-  test("LPT-Cover, which raises the least load first, does the same", () => {
-    const lptCover = (speeds) => greedily([3, 3, 2, 2], speeds, (before) => before);
-    expect([lptCover([10, 9, 9]), lptCover([10, 10, 9])]).toEqual(["3 3 4", "3 3 4"]);
-  });
-
-  test("Approach-Average gives the fast machine m - 1 jobs, where the best cover is 1", () => {
+  test("Approach-Average leaves a machine empty, where the best cover is 1", () => {
     const [jobs, slow] = [[1, 1, 1, 1], "1/4"];
-    const average = Rational.from(4).div("7/4");
-    const distance = (_, after) => after.sub(average).abs();
-    expect(greedily(jobs, [slow, slow, slow, 1], distance)).toBe("1 0 0 3");
-    expect(greedily(jobs, [1, slow, slow, slow], distance)).toBe("4 0 0 0");
+    expect(worksOn("approach-average", jobs, atSpeeds([slow, slow, slow, 1]))).toBe("1 0 0 3");
+    expect(worksOn("approach-average", jobs, atSpeeds([1, slow, slow, slow]))).toBe("4 0 0 0");
     expect(String(bestScore("cover", jobs, bidsAt([1, slow, slow, slow])))).toBe("1");
   });
 });
@@ -90,7 +79,7 @@ describe("the bounds for two machines are tight", () => {
     expect(guarantee).toEqual(s.div(s.add(1)).add(1));
   });
 
-  test("the printed range of that example is too wide: at a gap of 1/5, ssnc is optimal", () => {
+  test("that example needs a small gap, as its limit has: at 1/5, ssnc is optimal", () => {
     expect(String(coverWithSand(Rational.ONE, "1/5").value)).toBe("0.5");
   });
 
@@ -121,13 +110,14 @@ describe("ssnc does not extend", () => {
     expect(exact(["1.42", "1.46", "1.47", "1.7"]).map(gains)).toEqual([false, false, true, true]);
   });
 
+  test("nor does it help to round the speeds, which are powers of 2 already", () => {
+    expect(worksOn("ssnc-rounded-speeds", [8, 7, 3, 3, 1], atSpeeds([4, 2, 1]))).toBe("8 7 7");
+    expect(worksOn("ssnc-rounded-speeds", [8, 7, 3, 3, 1], atSpeeds([2, 2, 1]))).toBe("10 8 4");
+  });
+
   test("with sizes rounded to powers of 2, the slower of two gains work by slowing down", () => {
-    const real = { j1: 2.5, j2: 2, j3: 2, j4: 1 };
-    const worksAt = (speeds) =>
-      allocate({ mechanism: "ssnc", jobs: [4, 2, 2, 1], machines: atSpeeds(speeds) })
-        .machines.map(({ jobs }) => jobs.reduce((work, id) => work + real[id], 0))
-        .sort((a, b) => b - a);
-    expect(worksAt([2.5, 2.5])).toEqual([5, 2.5]);
-    expect(worksAt([2.5, 1])).toEqual([4.5, 3]);
+    const jobs = [2.5, 2, 2, 1];
+    expect(worksOn("ssnc-rounded-sizes", jobs, atSpeeds([2.5, 2.5]))).toBe("5 2.5");
+    expect(worksOn("ssnc-rounded-sizes", jobs, atSpeeds([2.5, 1]))).toBe("4.5 3");
   });
 });

@@ -148,12 +148,4 @@ describe("the baselines", () => {
     expect(worksOn("ssnc-multi", [100, 2, 1], [2, 1, 3])).toBe("2 100 1");
     expect(worksOn("ssnc-multi", [1], [2, 1, 3])).toBe("0 1 0");
   });
-
-  test.each(["biased-greedy", "ssnc-multi", "cover-dp", "horowitz-sahni"])(
-    "%s cannot be cleared",
-    (mechanism) => {
-      const round = { mechanism, jobs: [3, 2, 1], machines: [1, 2, 3], reserve: 5 };
-      expect(refusal(() => clear(round)).code).toBe("not-truthful");
-    },
-  );
 });

@@ -4,9 +4,10 @@ import { namesOf, type Option, SEED } from "../../../model/options.js";
 import type { Mechanism } from "../model/mechanism.js";
 import type { Objective } from "../model/objective.js";
 import { EPSILON, type OptionName } from "../model/options.js";
+import { approachAverage, leastLoadedGreedy, lptCover } from "./baselines/cover-greedy.js";
 import { grahamPtas, greedy, ptasGc } from "./baselines/greedy.js";
 import { lpt } from "./baselines/lpt.js";
-import { ssncMulti } from "./baselines/ssnc-multi.js";
+import { ssncMulti, ssncRoundedSizes, ssncRoundedSpeeds } from "./baselines/ssnc-variants.js";
 import { ownMechanisms } from "./own/index.js";
 import { coverDp, horowitzSahni } from "./papers/black-box/classic-fptas.js";
 import { coverFptas, monotoneFptas } from "./papers/black-box/monotone-fptas.js";
@@ -52,7 +53,12 @@ export const relatedMechanisms: readonly Mechanism[] = [
   monotoneRfPrinted,
   coverDp,
   biasedGreedy,
+  leastLoadedGreedy,
+  lptCover,
+  approachAverage,
   ssncMulti,
+  ssncRoundedSpeeds,
+  ssncRoundedSizes,
 ];
 
 /** In the order of results and of `--help`. One that two mechanisms share stands with the later. */

@@ -6,6 +6,7 @@ export const CITATIONS = {
   epsteinVanStee: "Epstein and van Stee",
   epsteinLevinVanStee: "Epstein, Levin and van Stee",
   archerTardos: "Archer and Tardos",
+  azarEpstein: "Azar and Epstein",
   kovacs: "Kovács",
   graham: "Graham",
   horowitzSahni: "Horowitz and Sahni",

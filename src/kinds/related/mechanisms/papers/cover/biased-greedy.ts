@@ -13,7 +13,8 @@ import type { Mechanism } from "../../../model/mechanism.js";
 import { type Bids, rankOrder } from "../../../model/ranking.js";
 
 interface Tally {
-  readonly rank: number;
+  readonly machine: number;
+  rank: number;
   readonly bid: Rational;
   /** The load times the denominator of the bid. */
   scaledLoad: bigint;
@@ -23,24 +24,37 @@ export const biasedGreedy: Mechanism = {
   name: "biased-greedy",
   objectives: ["cover"],
   truthfulness: "none",
-  summary: "Gives each job, largest first, to the least loaded machine.",
+  summary: "Gives each job, largest first, to the least loaded machine; the faster wins a tie.",
   guarantee: "m, the number of machines",
   reach: "any round",
-  citation: CITATIONS.epsteinVanStee,
+  citation: CITATIONS.azarEpstein,
   prepare: ({ workload, machineCount }) => ({
     allocate: (bids) => leastLoaded(workload.sizes, bids),
     guarantee: () => Rational.from(machineCount),
   }),
 };
 
-export function leastLoaded(sizes: readonly bigint[], bids: Bids): Int32Array {
-  const order = rankOrder(bids);
-  const tallies = order.map((machine, rank) => ({ rank, bid: bids[machine], scaledLoad: 0n }));
+/** A tie goes to the earliest in `order`, or in `laterOrder` once the machines hold work. */
+export function leastLoaded(
+  sizes: readonly bigint[],
+  bids: Bids,
+  order: readonly number[] = rankOrder(bids),
+  laterOrder: readonly number[] = order,
+): Int32Array {
+  const laterRanks = new Int32Array(bids.length);
+  for (const [rank, machine] of laterOrder.entries()) laterRanks[machine] = rank;
+  const tallies = order.map((machine, rank) => ({
+    machine,
+    rank,
+    bid: bids[machine],
+    scaledLoad: 0n,
+  }));
   const queue = new TinyQueue<Tally>(tallies, lighterFirst);
   const assignment = new Int32Array(sizes.length);
   for (let job = 0; job < sizes.length; job++) {
     const tally = queue.pop() as Tally;
-    assignment[job] = order[tally.rank];
+    assignment[job] = tally.machine;
+    tally.rank = laterRanks[tally.machine];
     tally.scaledLoad += sizes[job] * tally.bid.numerator;
     queue.push(tally);
   }

@@ -18,7 +18,7 @@ import { allToLowestBidder, everyCoverIsZero, fixedBundles } from "../../../part
 import { DEFAULT_EPSILON } from "../../../parts/reach.js";
 import { nextCover, runsFrom } from "./next-cover.js";
 
-/** The proof of the bound m needs this much precision, whatever the user would settle for. */
+/** The limit of the paper's Figure 4, which its proof of the bound m uses. */
 const COARSEST_EPSILON = Rational.of(1n, 2n);
 
 export const snc: Mechanism = {

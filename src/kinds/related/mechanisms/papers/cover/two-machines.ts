@@ -62,7 +62,10 @@ export const ssnc: Mechanism = {
   })),
 };
 
-function forTwoMachines(name: string, prepare: (data: PublicData) => Rule): Mechanism["prepare"] {
+export function forTwoMachines(
+  name: string,
+  prepare: (data: PublicData) => Rule,
+): Mechanism["prepare"] {
   return (data) => {
     if (data.machineCount !== 2) {
       const problem =
@@ -79,7 +82,7 @@ function handOutCut(data: PublicData, ratio: Rational): Omit<Rule, "guarantee"> 
 }
 
 /** The number of jobs in the head; the shortest head wins a tie. */
-function bestCut(workload: Workload, ratio: Rational): number {
+export function bestCut(workload: Workload, ratio: Rational): number {
   return firstIndex(1, workload.sizes.length - 1, (cut) => ratio.le(lastRatio(workload, cut)));
 }
 
