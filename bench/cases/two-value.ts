@@ -10,6 +10,8 @@ const TIMES = {
     Array.from({ length: count }, () => ({ low: 2, high: 5 })),
   "one ratio": (count: number): TwoValueJob[] =>
     logNormalSizes(count, 1, 1).map((low) => ({ low, high: Rational.from(low).mul("2.5") })),
+  "one large ratio": (count: number): TwoValueJob[] =>
+    logNormalSizes(count, 1, 1).map((low) => ({ low, high: Rational.from(low).mul(10 ** 6) })),
   "distinct ratios": (count: number): TwoValueJob[] => {
     const delays = logNormalSizes(count, 1, 2);
     return logNormalSizes(count, 1, 1).map((low, job) => ({
@@ -58,5 +60,6 @@ export const twoValueCases: readonly ReachCase[] = [
   reachCase("equal-ratio", "one ratio", 2_000, 20, 5),
   reachCase("equal-ratio-optimal", "one ratio", 2_000, 20, 5),
   reachCase("equal-ratio-optimal", "one ratio", 2_000, 20, 50),
+  reachCase("large-ratio", "one large ratio", 20_000, 100, 20),
   reachCase("min-work", "distinct ratios", 20_000, 100, 5),
 ];

@@ -1,4 +1,4 @@
-/** The smallest rounds on which the paper of Lavi and Swamy, read literally, goes wrong. */
+/** The examples that docs/departures.md gives for the paper of Lavi and Swamy. */
 
 import { describe, expect, it } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
@@ -51,13 +51,13 @@ describe("Algorithm 2", () => {
     expect(auditTwoValue(roundOf(pairs, "HLL/HLL")).violations).toEqual([]);
   });
 
-  it("misses its ratio with an ordinary maximum flow", () => {
+  it("needs its prefix-maximal flow: an ordinary maximum flow misses the ratio", () => {
     const rows = ["LLL", "LLL", "LLL"];
     expect(algorithmTwo(rows, 1, 3, { prefixMaximal: false }).loads).toEqual([3, 0, 0]);
     expect(String(clearTwoValue(roundOf(alike(3, 1, 3), rows.join("/"))).value)).toBe("1");
   });
 
-  it("rewards a lie with an ordinary maximum flow", () => {
+  it("needs its prefix-maximal flow: an ordinary maximum flow rewards a lie", () => {
     const pairs = alike(4, 1, 2);
     const lyingPays = (prefixMaximal) =>
       tuples(allRows(4), 2).some(([truth, lie]) => {
@@ -79,7 +79,7 @@ describe("Algorithm 2", () => {
 });
 
 describe("Algorithm 3", () => {
-  it("matches OPT only if the unit divides the high times too", () => {
+  it("needs whole high times, as the paper assumes, so the unit divides them too", () => {
     // In the unit 1 the flow places both jobs, so the leftover rule has no say.
     expect(algorithmTwo(["HH", "LL"], 2, 3).loads).toEqual([0, 4]);
     expect(String(optimal(alike(2, 1, "1.5"), "HH/LL").value)).toBe("1.5");
@@ -117,7 +117,7 @@ describe("Algorithm 3", () => {
     }
   });
 
-  it("cannot be rounded: it puts 1/(2r) of a long job on a high machine", () => {
+  it("cannot be rounded for every r, as the paper says: it puts 1/(2r) of a long job on a high machine", () => {
     const result = optimal(withRatio([1, 20], 10), "LL/HH");
     expect(JSON.stringify(result.machines[1].shares)).toBe('[{"job":"j2","share":"0.05"}]');
   });
@@ -134,7 +134,7 @@ describe("Algorithm 3", () => {
 });
 
 describe("Algorithm 1", () => {
-  it("needs a threshold that bounds the times used, which the fractional makespan does not", () => {
+  it("starts from the T* of Corollary 4.6, which can exceed the fractional makespan", () => {
     expect(String(optimal([[1, 1]], "L/L").bound)).toBe("0.5");
     const result = clearTwoValue(roundOf([[1, 1]], "L/L", { mechanism: "spread" }));
     expect([result.parameters.threshold, String(result.value)]).toEqual(["1", "1"]);
@@ -142,7 +142,7 @@ describe("Algorithm 1", () => {
 });
 
 describe("shortest-path payments", () => {
-  it("leave a loss if the all-low report is made to break even", () => {
+  it("need the right constant: they leave a loss if the all-low report breaks even", () => {
     const { payments } = verdictOn(alike(2, 1, 2), "HH");
     const [allHigh, allLow] = [payments[0], payments[3]];
     expect(String(allHigh.profit)).toBe("0");

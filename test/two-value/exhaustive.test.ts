@@ -49,6 +49,7 @@ const CASES = {
   "equal-ratio": [ONE_PAIR[1], ...ONE_RATIO],
   "equal-ratio-optimal": [ONE_PAIR[1], ...ONE_RATIO],
   spread: [ONE_PAIR[0], ...ANY],
+  "large-ratio": [withRatio([1, 2, 3, 1], 7), withRatio([2, 2, "7/3", 3], "2.5"), ...ANY],
   "min-work": ANY,
 };
 

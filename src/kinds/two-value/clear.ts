@@ -90,11 +90,12 @@ function machineSchedules(
   }));
 }
 
-function notesOn({ given, seed }: ParsedTwoValueRound, { name, kind }: Rule): string[] {
+function notesOn({ given, seed }: ParsedTwoValueRound, rule: Rule): string[] {
+  const { name, kind } = rule;
   const read = kind === "lottery" ? ["seed", "algorithm"] : [];
   const notes = given
     .filter((option) => !read.includes(option))
     .map((option) => `${option} has no effect on ${name}.`);
   if (kind === "lottery" && seed === undefined) notes.push(DEFAULT_SEED_NOTE);
-  return notes;
+  return [...notes, ...(rule.notes ?? [])];
 }

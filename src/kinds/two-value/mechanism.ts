@@ -37,6 +37,8 @@ export interface Rule {
   readonly kind: "integral" | "fractional" | "lottery";
   /** The proven worst ratio to the best integral schedule; null if there is none. */
   readonly guarantee: Rational | null;
+  /** Remarks for people, from the public data. */
+  readonly notes?: readonly string[];
   run(reports: Reports): Outcome;
 }
 

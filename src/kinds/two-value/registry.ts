@@ -1,6 +1,7 @@
 import { errorAt, quote, suggest } from "../../errors.js";
 import type { MechanismInfo } from "../../model/mechanism-info.js";
 import { auto } from "./auto.js";
+import { largeRatio } from "./large-ratio.js";
 import type { TwoValueMechanism } from "./mechanism.js";
 import { minWork } from "./min-work.js";
 import { equalRatio, equalRatioOptimal, twoValues } from "./ratio/mechanisms.js";
@@ -12,6 +13,7 @@ const MECHANISMS: readonly TwoValueMechanism[] = [
   spread,
   equalRatio,
   equalRatioOptimal,
+  largeRatio,
   minWork,
 ];
 

@@ -69,7 +69,7 @@ function ruleOn(
   return { guarantee: Rational.of(ratio), run: (reports) => runRatioRoutine(jobs, reports, share) };
 }
 
-/** The unit divides the high times too; otherwise Algorithm 3 can miss OPT. */
+/** The paper's times are whole, high ones included, so the unit must divide them all. */
 function cutJobs(name: string, data: PublicData): CutJobs {
   const { unit, low, high } = data.times;
   const other = firstOtherRatio(data.times);

@@ -3,8 +3,8 @@
  * has at least 1/m of each job that it reports low and at most 1/m of each other job. Spreading the
  * optimal fractional schedule and rounding it gives makespan <= 3 OPT in every draw.
  *
- * The paper's payments take exponential time. These take O(mn): the load, plus (high - low)/m for
- * each job reported low. docs/two-value.md has the proof.
+ * The paper leaves payments in polynomial time open. These take O(mn): the load, plus
+ * (high - low)/m for each job reported low. docs/two-value.md has the proof.
  */
 
 import { sumIntegers } from "../../../exact/integers.js";
