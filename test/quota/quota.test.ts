@@ -1,18 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { allocate, Rational } from "../../src/index.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { Apportionment } from "../../src/kinds/related/mechanisms/own/quota/apportion.js";
-import { listFloors } from "../../src/kinds/related/mechanisms/own/quota/floors.js";
 import { Packer } from "../../src/kinds/related/mechanisms/own/quota/pack.js";
-import { planQuota } from "../../src/kinds/related/mechanisms/own/quota/plan.js";
 import { seatOrder } from "../../src/kinds/related/mechanisms/own/quota/quota.js";
-import { parseObjective } from "../../src/kinds/related/model/objective.js";
 import { worksOf } from "../../src/model/workload.js";
 import { powerOf } from "../support/brute-force.js";
 import { search } from "../support/effort.js";
 import { checkProperties } from "../support/properties.js";
 import { anyBids, listOf } from "../support/rounds.js";
+import { prepared } from "./support.js";
 
 /** A few giants, some middling jobs, and sand. */
 const layeredJobs = fc
@@ -28,14 +25,6 @@ function* seatVectors(seats, machines) {
   for (let held = 0; machines > 1 && held <= seats; held++) {
     for (const rest of seatVectors(seats - held, machines - 1)) yield [held, ...rest];
   }
-}
-
-function prepared(jobs, machines, objective) {
-  const { jobs: parsed, bids } = parseRound({ jobs, machines });
-  const data = { ...parsed, machineCount: bids.length, objective: parseObjective(objective) };
-  const plan = planQuota(data);
-  const floors = listFloors(data.workload, bids.length, plan);
-  return { ...data, bids, plan, floors };
 }
 
 function coveringVectors({ bids, plan, floors }) {

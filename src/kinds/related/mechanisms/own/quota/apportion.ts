@@ -1,8 +1,8 @@
 import TinyQueue from "tinyqueue";
-import { indices } from "../../../../../exact/search.js";
+import { firstIndex, indices } from "../../../../../exact/search.js";
 import { type Bids, rankOrder } from "../../../model/ranking.js";
 import type { Floor } from "./floors.js";
-import type { SeatOrder, Seats } from "./seat-order.js";
+import type { Outlook, SeatOrder, Seats } from "./seat-order.js";
 
 /** A point in the line of claims, with the number that each machine has made before it. */
 interface Cursor {
@@ -10,7 +10,17 @@ interface Cursor {
   readonly claims: Int32Array;
 }
 
+/** How a floor fared when it was last tried. */
+interface Trial extends Outlook {
+  readonly machine: number;
+  readonly held: number;
+}
+
+export const NO_FLOOR = -1;
 const NOBODY = -1;
+
+/** Far above the rounding error of an outlook. */
+const HARM_MARGIN = 1e-8;
 
 /**
  * Finds the best seat vector that covers some floor, at one set of bids.
@@ -21,22 +31,29 @@ const NOBODY = -1;
  */
 export class Apportionment {
   readonly order: SeatOrder;
+  /** Who claims each seat in turn, where no floor binds. */
+  readonly line: readonly number[];
   private readonly floors: readonly Floor[];
+  private readonly floorSeats: readonly number[];
   private readonly seatCount: number;
   private readonly ranked: readonly number[];
-  private readonly line: readonly number[];
-  private readonly cursors: readonly Cursor[];
+  private readonly cursors: (Cursor | undefined)[];
+  private readonly trials: (Trial | undefined)[];
   private readonly least: Int32Array;
   private readonly trial: Seats;
+  private cursor: Cursor;
   private lastWinner = 0;
 
   constructor(bids: Bids, order: SeatOrder, floors: readonly Floor[], seatCount: number) {
     this.order = order;
     this.floors = floors;
+    this.floorSeats = floors.map(({ seats }) => seats.reduce((sum, part) => sum + part, 0));
     this.seatCount = seatCount;
     this.ranked = rankOrder(bids);
     this.line = lineOfClaims(order, bids.length, seatCount);
-    this.cursors = floors.map(() => ({ position: 0, claims: new Int32Array(bids.length) }));
+    this.cursors = floors.map(() => undefined);
+    this.trials = floors.map(() => undefined);
+    this.cursor = { position: 0, claims: new Int32Array(bids.length) };
     this.least = new Int32Array(bids.length);
     this.trial = new Int32Array(bids.length);
   }
@@ -47,51 +64,116 @@ export class Apportionment {
     return seats;
   }
 
-  /** Writes the best vector in which the machine holds `held` seats; false if there is none. */
-  bestGiven(machine: number, held: number, best: Seats): boolean {
+  /** Writes the best vector in which the machine holds `held` seats, and returns its floor. */
+  bestGiven(machine: number, held: number, best: Seats): number {
     const { floors, trial, lastWinner } = this;
-    let found = false;
+    let winner = NO_FLOOR;
+    let harm = Number.POSITIVE_INFINITY;
+    let bound: number[] = [];
     for (let tried = 0; tried < floors.length; tried++) {
       const floor = (lastWinner + tried) % floors.length;
-      if (!this.layFloor(floors[floor], machine, held)) continue;
-      const binds = this.fill(this.cursors[floor], machine, held);
-      if (!found || this.order.prefers(trial, best)) {
-        best.set(trial);
-        this.lastWinner = floor;
-      }
-      found = true;
+      if (this.trails(floor, machine, held, harm)) continue;
+      const own = this.ownPart(floor, machine, held);
+      if (!this.admits(floor, own, machine, held)) continue;
+      if (winner !== NO_FLOOR && this.asksAsMuch(floor, own, bound)) continue;
+      const binds = this.fill(floor, own, machine, held, trial);
       // A floor that binds no machine gives the best of all vectors.
-      if (!binds) break;
+      if (!binds) {
+        best.set(trial);
+        winner = floor;
+        break;
+      }
+      const { harm: trialHarm, base, slope } = this.order.outlook(trial, machine);
+      this.trials[floor] = { machine, held, harm: trialHarm, base, slope };
+      if (winner !== NO_FLOOR && !this.order.prefers(trial, best)) continue;
+      best.set(trial);
+      winner = floor;
+      harm = trialHarm;
+      bound = this.boundRivals(machine);
     }
-    return found;
+    if (winner !== NO_FLOOR) this.lastWinner = winner;
+    return winner;
   }
 
-  /** The fixed machine takes the heaviest part that it has room for; the rest go out by rank. */
-  private layFloor({ seats: parts }: Floor, fixed: number, held: number): boolean {
+  /** Writes again what `bestGiven` wrote when it returned this floor. */
+  bestUnder(floor: number, machine: number, held: number, best: Seats): void {
+    this.fill(floor, this.ownPart(floor, machine, held), machine, held, best);
+  }
+
+  /**
+   * Whether the floor's last trial shows it to do more than this harm. As a machine gives up seats,
+   * a floor only asks more of its rivals, so the outlook of that trial still holds.
+   */
+  private trails(floor: number, machine: number, held: number, harm: number): boolean {
+    const last = this.trials[floor];
+    if (last === undefined || last.machine !== machine || last.held < held) return false;
+    return last.base + (last.held - held) * last.slope - harm > Math.abs(harm) * HARM_MARGIN;
+  }
+
+  /** The fixed machine takes the heaviest part that it has room for. Past the last, it takes none. */
+  private ownPart(floor: number, fixed: number, held: number): number {
+    const parts = this.floors[floor].seats;
+    if (fixed === NOBODY) return parts.length;
+    return firstIndex(0, parts.length, (part) => parts[part] <= held);
+  }
+
+  /** Whether there are rivals enough, and seats enough, for the other parts. */
+  private admits(floor: number, own: number, fixed: number, held: number): boolean {
+    if (fixed !== NOBODY && own === this.ranked.length) return false;
+    const parts = this.floors[floor].seats;
+    return held + this.floorSeats[floor] - (own < parts.length ? parts[own] : 0) <= this.seatCount;
+  }
+
+  /** The rivals that the floor just filled binds, as pairs of their rank and their seats. */
+  private boundRivals(fixed: number): number[] {
+    const { ranked, least, cursor } = this;
+    const bound: number[] = [];
+    for (let place = 0, rank = 0; place < ranked.length; place++) {
+      const machine = ranked[place];
+      if (machine === fixed) continue;
+      if (least[machine] === 0) break;
+      if (least[machine] > cursor.claims[machine]) bound.push(rank, least[machine]);
+      rank++;
+    }
+    return bound;
+  }
+
+  /** A floor that asks as much as another, wherever that one binds, cannot do better than it. */
+  private asksAsMuch(floor: number, own: number, bound: readonly number[]): boolean {
+    const parts = this.floors[floor].seats;
+    for (let at = 0; at < bound.length; at += 2) {
+      const part = bound[at] < own ? bound[at] : bound[at] + 1;
+      if (part >= parts.length || parts[part] < bound[at + 1]) return false;
+    }
+    return true;
+  }
+
+  /** The parts other than the fixed machine's own go out by rank. */
+  private layFloor(floor: number, own: number, fixed: number): void {
     const { least, ranked } = this;
-    const own = fixed === NOBODY ? NOBODY : parts.findIndex((needed) => needed <= held);
-    if (fixed !== NOBODY && own === NOBODY && parts.length === ranked.length) return false;
+    const parts = this.floors[floor].seats;
     least.fill(0);
-    let needed = held;
     for (let part = 0, rank = 0; part < parts.length; part++) {
       if (part === own) continue;
       if (ranked[rank] === fixed) rank++;
       least[ranked[rank++]] = parts[part];
-      needed += parts[part];
     }
-    return needed <= this.seatCount;
   }
 
-  /** Moves the cursor until the seats add up, and tells whether the floor binds any machine. */
-  private fill(cursor: Cursor, fixed: number, held: number): boolean {
-    const { least, line, trial, seatCount } = this;
+  /** Moves the floor's cursor until the seats add up, and tells whether the floor binds any machine. */
+  private fill(floor: number, own: number, fixed: number, held: number, seats: Seats): boolean {
+    const { least, line, seatCount } = this;
+    this.layFloor(floor, own, fixed);
+    this.cursors[floor] ??= { position: this.cursor.position, claims: this.cursor.claims.slice() };
+    const cursor = this.cursors[floor];
     const { claims } = cursor;
+    this.cursor = cursor;
     let given = 0;
     let raised = 0;
-    for (let machine = 0; machine < trial.length; machine++) {
+    for (let machine = 0; machine < seats.length; machine++) {
       const lift = machine === fixed ? 0 : Math.max(0, least[machine] - claims[machine]);
-      trial[machine] = machine === fixed ? held : claims[machine] + lift;
-      given += trial[machine];
+      seats[machine] = machine === fixed ? held : claims[machine] + lift;
+      given += seats[machine];
       raised += lift;
     }
     while (given !== seatCount) {
@@ -101,7 +183,7 @@ export class Apportionment {
       if (machine === fixed) continue;
       if (seat <= least[machine]) raised -= direction;
       else {
-        trial[machine] += direction;
+        seats[machine] += direction;
         given += direction;
       }
     }

@@ -3,13 +3,12 @@
 import { clearSign, compareProducts } from "../../../../../exact/filter.js";
 import { Rational } from "../../../../../exact/rational.js";
 import type { Bids } from "../../../model/ranking.js";
-import type { SeatOrder, Seats } from "./seat-order.js";
+import type { Outlook, SeatOrder, Seats } from "./seat-order.js";
 
 type CompareKeys = (a: number, countOfA: number, b: number, countOfB: number) => number;
 
 /** Compares loads, given in half seats. */
-function loadComparer(bids: Bids): CompareKeys {
-  const estimates = Float64Array.from(bids, (bid) => bid.toNumber());
+function loadComparer(bids: Bids, estimates: Float64Array): CompareKeys {
   return (a, halvesOfA, b, halvesOfB) =>
     clearSign(halvesOfA * estimates[a], halvesOfB * estimates[b]) ||
     compareProducts(BigInt(halvesOfA), bids[a], BigInt(halvesOfB), bids[b]);
@@ -47,12 +46,16 @@ function scaledBid(bid: Rational, above: number, below: number): Rational {
  * The best vector has the least keys, compared from the greatest down.
  */
 export function makespanOrder(bids: Bids): SeatOrder {
-  const compareLoads = loadComparer(bids);
+  const estimates = Float64Array.from(bids, (bid) => bid.toNumber());
+  const compareLoads = loadComparer(bids, estimates);
   const compare = (a: number, seatsOfA: number, b: number, seatsOfB: number): number =>
     compareLoads(a, 2 * seatsOfA + 1, b, 2 * seatsOfB + 1) || a - b;
 
   const decider = deciderFor(compare, 1);
+  const handoverBid = (_: number, held: number, rival: number, heldByRival: number): Rational =>
+    scaledBid(bids[rival], 2 * heldByRival + 3, 2 * held + 1);
   return {
+    handoverBid,
     compareClaims: (a, heldByA, b, heldByB) => compare(a, heldByA + 1, b, heldByB + 1),
     prefers(first: Seats, second: Seats): boolean {
       const machine = decider(first, second, -1);
@@ -61,7 +64,15 @@ export function makespanOrder(bids: Bids): SeatOrder {
     turningBid(machine: number, more: Seats, fewer: Seats): Rational {
       const rival = decider(more, fewer, machine);
       if (more[rival] > fewer[rival]) return Rational.ZERO;
-      return scaledBid(bids[rival], 2 * fewer[rival] + 1, 2 * more[machine] + 1);
+      return handoverBid(machine, more[machine], rival, fewer[rival] - 1);
+    },
+    outlook(seats: Seats, machine: number): Outlook {
+      let harm = 0;
+      for (let rival = 0; rival < seats.length; rival++) {
+        const load = (seats[rival] + 0.5) * estimates[rival];
+        if (load > harm && seats[rival] > 0 && rival !== machine) harm = load;
+      }
+      return { harm, base: harm, slope: 0 };
     },
   };
 }
@@ -71,13 +82,19 @@ export function makespanOrder(bids: Bids): SeatOrder {
  * The best vector has the greatest keys, compared from the least up.
  */
 export function coverOrder(bids: Bids): SeatOrder {
-  const compareLoads = loadComparer(bids);
+  const estimates = Float64Array.from(bids, (bid) => bid.toNumber());
+  const compareLoads = loadComparer(bids, estimates);
   const halves = (seats: number): number => Math.max(0, 2 * seats - 1);
   const compare = (a: number, seatsOfA: number, b: number, seatsOfB: number): number =>
     compareLoads(a, halves(seatsOfA), b, halves(seatsOfB)) || compareLoads(a, 1, b, 1) || a - b;
 
   const decider = deciderFor(compare, -1);
+  const handoverBid: SeatOrder["handoverBid"] = (_, held, rival, heldByRival) => {
+    if (held === 1) return heldByRival === 0 ? bids[rival] : undefined;
+    return scaledBid(bids[rival], halves(heldByRival), halves(held - 1));
+  };
   return {
+    handoverBid,
     compareClaims: compare,
     prefers(first: Seats, second: Seats): boolean {
       const machine = decider(first, second, -1);
@@ -86,8 +103,22 @@ export function coverOrder(bids: Bids): SeatOrder {
     turningBid(machine: number, more: Seats, fewer: Seats): Rational | undefined {
       const rival = decider(more, fewer, machine);
       if (more[rival] > fewer[rival]) return undefined;
-      if (fewer[machine] === 0) return more[rival] === 0 ? bids[rival] : undefined;
-      return scaledBid(bids[rival], halves(more[rival]), halves(fewer[machine]));
+      return handoverBid(machine, fewer[machine] + 1, rival, more[rival]);
+    },
+    outlook(seats: Seats, machine: number): Outlook {
+      let least = Number.POSITIVE_INFINITY;
+      for (let rival = 0; rival < seats.length; rival++) {
+        if (rival !== machine) least = Math.min(least, halves(seats[rival]) * estimates[rival]);
+      }
+      // The least load cannot pass the level of the lightest rivals, were their seats divisible.
+      let held = 0;
+      let speed = 0;
+      for (let rival = 0; rival < seats.length; rival++) {
+        if (rival === machine || (2 * seats[rival] - 3) * estimates[rival] > least) continue;
+        held += halves(seats[rival]);
+        speed += 1 / estimates[rival];
+      }
+      return { harm: -least, base: -held / speed, slope: -2 / speed };
     },
   };
 }

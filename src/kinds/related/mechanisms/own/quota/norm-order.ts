@@ -4,7 +4,7 @@ import { compareIntegers, lcm } from "../../../../../exact/integers.js";
 import { Rational } from "../../../../../exact/rational.js";
 import { lastGridPointWithin } from "../../../model/payments/bid-grid.js";
 import type { Bids } from "../../../model/ranking.js";
-import type { SeatOrder, Seats } from "./seat-order.js";
+import type { Outlook, SeatOrder, Seats } from "./seat-order.js";
 
 /**
  * The best vector has the least sum of ((seats + 1/2) x bid)^p over the machines with seats. On a
@@ -46,6 +46,12 @@ export function normOrder(bids: Bids, power: number): SeatOrder {
     return Number.isFinite(firstCost + secondCost) ? clearSign(firstCost, secondCost) : 0;
   };
 
+  /** The last bid at which a machine's further seats cost no more than they spare its rivals. */
+  const breakEven = (spared: bigint, more: number, fewer: number, keepsTie: boolean): Rational => {
+    const denominator = scalePower * (bulk(more) - bulk(fewer));
+    return lastGridPointWithin({ numerator: spared, denominator }, power, keepsTie);
+  };
+
   return {
     compareClaims: (a, heldByA, b, heldByB) =>
       clearSign(roughBids[a] * roughClaim(heldByA), roughBids[b] * roughClaim(heldByB)) ||
@@ -56,10 +62,22 @@ export function normOrder(bids: Bids, power: number): SeatOrder {
       return sign === 0 ? winsTie(first, second) : sign < 0;
     },
     turningBid(machine: number, more: Seats, fewer: Seats): Rational {
-      const numerator = extraCost(fewer, more, machine);
-      if (numerator <= 0n) return Rational.ZERO;
-      const denominator = scalePower * (bulk(more[machine]) - bulk(fewer[machine]));
-      return lastGridPointWithin({ numerator, denominator }, power, winsTie(more, fewer));
+      const extra = extraCost(fewer, more, machine);
+      if (extra <= 0n) return Rational.ZERO;
+      return breakEven(extra, more[machine], fewer[machine], winsTie(more, fewer));
+    },
+    handoverBid: (machine, held, rival, heldByRival) =>
+      breakEven(claim(rival, heldByRival), held, held - 1, machine < rival),
+    outlook(seats: Seats, machine: number): Outlook {
+      let harm = 0;
+      let slope = Number.POSITIVE_INFINITY;
+      for (let rival = 0; rival < seats.length; rival++) {
+        if (rival === machine) continue;
+        const held = roughBulk(seats[rival]);
+        harm += roughPrices[rival] * held;
+        slope = Math.min(slope, roughPrices[rival] * (roughBulk(seats[rival] + 1) - held));
+      }
+      return { harm, base: harm, slope };
     },
   };
 }

@@ -1,11 +1,9 @@
-import { firstIndex } from "../../../../../exact/search.js";
+import { firstIndex, indices } from "../../../../../exact/search.js";
 import type { Workload } from "../../../../../model/workload.js";
 import type { Floor } from "./floors.js";
+import { sink } from "./heap.js";
 import type { QuotaPlan } from "./plan.js";
 import type { Seats } from "./seat-order.js";
-
-/** More than the number of machines, so that seats and id sort as one number. */
-const IDS = 2 ** 16;
 
 /**
  * Turns a seat vector into a schedule, without seeing the bids, so that each machine's work is
@@ -19,12 +17,15 @@ export class Packer {
   private readonly plan: QuotaPlan;
   private readonly floors: readonly Floor[];
   private readonly seatsPerUnit: number;
+  private readonly partSeats: readonly (readonly number[])[];
   private readonly bundleSeats: Float64Array;
   private readonly unfilled: Float64Array;
   private readonly heap: Int32Array;
-  private readonly bySeats: Float64Array;
+  /** The machines by (seats falling, id), as of the last vector. */
+  private readonly bySeats: Int32Array;
+  /** For each floor, the part that last found no room. It is likely to find none again. */
+  private readonly misfits: Int32Array;
   private readonly bundleOwners: Int32Array;
-  private partOwners: number[] = [];
   private floor: Floor;
 
   constructor(workload: Workload, plan: QuotaPlan, floors: readonly Floor[], machineCount: number) {
@@ -40,7 +41,9 @@ export class Packer {
     );
     this.unfilled = new Float64Array(machineCount);
     this.heap = new Int32Array(machineCount);
-    this.bySeats = new Float64Array(machineCount);
+    this.bySeats = Int32Array.from(indices(machineCount));
+    this.misfits = new Int32Array(floors.length);
+    this.partSeats = floors.map(({ weights }) => weights.map((weight) => this.inSeats(weight)));
     this.bundleOwners = new Int32Array(this.bundleSeats.length);
   }
 
@@ -48,8 +51,7 @@ export class Packer {
     this.placeLargeJobs(seats);
     const edges = this.plan.bundleEdges;
     const assignment = new Int32Array(this.workload.sizes.length);
-    for (const [giant, part] of this.floor.partOf.entries())
-      assignment[giant] = this.partOwners[part];
+    for (const [giant, part] of this.floor.partOf.entries()) assignment[giant] = this.bySeats[part];
     for (const [bundle, owner] of this.bundleOwners.entries()) {
       assignment.fill(owner, edges[bundle], edges[bundle + 1]);
     }
@@ -66,8 +68,7 @@ export class Packer {
     const edges = this.plan.bundleEdges;
     const [from, to] = this.sandOf(seats, machine);
     let work = prefix[to] - prefix[from];
-    const part = this.partOwners.indexOf(machine);
-    if (part >= 0) work += this.floor.weights[part];
+    work += this.floor.weights[this.bySeats.indexOf(machine)] ?? 0n;
     for (let bundle = 0; bundle < this.bundleOwners.length; bundle++) {
       if (this.bundleOwners[bundle] !== machine) continue;
       work += prefix[edges[bundle + 1]] - prefix[edges[bundle]];
@@ -87,19 +88,20 @@ export class Packer {
 
   /** The first floor that the seats cover, handed out by (seats falling, id). */
   private placeGiants(seats: Seats): void {
-    const { bySeats, unfilled } = this;
-    for (let machine = 0; machine < seats.length; machine++) {
-      bySeats[machine] = (this.plan.seats - seats[machine]) * IDS + machine;
-    }
-    bySeats.sort();
-    const ownerAt = (place: number): number => bySeats[place] % IDS;
-    this.floor = this.floors.find((floor) =>
-      floor.seats.every((needed, place) => seats[ownerAt(place)] >= needed),
-    ) as Floor;
-    this.partOwners = this.floor.weights.map((_, part) => ownerAt(part));
-    for (const [part, owner] of this.partOwners.entries()) {
-      unfilled[owner] -= this.inSeats(this.floor.weights[part]);
-    }
+    const { bySeats, unfilled, misfits } = this;
+    sortBySeats(bySeats, seats);
+    const first = this.floors.findIndex(({ seats: parts }, floor) => {
+      if (seats[bySeats[misfits[floor]]] < parts[misfits[floor]]) return false;
+      for (let part = 0; part < parts.length; part++) {
+        if (seats[bySeats[part]] >= parts[part]) continue;
+        misfits[floor] = part;
+        return false;
+      }
+      return true;
+    });
+    this.floor = this.floors[first];
+    const parts = this.partSeats[first];
+    for (let part = 0; part < parts.length; part++) unfilled[bySeats[part]] -= parts[part];
   }
 
   /** Each bundle goes to the machine with the most unfilled quota, the lower id on a tie. */
@@ -132,20 +134,16 @@ export class Packer {
   }
 }
 
-/** Restores a heap of machines, most unfilled first. Written out, since it is the hot loop. */
-function sink(heap: Int32Array, unfilled: Float64Array, from: number): void {
-  const machine = heap[from];
-  const room = unfilled[machine];
-  let slot = from;
-  for (let child = 2 * slot + 1; child < heap.length; child = 2 * slot + 1) {
-    if (child + 1 < heap.length) {
-      const gap = unfilled[heap[child + 1]] - unfilled[heap[child]];
-      if (gap > 0 || (gap === 0 && heap[child + 1] < heap[child])) child++;
+/** By insertion, since one step of a work curve hardly changes the order. */
+function sortBySeats(machines: Int32Array, seats: Seats): void {
+  for (let next = 1; next < machines.length; next++) {
+    const machine = machines[next];
+    let place = next;
+    for (; place > 0; place--) {
+      const before = machines[place - 1];
+      if ((seats[before] - seats[machine] || machine - before) > 0) break;
+      machines[place] = before;
     }
-    const gap = unfilled[heap[child]] - room;
-    if (gap < 0 || (gap === 0 && heap[child] > machine)) break;
-    heap[slot] = heap[child];
-    slot = child;
+    machines[place] = machine;
   }
-  heap[slot] = machine;
 }

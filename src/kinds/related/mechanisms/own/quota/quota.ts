@@ -17,7 +17,7 @@ import { listFloors } from "./floors.js";
 import { normOrder } from "./norm-order.js";
 import { Packer } from "./pack.js";
 import { planQuota, type QuotaPlan } from "./plan.js";
-import { seatCurve } from "./seat-curve.js";
+import { envelopeCurve, lineCurve } from "./seat-curve.js";
 import type { SeatOrder } from "./seat-order.js";
 
 export const quota: Mechanism = {
@@ -33,7 +33,7 @@ export const quota: Mechanism = {
 
 export function prepareQuota(data: PublicData, plan: QuotaPlan): Rule {
   const { workload, machineCount, objective } = data;
-  const floors = listFloors(workload, machineCount, plan);
+  const floors = listFloors(data, plan);
   const packer = new Packer(workload, plan, floors, machineCount);
   const apportion = (bids: Bids): Apportionment =>
     new Apportionment(bids, seatOrder(objective, bids), floors, plan.seats);
@@ -44,8 +44,11 @@ export function prepareQuota(data: PublicData, plan: QuotaPlan): Rule {
     workCurves(bids: Bids, ceiling: Rational | undefined): (machine: number) => Step[] {
       const apportionment = apportion(bids);
       const seats = apportionment.best();
-      const setting = { apportionment, packer, seats, ceiling, hasGiants: plan.giants > 0 };
-      return (machine) => seatCurve(setting, machine, bids[machine]);
+      const setting = { apportionment, packer, seats, ceiling };
+      return (machine) =>
+        plan.giants === 0
+          ? lineCurve(setting, machine)
+          : envelopeCurve(setting, machine, bids[machine]);
     },
   };
 }

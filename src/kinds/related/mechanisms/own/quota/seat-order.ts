@@ -4,6 +4,17 @@ import type { Rational } from "../../../../../exact/rational.js";
 export type Seats = Int32Array;
 
 /**
+ * How the rivals of one machine fare in a vector, in floats. Of two vectors in which that machine
+ * holds the same seats, the one with plainly more harm is the worse.
+ */
+export interface Outlook {
+  readonly harm: number;
+  /** However k more seats are shared among the rivals, the harm is at least base + k x slope. */
+  readonly base: number;
+  readonly slope: number;
+}
+
+/**
  * An objective's strict ranking of seat vectors at fixed bids. It is separable: a machine whose
  * seats are the same in two vectors has no say in which is better.
  */
@@ -16,4 +27,12 @@ export interface SeatOrder {
    * up to the bid returned: 0 if it never is, and undefined if it always is.
    */
   turningBid(machine: number, more: Seats, fewer: Seats): Rational | undefined;
+  /** `turningBid`, where the vectors differ only in that the machine's last seat goes to the rival. */
+  handoverBid(
+    machine: number,
+    held: number,
+    rival: number,
+    heldByRival: number,
+  ): Rational | undefined;
+  outlook(seats: Seats, machine: number): Outlook;
 }

@@ -1,0 +1,17 @@
+import { parseRound } from "../../src/kinds/related/engine/round.js";
+import { listFloors } from "../../src/kinds/related/mechanisms/own/quota/floors.js";
+import { planQuota } from "../../src/kinds/related/mechanisms/own/quota/plan.js";
+import { parseObjective } from "../../src/kinds/related/model/objective.js";
+
+/** A round's public data, with its bids and what quota makes before it sees them. */
+export function prepared(jobs, machines, objective) {
+  const { jobs: parsed, bids, edition } = parseRound({ jobs, machines });
+  const data = {
+    ...parsed,
+    machineCount: bids.length,
+    objective: parseObjective(objective),
+    edition,
+  };
+  const plan = planQuota(data);
+  return { ...data, bids, plan, floors: listFloors(data, plan) };
+}
