@@ -84,6 +84,11 @@ test("ssnc-rounded-speeds sees speeds 3.9 and 2 as equal, and ssnc-multi does no
   expect(worksOn("ssnc-multi", jobs, machines)).toBe("5 3");
 });
 
+test("approach-average takes the first of two loads equally far either side of the average", () => {
+  expect(worksOn("approach-average", [3, 3, 2], [1, 3])).toBe("6 2");
+  expect(worksOn("approach-average", [3, 3, 2], [3, 1])).toBe("3 5");
+});
+
 test("approach-average refuses a round that would take long", () => {
   const round = { jobs: Array(2001).fill(1), machines: Array(1000).fill(1) };
   const { code, message } = refusal(() => allocate({ ...round, mechanism: "approach-average" }));

@@ -54,9 +54,8 @@ describe("large-ratio", () => {
     );
     const rows = machines.map((at) => matches.map((pair) => (pair.includes(at) ? "L" : "H")));
     const profile = rows.map((row) => row.join("")).join("/");
-    const pairs = matches.map((_, job) => [1000 - job, 10 ** 6]);
-    expect(cleared(pairs, profile).value.toNumber()).toBeLessThanOrEqual(2000);
-    expect(cleared(pairs, profile, "min-work").value.toNumber()).toBeGreaterThan(4000);
+    const makespan = (mechanism) => cleared(alike(31, 1, 100), profile, mechanism).value;
+    expect(["large-ratio", "min-work"].map(makespan).map(String)).toEqual(["1", "5"]);
   });
 
   it("clears the low jobs off a machine that gets a job which is high everywhere", () => {
