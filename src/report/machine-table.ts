@@ -1,5 +1,5 @@
 import type { Rational } from "../exact/rational.js";
-import { figuresOf, jobsOf, type Printable } from "../formats/write/loads.js";
+import { figuresOf, jobsOf, type Printable, whyExcluded } from "../formats/write/loads.js";
 import { displayColumn, displayCount } from "../text/display.js";
 import { html, type Markup, named } from "./markup.js";
 import type { Axis } from "./plot.js";
@@ -17,7 +17,7 @@ export function machineTable(result: Printable): Markup {
   const rows = machines.map(
     (machine, row) =>
       html`<tr><th scope="row">${named(machine.id)}
-      ${machine.excluded && html`<small>above the reserve</small>`}</th>
+      ${machine.excluded && html`<small>${whyExcluded(result, machine)}</small>`}</th>
       <td>${displayCount(jobsOf(machine).length)}</td>
       ${columns.map((column) => html`<td>${column[row]}</td>`)}${machine.payment && costBar(axis, machine.load, machine.payment)}</tr>`,
   );

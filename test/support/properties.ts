@@ -4,14 +4,14 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
 import { Auction } from "../../src/kinds/related/engine/auction.js";
-import { resultOf, scheduleOf } from "../../src/kinds/related/engine/clear.js";
+import { clear, resultOf, scheduleOf } from "../../src/kinds/related/engine/clear.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { withBid } from "../../src/kinds/related/model/ranking.js";
 import { blackBoxPayment, justAbove, justBelow } from "./black-box-payment.js";
 import { bestScore, powerOf, scoreOf } from "./brute-force.js";
 import { EFFORT, search } from "./effort.js";
 import { greedyWorks, plantedRounds } from "./rivals.js";
-import { anyBids, listOf, smallSizes } from "./rounds.js";
+import { anyBids, listOf, smallSizes, winnersOf, withWinners } from "./rounds.js";
 
 const SEED = 20_011_014;
 const BRUTE_FORCE_SCHEDULES = 70_000;
@@ -20,17 +20,19 @@ const BRUTE_FORCE_SCHEDULES = 70_000;
  * Checks every property on seeded rounds, and returns their schedules so that the caller can check
  * which cases were reached. `settings` are fields of the round: mechanism, objective, options.
  *
- * `admissibleBids` lists, rising, the only bids that a rule with a finite domain takes.
+ * `admissibleBids` lists, rising, the only bids that a rule with a finite domain takes. With
+ * `winners`, only some of the bids take part; `machineCounts` then limits how many.
  */
 export function checkProperties(settings, shape = {}) {
   const { runs = 25, admissibleBids } = shape;
   const bids = admissibleBids ? fc.constantFrom(...admissibleBids) : anyBids;
-  const rounds = fc.record({
+  const open = fc.record({
     jobs: shape.jobs ?? listOf(smallSizes, [1, 7]),
     machines: shape.machines ?? listOf(bids, shape.machineCounts ?? [2, 4]),
     reserve: settings.objective === "cover" ? fc.constantFrom("12", "4") : reserves(admissibleBids),
     subject: fc.nat(),
   });
+  const rounds = shape.winners ? withWinners(open, bids, settings.objective) : open;
   const schedules = [];
   const property = fc.property(rounds, ({ subject, ...drawn }) => {
     const round = { ...drawn, ...settings };
@@ -80,9 +82,12 @@ export function checkRound(
   checkAccounts(result);
   const lies = admissibleBids ? [...probes] : probes.filter((_, index) => index % 4 === 0);
   const { bid, payment, expected } = result.machines[subject];
+  if (round.winners) checkAgainstReserve(round, result);
   if (inRound(bid) && expected) checkArea(workAt, bid, reserve, expected.payment);
-  else if (inRound(bid) && admissibleBids) expectSame(payment, finitePayment(workAt, bid, probes));
-  else if (inRound(bid)) {
+  else if (inRound(bid) && admissibleBids) {
+    // A winner is paid up to the cut-off even if it would lose the tie there, as under a reserve.
+    if (!round.winners) expectSame(payment, finitePayment(workAt, bid, probes));
+  } else if (inRound(bid)) {
     const independent = blackBoxPayment(workAt, bid, reserve, hintsFrom(outcome, subject));
     expectSame(payment, independent.payment);
     checkMonotone(workAt, [bid, ...independent.breakpoints.flatMap(bothSides)]);
@@ -99,6 +104,21 @@ export function checkRound(
     if (profitAt(lie).gt(best)) expect.fail(`bidding ${lie} pays more than ${bid}`);
   }
   return result;
+}
+
+/** The winners fare as in a round of their own, with the next bid as its reserve. */
+function checkAgainstReserve({ winners, ...round }, result) {
+  const bids = result.machines.map(({ bid }) => bid);
+  const takers = winnersOf(bids, { ...round, winners });
+  const others = bids.filter((_, machine) => !takers.includes(machine));
+  const limits = round.reserve ? [...others, Rational.from(round.reserve)] : others;
+  const reserve = limits.sort((a, b) => a.compare(b))[0];
+  const machines = takers.map((machine) => ({
+    id: result.machines[machine].id,
+    bid: bids[machine],
+  }));
+  const own = clear({ ...round, machines, reserve });
+  expect(result.machines.filter(({ excluded }) => !excluded)).toEqual(own.machines);
 }
 
 /** Placement, the bound and the guarantee. `planted` holds the works of a known good schedule. */
@@ -150,11 +170,15 @@ function probeBids(bids, subject) {
 function checkPlacement(round, { machines }) {
   const placed = machines.flatMap(({ jobs }) => jobs);
   expect(placed.toSorted()).toEqual(round.jobs.map((_, job) => `j${job + 1}`).toSorted());
-  for (const { jobs, work, load, bid, excluded } of machines) {
+  const takers = winnersOf(
+    machines.map(({ bid }) => bid),
+    round,
+  );
+  for (const [machine, { jobs, work, load, bid, excluded }] of machines.entries()) {
     const sizes = jobs.map((id) => Rational.from(round.jobs[Number(id.slice(1)) - 1]));
     expectSame(work, Rational.sum(sizes));
     expectSame(load, work.mul(bid));
-    expect(Boolean(excluded)).toBe(Boolean(round.reserve) && bid.gt(round.reserve));
+    expect(Boolean(excluded)).toBe(!takers.includes(machine));
     if (excluded) expect(jobs).toEqual([]);
   }
 }

@@ -12,15 +12,19 @@ const NARROWER = {
   "cover-fptas": { machineCounts: [2, 3] },
 };
 
-/** One test for each truthful mechanism in the registry that serves the objective. */
-export function testRegistry(objective, shape = {}) {
+function truthfulFor(objective) {
   const listedAs = objective.startsWith("l") ? "norms" : objective;
-  const names = relatedMechanisms
+  return relatedMechanisms
     .filter(
       ({ truthfulness, objectives }) => truthfulness !== "none" && objectives.includes(listedAs),
     )
     .map(({ name }) => name);
-  test.each(names)(`%s has every property for ${objective}`, (mechanism) => {
+}
+
+/** One test for each truthful mechanism in the registry that serves the objective. */
+export function testRegistry(objective, shape = {}) {
+  const title = `%s has every property for ${objective}${shape.winners ? " with winners" : ""}`;
+  test.each(truthfulFor(objective))(title, (mechanism) => {
     const results = checkProperties({ mechanism, objective }, { ...shape, ...NARROWER[mechanism] });
     expect(results.some(({ totalPayment, totalCost }) => totalPayment.gt(totalCost))).toBe(true);
   });

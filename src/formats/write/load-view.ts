@@ -1,5 +1,6 @@
 /** The view of a result in which every machine has one load and one payment. */
 
+import { lowest } from "../../exact/extremes.js";
 import {
   counted,
   displayColumn,
@@ -19,12 +20,14 @@ import {
 import { describeGuarantee, timesCost, valueAgainstBound } from "../../text/phrases.js";
 import { sheetNumber } from "./csv.js";
 import {
+  ABOVE_RESERVE,
   type Figure,
   figuresOf,
   jobsOf,
   type Printable,
   type PrintableMachine,
   type PrintableShare,
+  whyExcluded,
 } from "./loads.js";
 import type { ResultView, Sheet, SheetCell } from "./view.js";
 
@@ -53,7 +56,7 @@ function tables(result: Printable, width: number): string[][] {
   const runs = (room: number): Column =>
     textColumn(
       machines[0].jobs ? "runs" : "shares",
-      machines.map((machine) => describeJobs(machine, room)),
+      machines.map((machine) => describeJobs(result, machine, room)),
     );
   const shares = (room: number): Column =>
     textColumn(
@@ -72,8 +75,9 @@ function figureColumn({ name, values, rounding }: Figure): Column {
   return numberColumn(name, displayColumn(values, rounding));
 }
 
-function describeJobs({ jobs, shares = [], excluded }: PrintableMachine, room: number): string {
-  if (excluded) return "(above the reserve)";
+function describeJobs(result: Printable, machine: PrintableMachine, room: number): string {
+  const { jobs, shares = [], excluded } = machine;
+  if (excluded) return `(${whyExcluded(result, machine)})`;
   return jobs ? listWithin(jobs, displayName, room) : listShares(shares, room);
 }
 
@@ -96,7 +100,7 @@ function heading({ mechanism, machines, options }: Printable): string {
 
 function totals(result: Printable): [string, string][] {
   const { objective = "makespan", guarantee, totalCost, totalPayment, machines } = result;
-  const reserve = result.options?.reserve;
+  const { reserve, winners } = result.options ?? {};
   const rows: [string, string][] = [
     [/^l\d/.test(objective) ? `${objective} norm` : objective, valueAgainstBound(result)],
     ["guarantee", describeGuarantee(guarantee)],
@@ -107,11 +111,23 @@ function totals(result: Printable): [string, string][] {
     rows.push(["total payment", displayPayment(totalPayment) + times]);
   }
   if (reserve) {
-    const excluded = machines.filter((machine) => machine.excluded).length;
+    const excluded = machines.filter(
+      (machine) => whyExcluded(result, machine) === ABOVE_RESERVE,
+    ).length;
     const effect = excluded > 0 ? `, which excludes ${counted(excluded, "machine")}` : "";
     rows.push(["reserve", displayNumber(reserve) + effect]);
   }
+  if (winners) rows.push(["winners", displayCount(winners) + effectOfWinners(result)]);
   return rows;
+}
+
+function effectOfWinners(result: Printable): string {
+  const bids = result.machines.flatMap((machine) =>
+    machine.excluded && whyExcluded(result, machine) !== ABOVE_RESERVE ? (machine.bid ?? []) : [],
+  );
+  if (bids.length === 0) return ", which leaves no machine out";
+  const next = displayNumber(lowest(bids));
+  return `, which leaves out ${counted(bids.length, "machine")}; the next bid, ${next}, acts as the reserve`;
 }
 
 function byMachine(result: Printable): Sheet {

@@ -34,7 +34,11 @@ export interface Printable {
   readonly guarantee: Rational | null;
   readonly totalCost: Rational;
   readonly totalPayment?: Rational;
-  readonly options?: { readonly mechanism?: string; readonly reserve?: Rational };
+  readonly options?: {
+    readonly mechanism?: string;
+    readonly reserve?: Rational;
+    readonly winners?: number;
+  };
   readonly machines: readonly PrintableMachine[];
 }
 
@@ -65,4 +69,17 @@ export function figuresOf({ machines }: Printable): Figure[] {
 /** The jobs that a machine runs, in whole or in part. */
 export function jobsOf({ jobs, shares = [] }: PrintableMachine): readonly string[] {
   return jobs ?? shares.map(({ job }) => job);
+}
+
+export const ABOVE_RESERVE = "above the reserve";
+
+/** Why a machine took no part, or undefined if it did. */
+export function whyExcluded(
+  { options }: Printable,
+  { excluded, bid }: PrintableMachine,
+): string | undefined {
+  if (!excluded) return undefined;
+  return options?.winners === undefined || (bid && options.reserve?.lt(bid))
+    ? ABOVE_RESERVE
+    : "not among the winners";
 }

@@ -3,16 +3,21 @@
 import { timesCost } from "../../text/phrases.js";
 import type { Result, Schedule } from "./engine/result.js";
 
-/** From this multiple of cost, the table points to the reserve. */
+/** From this multiple of cost, the table points to the reserve and to `winners`. */
 const COSTLY = 2n;
 
 export function adviceOn(result: Schedule | Result): string[] {
-  const { totalCost, options } = result;
-  if (!("totalPayment" in result) || options.reserve || totalCost.isZero()) return [];
+  const { totalCost, options, machines } = result;
+  const capped = options.reserve || machines.some(({ excluded }) => excluded);
+  if (!("totalPayment" in result) || capped || totalCost.isZero()) return [];
   if (result.totalPayment.lt(totalCost.mul(COSTLY))) return [];
+  const orWinners =
+    " Or announce that the highest bid is left out and acts as the reserve, with " +
+    `--winners ${machines.length - 1}.`;
   return [
     `Payments are ${timesCost(result.totalPayment, totalCost)} times cost because there is no reserve: ` +
       "each unit of work earns the highest bid at which its machine would have kept it. " +
-      "Announce the highest bid that you accept, with --reserve, to pay less.",
+      "Announce the highest bid that you accept, with --reserve, to pay less." +
+      (machines.length > 1 ? orWinners : ""),
   ];
 }

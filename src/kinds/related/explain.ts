@@ -6,6 +6,7 @@ import { counted, displayCount, displayNumber, displayPayment } from "../../text
 import { displayName } from "../../text/layout.js";
 import { isPayable, workAtBid } from "./audit/misreport.js";
 import { Auction } from "./engine/auction.js";
+import { cutOffFor } from "./engine/entry.js";
 import type { Outcome } from "./engine/outcome.js";
 import type { Round } from "./engine/round.js";
 import { parseRound } from "./engine/round.js";
@@ -31,11 +32,25 @@ export function explainBid(round: Round, machineId: string): string[] {
   if (subject.outcome.takesPart(machine)) {
     return [`${name} bid ${bid}, ${describeWork(subject)}`, ...describePayment(subject)];
   }
-  const reserve = displayNumber(auction.round.reserve as Rational);
-  return [
-    `${name} bid ${bid}, which is above the reserve of ${reserve}. It took no part, so it has no ` +
-      "work and no payment.",
-  ];
+  return [`${name} bid ${bid}, ${describeExclusion(subject)}`];
+}
+
+function describeExclusion({ auction: { round }, machine }: Subject): string {
+  const { bids, reserve, winners } = round;
+  const unpaid = "It took no part, so it has no work and no payment.";
+  if (reserve?.lt(bids[machine])) {
+    return `which is above the reserve of ${displayNumber(reserve)}. ${unpaid}`;
+  }
+  const cutOff = cutOffFor(round, machine) as Rational;
+  const tie = cutOff.equals(bids[machine])
+    ? " Of equal bids, the earlier counts as the lower."
+    : "";
+  const lowest =
+    winners === 1 ? "the lowest" : `among the ${displayCount(winners as number)} lowest`;
+  return (
+    `which is not ${lowest}.${tie} ${unpaid} A bid below ${displayNumber(cutOff)} would have ` +
+    "taken part, but no unit would then have paid more than that."
+  );
 }
 
 function describeWork({ auction, outcome, machine }: Subject): string {
@@ -88,7 +103,11 @@ function describeCurve({ auction, outcome, machine }: Subject, steps: readonly S
     half.gt(whole) && half.lt(last.upTo) && `at least half up to ${displayNumber(half)}`,
     last.upTo.gt(whole) && `some work up to ${displayNumber(last.upTo)}`,
   ].filter(Boolean);
-  const end = outcome.ceiling?.equals(last.upTo) ? ", the highest bid accepted" : "";
+  const leftOut = outcome.bids.some(
+    (bid, rival) => !outcome.takesPart(rival) && bid.equals(last.upTo),
+  );
+  const limit = leftOut ? ", the lowest bid left out" : ", the highest bid accepted";
+  const end = outcome.ceiling?.equals(last.upTo) ? limit : "";
   return `With the other bids unchanged, it would have kept ${stages.join(", ")}${end}, and none beyond.`;
 }
 

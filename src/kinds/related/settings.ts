@@ -11,6 +11,11 @@ export const SETTINGS: readonly Setting[] = [
     help: "the highest bid that takes part; it caps payments. In a tender, the price of an hour elsewhere",
   },
   {
+    name: "winners",
+    value: "count",
+    help: "only this many of the lowest bids take part; the next acts as the reserve",
+  },
+  {
     name: "edition",
     value: "number",
     help: `the tuning of the mechanisms: 1 to ${LATEST_EDITION} (default)`,

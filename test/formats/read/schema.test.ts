@@ -55,7 +55,16 @@ describe("the round schema", () => {
 
   test("has the library's keys and limits", () => {
     const { relatedRound } = rounds.definitions;
-    const fixed = ["$schema", "jobs", "machines", "objective", "mechanism", "reserve", "edition"];
+    const fixed = [
+      "$schema",
+      "jobs",
+      "machines",
+      "objective",
+      "mechanism",
+      "reserve",
+      "winners",
+      "edition",
+    ];
     expect(keysOf(relatedRound)).toEqual([...fixed, ...OPTION_NAMES].sort());
     expect(relatedRound.properties.jobs.maxItems).toBe(LIMITS.jobs);
     expect(relatedRound.properties.machines.maxItems).toBe(LIMITS.machines);
@@ -87,6 +96,12 @@ describe("the round schema", () => {
     ],
     [true, { ...twoValue, $schema: "x", objective: "makespan", mechanism: "spread", seed: 1 }],
     [false, { ...related, objective: `l${LIMITS.normPower + 1}` }],
+    [true, { ...related, winners: 1, edition: 1 }],
+    [true, { ...related, winners: "12", edition: "2" }],
+    [false, { ...related, winners: 0 }],
+    [false, { ...related, winners: "1.5" }],
+    [false, { ...related, edition: 3 }],
+    [false, { ...twoValue, winners: 1 }],
     [false, { ...related, epsilom: 1 }],
     [false, { ...related, jobs: [] }],
     [false, { ...related, jobs: ["-1"] }],
@@ -118,6 +133,7 @@ describe("the result schema", () => {
           jobs: related.jobs,
           machines: [...related.machines, 99],
           reserve: 1,
+          winners: 2,
           mechanism: name,
           objective: objective === "norms" ? "l2" : objective,
           maxSpeed: 2,
@@ -145,7 +161,7 @@ describe("the result schema", () => {
     expect(keysOf(definitions.twoValueResult)).toEqual(used(twoValueResults));
     expect(keysOf(definitions.twoValueMachine)).toEqual(used(machines(twoValueResults)));
     expect(keysOf(definitions.relatedResult.properties.options)).toEqual(
-      ["mechanism", "reserve", "edition", ...OPTION_NAMES].sort(),
+      ["mechanism", "reserve", "winners", "edition", ...OPTION_NAMES].sort(),
     );
   });
 

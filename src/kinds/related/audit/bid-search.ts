@@ -9,6 +9,7 @@ import TinyQueue from "tinyqueue";
 import { highest, lowest } from "../../../exact/extremes.js";
 import { Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";
+import { cutOffFor } from "../engine/entry.js";
 import { rivalBids } from "../model/ranking.js";
 import type { Probe, Probes } from "./probes.js";
 import { simpleBetween, simpleMiddle } from "./simple-numbers.js";
@@ -55,7 +56,8 @@ export function searchBids(probes: Probes, budget: number): void {
 
 /** The most telling first, since a small budget does not reach them all. */
 function startingBids({ auction, machine, ownBid }: Probes): Rational[] {
-  const { bids, reserve, jobs } = auction.round;
+  const { bids, jobs } = auction.round;
+  const cutOff = cutOffFor(auction.round, machine);
   const { total, sizes } = jobs.workload;
   // This far from the rivals, a sensible rule gives the machine everything, or nothing.
   const far = Rational.of(total + 1n, sizes.at(-1) ?? 1n).ceil() * NEAR;
@@ -72,7 +74,7 @@ function startingBids({ auction, machine, ownBid }: Probes): Rational[] {
     ownBid,
     ...nearby,
     simpleBetween(greatest, greatest.mul(2n)),
-    ...(reserve ? around(reserve) : []),
+    ...(cutOff ? around(cutOff) : []),
     ...(auction.domain?.first(64) ?? []),
     ...[...rivals, ownBid].flatMap(around),
     simpleBetween(least.div(2n), least),
@@ -105,7 +107,7 @@ class Gaps {
   }
 
   add(low: Probe, high: Probe): void {
-    // Above the reserve there is nothing to find.
+    // Above the cut-off there is nothing to find.
     if (low.works.length === 0) return;
     const width = high.bid.sub(low.bid).div(high.bid).toNumber();
     const near = high.bid.gt(this.nearFrom) && low.bid.lt(this.nearTo);

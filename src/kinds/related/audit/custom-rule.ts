@@ -8,7 +8,7 @@ import type { Bids } from "../model/ranking.js";
 
 /**
  * An allocation rule of your own. It is given the job sizes and the bids in input order, without
- * the bids above the reserve, and returns the index in `bids` of each job's machine. `exact` holds
+ * the bids that take no part, and returns the index in `bids` of each job's machine. `exact` holds
  * the same numbers unrounded. The arrays are fresh on every call, but must not be reordered.
  */
 export type AllocationRule = (

@@ -3,6 +3,7 @@
 import { TruebidError } from "../../../errors.js";
 import { Rational } from "../../../exact/rational.js";
 import type { Auction } from "../engine/auction.js";
+import { wouldTakePart } from "../engine/entry.js";
 import { withBid } from "../model/ranking.js";
 
 /** Undefined where the mechanism refuses. A fault in a user's rule is no refusal, and is thrown. */
@@ -25,7 +26,7 @@ export function isPayable(auction: Auction): boolean {
 
 /** For a lottery, the expected work. */
 export function workAtBid(auction: Auction, machine: number, bid: Rational): Rational | undefined {
-  if (auction.round.reserve?.lt(bid)) return Rational.ZERO;
+  if (!wouldTakePart(auction.round, machine, bid)) return Rational.ZERO;
   const bids = withBid(auction.round.bids, machine, bid);
   return unlessRefused(() => auction.run(bids).expectedWork(machine));
 }

@@ -2,6 +2,7 @@ import { Rational } from "../../../exact/rational.js";
 import { firstIndex } from "../../../exact/search.js";
 import { LIMITS } from "../../../limits.js";
 import type { Auction } from "../engine/auction.js";
+import { wouldTakePart } from "../engine/entry.js";
 import { withBid } from "../model/ranking.js";
 import { unlessRefused } from "./misreport.js";
 
@@ -10,7 +11,7 @@ export interface Probe {
   readonly bid: Rational;
   /** For a lottery, the expected work. */
   readonly work: Rational;
-  /** Of every machine; empty where the bid is above the reserve. */
+  /** Of every machine; empty where the machine takes no part. */
   readonly works: readonly Rational[];
 }
 
@@ -67,9 +68,10 @@ export class Probes {
   }
 
   private run(bid: Rational): Probe {
-    const { bids, reserve } = this.auction.round;
-    // The machine takes no part, and running the rule without it would mean preparing it afresh.
-    if (reserve?.lt(bid)) return { bid, work: Rational.ZERO, works: [] };
+    const { round } = this.auction;
+    const { bids } = round;
+    // Running the rule without the machine could mean preparing it afresh.
+    if (!wouldTakePart(round, this.machine, bid)) return { bid, work: Rational.ZERO, works: [] };
     const outcome = this.auction.run(withBid(bids, this.machine, bid));
     const works = bids.map((_, machine) => outcome.expectedWork(machine));
     return { bid, work: works[this.machine], works };

@@ -1,11 +1,11 @@
 import { errorAt, quote, TruebidError } from "../../../errors.js";
 import { lowest } from "../../../exact/extremes.js";
-import { indices } from "../../../exact/search.js";
 import { findMechanism, OPTION_NAMES, relatedMechanisms, serves } from "../mechanisms/registry.js";
 import type { BidDomain, Mechanism, Rule } from "../model/mechanism.js";
 import { type Objective, objectiveName } from "../model/objective.js";
 import type { MechanismOptions } from "../model/options.js";
 import type { Bids } from "../model/ranking.js";
+import { entryAt, leavesSomeOut } from "./entry.js";
 import { Outcome } from "./outcome.js";
 import type { ParsedRound } from "./round.js";
 import { trivialRule } from "./trivial-rule.js";
@@ -34,10 +34,10 @@ export class Auction {
     this.domain = mechanism.domain?.(this.options);
   }
 
-  /** `bids` has an entry for every machine of the round, also those above the reserve. */
+  /** `bids` has an entry for every machine of the round, also those that take no part. */
   run(bids: Bids = this.round.bids): Outcome {
-    const { reserve, jobs } = this.round;
-    const takers = indices(bids.length).filter((index) => !reserve || bids[index].le(reserve));
+    const { jobs } = this.round;
+    const { takers, reserve } = entryAt(this.round, bids);
     if (takers.length === 0) {
       const problem =
         `every bid is above the reserve of ${quote(reserve)}. ` +
@@ -57,12 +57,13 @@ export class Auction {
         'Choose "auto", or ask for the schedule alone (allocate, or --no-payments).';
       throw errorAt("not-truthful", ["mechanism"], problem);
     }
-    if (this.round.reserve !== undefined) return;
+    if (this.round.reserve !== undefined || leavesSomeOut(this.round)) return;
+    const machineCount = this.round.bids.length;
     if (this.objective.kind === "cover") {
-      throw reserveRequired("With the cover objective, a machine keeps some work");
+      throw reserveRequired("With the cover objective, a machine keeps some work", machineCount);
     }
-    if (this.round.bids.length === 1 && !this.domain) {
-      throw reserveRequired("A single machine has no rival and keeps all the work");
+    if (machineCount === 1 && !this.domain) {
+      throw reserveRequired("A single machine has no rival and keeps all the work", machineCount);
     }
   }
 
@@ -101,11 +102,13 @@ function chooseObjective(mechanism: Mechanism, asked: Objective | undefined): Ob
   throw errorAt("not-applicable", ["mechanism"], problem);
 }
 
-function reserveRequired(cause: string): TruebidError {
+function reserveRequired(cause: string, machineCount: number): TruebidError {
+  const orWinners = ` Or leave a machine out, with --winners ${machineCount - 1} or fewer.`;
   return new TruebidError(
     "reserve-required",
     `${cause} however high it bids, so a truthful payment would be infinite. ` +
-      "Set a reserve (--reserve), the highest bid that you accept.",
+      "Set a reserve (--reserve), the highest bid that you accept." +
+      (machineCount > 1 ? orWinners : ""),
     ["reserve"],
   );
 }

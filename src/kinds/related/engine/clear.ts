@@ -1,12 +1,14 @@
 import { Rational } from "../../../exact/rational.js";
 import { DEFAULT_SEED_NOTE } from "../../../model/options.js";
 import { FORMAT_VERSION, type RunOptions } from "../../../model/result.js";
+import { counted } from "../../../text/display.js";
 import { OPTION_NAMES } from "../mechanisms/registry.js";
 import { certifiedBound } from "../model/bounds/index.js";
 import { NORM_DIGITS, objectiveName, objectiveValue } from "../model/objective.js";
 import { GRID_DIGITS, usesBidGrid } from "../model/payments/bid-grid.js";
 import { rankOrder } from "../model/ranking.js";
 import { Auction } from "./auction.js";
+import { leavesSomeOut } from "./entry.js";
 import { LOTTERY_DIGITS, type Outcome } from "./outcome.js";
 import type { MachineResult, MachineSchedule, Result, Schedule } from "./result.js";
 import { parseRound, type Round } from "./round.js";
@@ -42,6 +44,7 @@ export function scheduleOf(auction: Auction, outcome: Outcome): Schedule {
     options: {
       mechanism: mechanism.name,
       ...(round.reserve && { reserve: round.reserve }),
+      ...(round.winners && { winners: round.winners }),
       ...auction.options,
       ...(round.edition > 1 && { edition: round.edition }),
     },
@@ -103,6 +106,11 @@ function machineSchedules({ round }: Auction, outcome: Outcome): MachineSchedule
 function notesOn({ round, mechanism, objective, options }: Auction): string[] {
   const unread = OPTION_NAMES.filter((name) => name in round.options && !(name in options));
   const notes = unread.map((name) => `${name} has no effect on ${mechanism.name}.`);
+  if (round.winners !== undefined && !leavesSomeOut(round)) {
+    notes.push(
+      `winners has no effect: the round has only ${counted(round.bids.length, "machine")}.`,
+    );
+  }
   if (usesBidGrid(objective)) {
     notes.push(
       `The rule sees each bid rounded up to ${GRID_DIGITS} significant digits, and payments are ` +

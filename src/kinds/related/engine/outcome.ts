@@ -15,6 +15,7 @@ export interface Setting {
   readonly rule: Rule;
   readonly jobs: ParsedJobs;
   readonly objective: Objective;
+  /** As stated, or as `winners` sets it. */
   readonly reserve: Rational | undefined;
 }
 
@@ -31,7 +32,7 @@ export interface Settlement {
 export class Outcome {
   readonly rule: Rule;
   readonly bids: Bids;
-  /** The machines at or below the reserve. */
+  /** The machines that take part. */
   readonly takers: readonly number[];
   /** Where payments end: the reserve, or the rule's own highest bid if that is lower. */
   readonly ceiling: Rational | undefined;

@@ -10,7 +10,7 @@ export interface MachineSchedule {
   readonly work: Rational;
   /** Work times bid: the time taken, which is also the owner's cost. */
   readonly load: Rational;
-  /** Present where the bid is above the reserve, so that the machine took no part. */
+  /** Present where the machine took no part: its bid is above the reserve, or not among the winners. */
   readonly excluded?: true;
   /** Present for a randomised mechanism. */
   readonly expected?: { readonly work: Rational };
@@ -26,6 +26,7 @@ export interface MachineResult extends MachineSchedule {
 export interface RecordedOptions extends MechanismOptions {
   readonly mechanism: string;
   readonly reserve?: Rational;
+  readonly winners?: number;
   /** The tuning that made the result. Absent means 1. */
   readonly edition?: number;
 }

@@ -6,6 +6,7 @@ import {
   readList,
   readPositive,
   readRoundFields,
+  readWholeNumber,
   rejectUnknownKeys,
 } from "../../../model/fields.js";
 import { type Job, type ParsedJobs, parseJobs } from "../../../model/jobs.js";
@@ -32,6 +33,8 @@ export interface Round extends OptionsInput {
   readonly mechanism?: string | Mechanism;
   /** The highest bid that takes part. */
   readonly reserve?: Numeric;
+  /** Only this many of the lowest bids take part, and the next acts as the reserve if it is lower. */
+  readonly winners?: Numeric;
   /** The tuning of the mechanisms. The default is the latest; an earlier one repeats earlier results. */
   readonly edition?: Numeric;
 }
@@ -43,6 +46,7 @@ export interface ParsedRound {
   readonly objective: Objective | undefined;
   readonly mechanism: string | Mechanism;
   readonly reserve: Rational | undefined;
+  readonly winners: number | undefined;
   readonly edition: Edition;
   readonly options: MechanismOptions;
 }
@@ -53,6 +57,7 @@ const ROUND_KEYS = [
   "objective",
   "mechanism",
   "reserve",
+  "winners",
   "edition",
   ...OPTION_NAMES,
 ];
@@ -74,6 +79,7 @@ export function parseRound(round: unknown): ParsedRound {
     objective: fields.objective == null ? undefined : parseObjective(fields.objective),
     mechanism: readMechanism(fields.mechanism ?? "auto"),
     reserve: fields.reserve == null ? undefined : readPositive(fields.reserve, ["reserve"]),
+    winners: fields.winners == null ? undefined : readWholeNumber(fields.winners, ["winners"], 1),
     edition: readEdition(fields.edition),
     options: readOptions(fields, relatedOptions),
     machineIds: readIds(machines, "machines"),

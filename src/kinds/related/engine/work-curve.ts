@@ -4,6 +4,7 @@ import { indices } from "../../../exact/search.js";
 import { machineIndex, readPositive } from "../../../model/fields.js";
 import { withBid } from "../model/ranking.js";
 import { Auction } from "./auction.js";
+import { cutOffFor } from "./entry.js";
 import { parseRound, type Round } from "./round.js";
 
 /** The machine gets `work` at every bid strictly between `from` and `to`. */
@@ -45,9 +46,12 @@ function curveOf(auction: Auction, machine: number, from: Rational): WorkCurve {
   if (truthfulness !== "none") auction.requirePayable();
   const outcome = auction.run();
   const sampled = truthfulness !== "deterministic";
+  // A machine that `winners` leaves out would have to come in below a lower bid than the ceiling.
+  const cutOff = cutOffFor(auction.round, machine);
+  const ceiling = cutOff?.min(outcome.ceiling ?? cutOff) ?? outcome.ceiling;
   let pieces: CurvePiece[] = [];
-  if (sampled) pieces = samplePieces(auction, machine, from, outcome.ceiling);
-  else if (!outcome.ceiling || from.le(outcome.ceiling)) {
+  if (sampled) pieces = samplePieces(auction, machine, from, ceiling);
+  else if (!ceiling || from.le(ceiling)) {
     const start = from.equals(bids[machine]) ? outcome : auction.run(withBid(bids, machine, from));
     pieces = start.steps(machine).map(({ upTo, work }, index, steps) => ({
       from: index === 0 ? from : steps[index - 1].upTo,

@@ -13,6 +13,7 @@ import { html } from "../../../report/markup.js";
 import { counted } from "../../../text/display.js";
 import { Auction } from "../engine/auction.js";
 import { resultOf, scheduleOf } from "../engine/clear.js";
+import { cutOffFor, wouldTakePart } from "../engine/entry.js";
 import type { MachineResult, MachineSchedule, Result, Schedule } from "../engine/result.js";
 import { parseRound, type Round } from "../engine/round.js";
 import { withBid } from "../model/ranking.js";
@@ -58,12 +59,14 @@ export class BidGame implements Game {
     const choices = bidChoices(auction, owner, machines[owner].work.isZero());
     const curve = ownCurve(auction, owner, choices);
     const truth = bids[owner].toNumber();
+    const cutOff = cutOffFor(auction.round, owner);
     const stage = {
       curve,
       truth,
       from: choices.bidAt(choices.least).toNumber(),
       to: (truth * choices.most) / 100,
-      reserve: reserve?.toNumber(),
+      reserve: cutOff?.toNumber(),
+      byWinners: cutOff !== undefined && !reserve?.equals(cutOff),
       honestWork: (machines[owner].expected ?? machines[owner]).work.toNumber(),
       honestProfit: honestProfit(machines[owner]) ?? areaFrom(curve, truth),
       randomised: machines[owner].expected !== undefined,
@@ -75,11 +78,12 @@ export class BidGame implements Game {
       const told = withBid(bids, owner, bid);
       if (reserve && lowest(told).gt(reserve)) {
         const schedule = html`<p>Every bid is above the reserve, so nothing runs.</p>`.text;
-        return { ...bidPanels(stage, bid.toNumber(), 0), schedule };
+        return { ...bidPanels(stage, bid.toNumber(), undefined), schedule };
       }
       const outcome = auction.run(told);
+      const work = outcome.takesPart(owner) ? outcome.expectedWork(owner).toNumber() : undefined;
       return {
-        ...bidPanels(stage, bid.toNumber(), outcome.expectedWork(owner).toNumber()),
+        ...bidPanels(stage, bid.toNumber(), work),
         schedule: gantt(relatedLanes(scheduleOf(auction, outcome), sizes), { own: [owner], reach })
           .text,
       };
@@ -97,15 +101,16 @@ export class BidGame implements Game {
 
 /** The curve over the whole slider. It holds for as long as only this owner's bid moves. */
 function ownCurve(auction: Auction, owner: number, choices: BidChoices): Curve {
-  const { bids, reserve } = auction.round;
+  const { round } = auction;
   if (auction.mechanism.truthfulness === "deterministic") {
-    const outcome = auction.run(withBid(bids, owner, choices.bidAt(choices.least)));
+    const outcome = auction.run(withBid(round.bids, owner, choices.bidAt(choices.least)));
     return stepCurve(auction, outcome, owner);
   }
+  const cutOff = cutOffFor(round, owner);
   const offered = choices.percents.map(choices.bidAt);
-  const admitted = offered.filter((bid) => !reserve || bid.le(reserve));
-  const cutShort = reserve && admitted.length > 0 && admitted.length < offered.length;
-  return sampledCurve(auction, owner, cutShort ? [...admitted, reserve] : admitted);
+  const admitted = offered.filter((bid) => wouldTakePart(round, owner, bid));
+  const cutShort = cutOff && admitted.length > 0 && admitted.length < offered.length;
+  return sampledCurve(auction, owner, cutShort ? [...admitted, cutOff] : admitted);
 }
 
 /** Undefined where the rule has no payments. */

@@ -11,7 +11,14 @@ import { type Axes, legend, verticalRule } from "../../../report/plot.js";
 import { stat } from "../../../report/summary.js";
 import type { Mechanism } from "../model/mechanism.js";
 
-export function bidPanels(stage: BidStage, bid: number, work: number): Panels {
+interface Stage extends BidStage {
+  /** Whether a rival's bid stands in for the reserve. */
+  readonly byWinners: boolean;
+}
+
+/** `awarded` is the owner's work at this bid, or undefined if the bid takes no part. */
+export function bidPanels(stage: Stage, bid: number, awarded: number | undefined): Panels {
+  const work = awarded ?? 0;
   const { curve, truth, honestProfit, randomised } = stage;
   const gain = gainFromLie(curve, truth, bid, work);
   const profit = honestProfit + gain;
@@ -26,18 +33,28 @@ export function bidPanels(stage: BidStage, bid: number, work: number): Panels {
     gain > 0 ? ["won", "won by the lie"] : ["lost", "lost by the lie"],
   ]);
   return {
-    verdict: verdict(lieInWords(stage, bid, work, gain), gain, "Drag your bid. Can you earn more?")
-      .text,
+    verdict: verdict(
+      lieInWords(stage, bid, awarded, gain),
+      gain,
+      "Drag your bid. Can you earn more?",
+    ).text,
     standing: standing(report, { cost: truth * work, profit, randomised }).text,
     profit: profitByBid(stage, [bid, profit], marks).text,
     curve: html`${curveChart({ ...stage, bid, work }, marks)}${key}`.text,
   };
 }
 
-function lieInWords(stage: BidStage, bid: number, work: number, gain: number): string | undefined {
-  const { truth, reserve, honestWork } = stage;
+function lieInWords(
+  stage: Stage,
+  bid: number,
+  work: number | undefined,
+  gain: number,
+): string | undefined {
+  const { truth, byWinners, honestWork } = stage;
   if (bid === truth) return undefined;
-  if (reserve !== undefined && bid > reserve) return "Above the reserve, you take no part.";
+  if (work === undefined) {
+    return `${byWinners ? "Outside the winners" : "Above the reserve"}, you take no part.`;
+  }
   if (gain > 0) return "A higher bid can get more work, which no payment fixes.";
   if (gain === 0) {
     return work === honestWork
@@ -49,7 +66,7 @@ function lieInWords(stage: BidStage, bid: number, work: number, gain: number): s
     : "Bidding low won work that pays less than it costs you.";
 }
 
-function landmarks({ truth, reserve, from, to }: BidStage, { x }: Axes): Content {
+function landmarks({ truth, reserve, byWinners, from, to }: Stage, { x }: Axes): Content {
   const mark = (bid: number, style: string, label: Markup): Content => [
     verticalRule(x.at(bid), style),
     html`<svg x="${x.at(bid)}%" overflow="visible">${label}</svg>`,
@@ -62,7 +79,7 @@ function landmarks({ truth, reserve, from, to }: BidStage, { x }: Axes): Content
       mark(
         reserve,
         "bound",
-        html`<text class="aside" x="-5" y="55%" text-anchor="end">reserve</text>`,
+        html`<text class="aside" x="-5" y="55%" text-anchor="end">${byWinners ? "cut-off" : "reserve"}</text>`,
       ),
   ];
 }

@@ -25,7 +25,9 @@ export function reserveSaving(result: Printable, withoutReserve: () => Printable
   const saved = before.sub(paid);
   const share = saved.isZero() ? "0%" : percent(saved.div(before).abs().toNumber());
   const axis = horizontalAxis(0, before.max(paid).toNumber());
-  const excluded = result.machines.filter((machine) => machine.excluded).length;
+  const excluded = result.machines.filter(
+    ({ excluded }, at) => excluded && !open.machines[at].excluded,
+  ).length;
   const change = open.value.equals(result.value)
     ? "is unchanged"
     : `goes from ${figure(open.value)} to ${figure(result.value)}`;

@@ -1,17 +1,19 @@
 /** From a result to the lanes of its Gantt chart. */
 
+import { whyExcluded } from "../../../formats/write/loads.js";
 import { figure } from "../../../report/figures.js";
 import type { GanttData, Lane } from "../../../report/gantt.js";
 import type { Schedule } from "../engine/result.js";
 
 export function relatedLanes(schedule: Schedule, sizes: ReadonlyMap<string, number>): GanttData {
-  const lanes = schedule.machines.map(({ id, bid, jobs, load, excluded }): Lane => {
+  const lanes = schedule.machines.map((machine): Lane => {
+    const { id, bid, jobs, load } = machine;
     const pace = bid.toNumber();
     return {
       machine: id,
       load: load.toNumber(),
       detail: `bid ${figure(bid)}`,
-      whyIdle: excluded ? "above the reserve" : "idle",
+      whyIdle: whyExcluded(schedule, machine) ?? "idle",
       blocks: () => jobs.map((job) => ({ job, time: (sizes.get(job) ?? 0) * pace })),
     };
   });

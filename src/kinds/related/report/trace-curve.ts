@@ -3,8 +3,11 @@
 import type { Rational } from "../../../exact/rational.js";
 import type { Curve, Piece } from "../../../report/curve.js";
 import type { Auction } from "../engine/auction.js";
+import { wouldTakePart } from "../engine/entry.js";
 import type { Outcome } from "../engine/outcome.js";
 import { withBid } from "../model/ranking.js";
+
+const JUST_BELOW = "0.999999999999";
 
 /** Every step of a deterministic truthful rule, from the machine's bid in `outcome` upwards. */
 export function stepCurve(auction: Auction, outcome: Outcome, machine: number): Curve {
@@ -19,7 +22,7 @@ export function stepCurve(auction: Auction, outcome: Outcome, machine: number): 
 }
 
 /**
- * The curve of a randomised or untruthful rule, run at rising bids that are all within the reserve.
+ * The curve of a randomised or untruthful rule, run at rising bids that are all within its cut-off.
  * Each sample holds as far as halfway to its neighbours. A lottery's tail comes from its expected
  * payment at the last bid; an untruthful rule has no payment, and so no tail.
  */
@@ -27,7 +30,9 @@ export function sampledCurve(auction: Auction, machine: number, bids: readonly R
   const at = bids.map((bid) => bid.toNumber());
   const pieces: Piece[] = [];
   let beyond = 0;
-  for (const [index, bid] of bids.entries()) {
+  for (const [index, sample] of bids.entries()) {
+    // A tie that is lost at the cut-off says nothing of the bids below it.
+    const bid = wouldTakePart(auction.round, machine, sample) ? sample : sample.mul(JUST_BELOW);
     const outcome = auction.run(withBid(auction.round.bids, machine, bid));
     const work = outcome.expectedWork(machine);
     pieces.push({
