@@ -6,7 +6,7 @@ import { compareCosts } from "./load-costs.js";
  * It cannot underflow, and a sum of a few thousand cannot overflow.
  */
 const PRECISION = 500n;
-const CAP = 1e300;
+export const CAP = 1e300;
 /** Both exceed the error of a sum with one term for each machine. */
 const RELATIVE_ERROR = 1e-11;
 const ABSOLUTE_ERROR = 1e5;
@@ -17,7 +17,7 @@ export function roughCost(cost: Fraction, typical: Fraction): number {
 }
 
 /** Any rough cost above this belongs to an exact cost that is strictly higher. */
-function doubtLimit(rough: number): number {
+export function doubtLimit(rough: number): number {
   return rough < CAP ? rough * (1 + RELATIVE_ERROR) + ABSOLUTE_ERROR : Number.MAX_VALUE;
 }
 

@@ -38,7 +38,7 @@ function searchOf(range: Range, data: PublicData, ordered: Bids): Search {
   const { objective } = data;
   return objective.kind === "makespan" || objective.kind === "cover"
     ? bottleneckSearch(range, objective.kind, ordered)
-    : sumSearch(range, objective, data.unit, ordered);
+    : sumSearch(range, objective, data, ordered);
 }
 
 function workCurves(

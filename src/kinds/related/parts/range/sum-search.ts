@@ -3,19 +3,18 @@
 import { highest, lowest } from "../../../../exact/extremes.js";
 import type { Fraction } from "../../../../exact/parse-fraction.js";
 import type { Rational } from "../../../../exact/rational.js";
-import { indices } from "../../../../exact/search.js";
-import type { Step } from "../../model/mechanism.js";
+import type { PublicData, Step } from "../../model/mechanism.js";
 import type { Bids } from "../../model/ranking.js";
-import { Cheapest, roughCost } from "./cheapest.js";
+import { Cheapest, doubtLimit } from "./cheapest.js";
 import {
   addCosts,
   badCost,
   type CostAt,
-  checkConvex,
   costFunction,
   NO_COST,
   type SumObjective,
 } from "./load-costs.js";
+import { MachineCosts } from "./machine-costs.js";
 import { type Menu, menusOf } from "./menus.js";
 import {
   type Front,
@@ -27,12 +26,6 @@ import {
 } from "./range.js";
 import { type Choice, gridSteps } from "./sum-curve.js";
 
-/** One machine's cost for each work that it can be given. */
-interface Costs {
-  readonly exact: readonly Fraction[];
-  readonly rough: Float64Array;
-}
-
 /** The cheapest way to each vertex of a layer, with the least works on a tie. */
 interface Trail {
   readonly depth: number;
@@ -43,11 +36,14 @@ interface Trail {
 /** Keeps the recursion for exact costs shallow when there are thousands of machines. */
 const SETTLE_EVERY = 200;
 
+/** Up to this many, a user's function is checked at every work, and not only where it is needed. */
+const FEW_WORKS = 1000;
+
 /** The bids are in the order of the layers. */
 export function sumSearch(
   range: Range,
   objective: SumObjective,
-  unit: Rational,
+  { unit, edition }: PublicData,
   bids: Bids,
 ): Search {
   const { works, layers } = range;
@@ -56,22 +52,18 @@ export function sumSearch(
   const typical = costAt(lowest(bids))(total);
   if (typical.numerator <= 0n) throw badCost("does not increase from load 0");
   const menus = menusOf(range);
-  const costs = bids.map((bid, place): Costs => {
-    const costOf = costAt(bid);
-    let exact = new Array<Fraction>(works.length);
-    if (objective.kind === "custom") {
-      exact = works.map(costOf);
-      checkConvex(works, exact, bid.mul(unit));
-    }
-    const rough = new Float64Array(works.length);
+  const roughWorks = Float64Array.from(works, Number);
+  const checksAll = objective.kind === "custom" && (edition === 1 || works.length <= FEW_WORKS);
+  const costs = bids.map((bid, place): MachineCosts => {
+    const rate = objective.kind === "custom" ? bid.mul(unit) : undefined;
+    const own = new MachineCosts(works, costAt(bid), typical, rate);
+    if (checksAll) for (const work of works.keys()) own.exact(work);
     // A machine moves up one layer when a rival's work curve passes it.
     for (const open of new Set([menus[place - 1]?.open, menus[place]?.open])) {
-      for (const work of open ?? []) {
-        exact[work] ??= costOf(works[work]);
-        rough[work] = roughCost(exact[work], typical);
-      }
+      if (open) own.bracket(open, roughWorks);
     }
-    return { exact, rough };
+    own.check();
+    return own;
   });
   // At this bid, the least work costs more than all the work would on any rival.
   const hopeless = highest(bids).mul(2n * total);
@@ -97,7 +89,11 @@ function emptyPath(): Cheapest {
   return best;
 }
 
-function cheapestPath(layers: readonly Layer[], costs: readonly Costs[], origin: Trail): Path {
+function cheapestPath(
+  layers: readonly Layer[],
+  costs: readonly MachineCosts[],
+  origin: Trail,
+): Path {
   let trail = origin;
   for (const depth of layers.keys()) trail = stepForward(layers, trail, costs[depth]);
   const path = new Array<number>(layers.length);
@@ -124,19 +120,22 @@ function compareWays(layers: readonly Layer[], end: Trail, first: number, second
   return order;
 }
 
-function stepForward(layers: readonly Layer[], trail: Trail, { exact, rough }: Costs): Trail {
+function stepForward(layers: readonly Layer[], trail: Trail, costs: MachineCosts): Trail {
   const { starts, work, next } = layers[trail.depth];
   const depth = trail.depth + 1;
   const before = trail.best;
   const best = new Cheapest(vertexCount(layers[depth]), {
-    cost: (vertex, edge): Fraction => addCosts(before.cost(vertex), exact[work[edge]]),
+    cost: (vertex, edge): Fraction => addCosts(before.cost(vertex), costs.exact(work[edge])),
     compare: (vertex, edge, otherVertex, otherEdge): number =>
       compareWays(layers, trail, vertex, otherVertex) || work[edge] - work[otherEdge],
   });
+  const { low } = costs;
+  const limits = limitsAfter(layers[trail.depth], before.rough, costs.high, best.rough.length);
   for (let vertex = 0; vertex < before.rough.length; vertex++) {
     const soFar = before.rough[vertex];
     for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
-      best.offer(next[edge], soFar + rough[work[edge]], vertex, edge);
+      if (soFar + low[work[edge]] > limits[next[edge]]) continue;
+      best.offer(next[edge], soFar + costs.rough(work[edge]), vertex, edge);
     }
   }
   for (let vertex = best.rough.length - 1; vertex > 0; vertex--) {
@@ -146,8 +145,26 @@ function stepForward(layers: readonly Layer[], trail: Trail, { exact, rough }: C
   return { depth, best, previous: trail };
 }
 
+/** For each vertex of the next layer, a rough cost above which a way to it is not the cheapest. */
+function limitsAfter(
+  { starts, work, next }: Layer,
+  before: Float64Array,
+  high: Float64Array,
+  vertices: number,
+): Float64Array {
+  const least = new Float64Array(vertices).fill(Number.POSITIVE_INFINITY);
+  for (let vertex = 0; vertex < before.length; vertex++) {
+    const soFar = before[vertex];
+    for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
+      const atMost = soFar + high[work[edge]];
+      if (atMost < least[next[edge]]) least[next[edge]] = atMost;
+    }
+  }
+  return least.map(doubtLimit);
+}
+
 /** For each layer but the first, the cheapest way from each vertex to the end. */
-function pathsToEnd(layers: readonly Layer[], costs: readonly Costs[]): Cheapest[] {
+function pathsToEnd(layers: readonly Layer[], costs: readonly MachineCosts[]): Cheapest[] {
   const toEnd = new Array<Cheapest>(layers.length + 1);
   toEnd[layers.length] = emptyPath();
   for (let depth = layers.length - 1; depth > 0; depth--) {
@@ -157,15 +174,24 @@ function pathsToEnd(layers: readonly Layer[], costs: readonly Costs[]): Cheapest
   return toEnd;
 }
 
-function stepBack(layer: Layer, { exact, rough }: Costs, after: Cheapest): Cheapest {
+function stepBack(layer: Layer, costs: MachineCosts, after: Cheapest): Cheapest {
   const { starts, inherits, work, next } = layer;
   const best = new Cheapest(inherits.length, {
-    cost: (_, edge): Fraction => addCosts(exact[work[edge]], after.cost(next[edge])),
+    cost: (_, edge): Fraction => addCosts(costs.exact(work[edge]), after.cost(next[edge])),
   });
+  const [{ low, high }, rest] = [costs, after.rough];
   for (let vertex = 0; vertex < inherits.length; vertex++) {
     if (inherits[vertex]) best.share(vertex - 1, vertex);
-    for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
-      best.offer(vertex, rough[work[edge]] + after.rough[next[edge]], vertex, edge);
+    const end = starts[vertex + 1];
+    let least = best.rough[vertex];
+    for (let edge = starts[vertex]; edge < end; edge++) {
+      const atMost = high[work[edge]] + rest[next[edge]];
+      if (atMost < least) least = atMost;
+    }
+    const limit = doubtLimit(least);
+    for (let edge = starts[vertex]; edge < end; edge++) {
+      if (low[work[edge]] + rest[next[edge]] > limit) continue;
+      best.offer(vertex, costs.rough(work[edge]) + rest[next[edge]], vertex, edge);
     }
   }
   return best;
@@ -190,12 +216,22 @@ function choicesAt(
       best.offer(slotOf[edge], soFar + after.rough[next[edge]], vertex, edge);
     }
   }
-  return indices(open.length)
-    .filter((slot) => best.has(slot))
-    .map((slot) => ({
-      work: works[open[slot]],
-      rivalCost: best.cost(slot),
-      vertex: best.vertex[slot],
-      compareAhead: (other) => compareWays(layers, trail, best.vertex[slot], other.vertex),
-    }));
+  return contendingSlots(best.rough).map((slot) => ({
+    work: works[open[slot]],
+    rivalCost: best.cost(slot),
+    vertex: best.vertex[slot],
+    compareAhead: (other) => compareWays(layers, trail, best.vertex[slot], other.vertex),
+  }));
+}
+
+/** Leaves out each work beside which the rivals plainly cost more than beside a lighter one. */
+function contendingSlots(rivalCosts: Float64Array): number[] {
+  const slots: number[] = [];
+  let limit = Number.MAX_VALUE;
+  for (let slot = 0; slot < rivalCosts.length; slot++) {
+    if (rivalCosts[slot] > limit) continue;
+    slots.push(slot);
+    limit = Math.min(limit, doubtLimit(rivalCosts[slot]));
+  }
+  return slots;
 }
