@@ -46,6 +46,28 @@ test("the fractional bound is the threshold of the paper's formula", () => {
   fc.assert(property, { seed: 5, numRuns: 200 });
 });
 
+test("the leader stops on reaching that bound, taken on the rounded bids", () => {
+  const spread = fc.integer({ min: 10, max: 2000 });
+  const property = fc.property(
+    listOf(spread, [1, 40]),
+    listOf(spread, [1, 12]),
+    (drawn, rivals) => {
+      const sizes = [...drawn.toSorted((a, b) => b - a), 1];
+      const workload = workloadOf(sizes.map(BigInt));
+      const rounded = rivals.map((bid) => {
+        let point = Rational.from("2.5");
+        while (point.mul(10).le(bid)) point = point.mul("2.5");
+        return point;
+      });
+      const rising = [Rational.from("5/8"), ...rounded.sort((a, b) => a.compare(b))];
+      const capacity = fractionalBound(workload, rising).mul("8/5");
+      const work = workload.prefix.find((sum) => capacity.le(sum)) ?? workload.total;
+      expect(repaired(sizes, [10, ...rivals])[0]).toBe(Number(work));
+    },
+  );
+  fc.assert(property, { seed: 5, numRuns: 100 });
+});
+
 test("every property holds where several machines share a class", () => {
   const shape = { jobs: listOf(smallSizes, [12, 25]), machineCounts: [5, 8], runs: 15 };
   const results = checkProperties({ mechanism: "monotone-rf" }, shape);
@@ -56,7 +78,7 @@ test("every property holds where several machines share a class", () => {
 test("payments that could take too long are refused, and the schedule is still given", () => {
   const round = {
     mechanism: "monotone-rf",
-    jobs: integerSizes(10_000, 100, 1),
+    jobs: ["1e90", ...integerSizes(10_000, 100, 1)],
     machines: machineSpeeds(3000, 1),
   };
   expect(() => clear(round)).toThrow(/too long.*"auto"/);

@@ -4,8 +4,8 @@
  * strictly above its own. Each machine in turn takes jobs until its load reaches the fractional
  * bound on those bids.
  *
- * The paper lines the machines up by bid, which is not monotone: two machines of one class can swap
- * places. We line them up by rounded bid, then by position.
+ * Figure 1 lines the machines up by bid, so two of one class can swap places. We line them up by
+ * rounded bid, then by position, as the paper's proofs need.
  *
  * Monotone, and makespan <= 5 OPT. The works take O(m log n) time for each vector of bids.
  */
@@ -13,7 +13,6 @@
 import { Rational } from "../../../../../exact/rational.js";
 import { firstIndex, indices } from "../../../../../exact/search.js";
 import type { Assignment, Workload } from "../../../../../model/workload.js";
-import { fractionalBound } from "../../../model/bounds/makespan.js";
 import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, Step } from "../../../model/mechanism.js";
 import { curveFromCandidates } from "../../../model/payments/candidate-curve.js";
@@ -25,8 +24,9 @@ const GRID = new PowerGrid(Rational.of(5n, 2n));
 const LEADER_FACTOR = Rational.of(5n, 8n);
 const RATIO = Rational.of(5n);
 
-/** Runs of the rule, times machines, that all payments may take at worst. */
+/** What all payments may take at worst. A step places one machine in one run of the rule. */
 const BUDGET = 1.2e7;
+const STEPS_PER_TIER = 3;
 
 export const monotoneRf: Mechanism = {
   name: "monotone-rf",
@@ -34,7 +34,7 @@ export const monotoneRf: Mechanism = {
   truthfulness: "deterministic",
   summary: "Fills the machines in turn up to a fractional bound, on bids rounded to powers of 2.5.",
   guarantee: "5",
-  reach: "10,000 jobs on 1,000 machines",
+  reach: "150,000 jobs on 1,000 machines",
   citation: CITATIONS.andelman,
   prepare: ({ workload }) => ({
     allocate: (bids): Assignment => {
@@ -78,19 +78,54 @@ function lineUp(classes: readonly number[]): number[] {
   return indices(classes.length).sort((a, b) => classes[a] - classes[b] || a - b);
 }
 
+function roundedBid(exponent: number): Rational {
+  return exponent === 0 ? LEADER_FACTOR : GRID.point(exponent);
+}
+
+/** The machines of one class. */
+interface Tier {
+  readonly exponent: number;
+  readonly count: number;
+}
+
+/**
+ * The fractional bound on the rounded bids, from the followers' tiers in rising order. Among equal
+ * bids the first gives the highest term, so the time grows with the classes and not the machines.
+ */
+function thresholdOf({ sizes, prefix, total }: Workload, followers: Iterable<Tier>): Rational {
+  let threshold = LEADER_FACTOR.mul(sizes[0]);
+  let speed = LEADER_FACTOR.inverse();
+  for (const { exponent, count } of followers) {
+    const bid = GRID.point(exponent);
+    const [above, below] = [bid.numerator * speed.numerator, bid.denominator * speed.denominator];
+    const job = firstIndex(0, sizes.length, (at) => above * sizes[at] <= below * prefix[at + 1]);
+    // No job is better off on a machine this slow, so the faster ones settle the bound.
+    if (job === sizes.length) break;
+    threshold = threshold.max(bid.mul(sizes[job])).max(speed.inverse().mul(prefix[job]));
+    speed = speed.add(bid.inverse().mul(BigInt(count)));
+  }
+  return threshold.max(speed.inverse().mul(total));
+}
+
+/** Where a machine stops if it takes jobs from `start` on until it has reached its capacity. */
+function cutAfter({ sizes, prefix }: Workload, start: number, capacity: bigint): number {
+  const full = prefix[start] + capacity;
+  return firstIndex(start, sizes.length, (cut) => prefix[cut] >= full);
+}
+
 /** The machine at place k of the line takes the jobs from entry k up to entry k + 1. */
 function cutsOf(workload: Workload, classes: readonly number[]): number[] {
-  const { sizes, prefix } = workload;
-  const rounded = classes
-    .toSorted((a, b) => a - b)
-    .map((exponent) => (exponent === 0 ? LEADER_FACTOR : GRID.point(exponent)));
-  const threshold = fractionalBound(workload, rounded);
+  const counts = new Map<number, number>();
+  for (const exponent of classes) counts.set(exponent, (counts.get(exponent) ?? 0) + 1);
+  const tiers = Array.from(counts, ([exponent, count]) => ({ exponent, count }));
+  tiers.sort((a, b) => a.exponent - b.exponent);
+  const threshold = thresholdOf(workload, tiers.slice(1));
   const cuts = [0];
-  let capacity = 0n;
-  for (const [place, bid] of rounded.entries()) {
-    if (bid !== rounded[place - 1]) capacity = threshold.div(bid).ceil();
-    const full = prefix[cuts[place]] + capacity;
-    cuts.push(firstIndex(cuts[place], sizes.length, (cut) => prefix[cut] >= full));
+  for (const { exponent, count } of tiers) {
+    const capacity = threshold.div(roundedBid(exponent)).ceil();
+    for (let left = count; left > 0; left--) {
+      cuts.push(cutAfter(workload, cuts[cuts.length - 1], capacity));
+    }
   }
   return cuts;
 }
@@ -125,6 +160,7 @@ function followerCurves(
   leadingBid: Rational,
   classes: readonly number[],
 ): (machine: number) => Step[] {
+  const line = lineUp(classes);
   const runs = new Map<string, number[]>();
   return (machine: number): Step[] => {
     const steps: Step[] = [];
@@ -132,9 +168,10 @@ function followerCurves(
       const move = `${classes[machine]} to ${exponent}`;
       const cuts = runs.get(move) ?? cutsOf(workload, classes.with(machine, exponent));
       runs.set(move, cuts);
-      const place = classes.filter(
-        (rival, other) => other !== machine && (rival - exponent || other - machine) < 0,
-      ).length;
+      const isBehind = (at: number): boolean =>
+        (classes[line[at]] - exponent || line[at] - machine) > 0;
+      // The machine's own old place is among those that are not behind.
+      const place = firstIndex(0, line.length, isBehind) - 1;
       const work = workload.prefix[cuts[place + 1]] - workload.prefix[cuts[place]];
       if (work === 0n) return steps;
       steps.push({ upTo: leadingBid.mul(GRID.point(exponent)), work });
@@ -150,9 +187,21 @@ function leaderCurve(workload: Workload, bids: Bids, leader: number, runnerUp: R
   const candidates = rivals.flatMap((rival) =>
     GRID.pointsBetween(from.div(rival), runnerUp.div(rival)).map((point) => point.mul(rival)),
   );
-  const workAt = (bid: Rational): bigint =>
-    workload.prefix[cutsOf(workload, classesOf([bid, ...rivals]))[1]];
+  const workAt = (bid: Rational): bigint => {
+    const threshold = thresholdOf(workload, tiersBehind(bid, rivals));
+    return workload.prefix[cutAfter(workload, 0, threshold.div(LEADER_FACTOR).ceil())];
+  };
   return curveFromCandidates(bids[leader], runnerUp, [from, ...candidates], workAt);
+}
+
+/** The rivals' bids must be rising, and at least the leader's. */
+function* tiersBehind(leadingBid: Rational, rivals: Bids): Generator<Tier> {
+  for (let first = 0, end = 0; first < rivals.length; first = end) {
+    const exponent = GRID.exponentAbove(rivals[first].div(leadingBid));
+    const classEnd = leadingBid.mul(GRID.point(exponent));
+    end = firstIndex(first, rivals.length, (at) => rivals[at].ge(classEnd));
+    yield { exponent, count: end - first };
+  }
 }
 
 function sizeSpread({ sizes, total }: Workload): Rational {
@@ -164,7 +213,8 @@ function requireReach(workload: Workload, machineCount: number): void {
   const classCount = GRID.exponentAbove(sizeSpread(workload));
   const leaderRuns = Math.min(jobCount, machineCount * classCount);
   const followerRuns = Math.min(machineCount, classCount) * classCount;
-  if ((leaderRuns + followerRuns) * machineCount <= BUDGET) return;
+  const perLeaderRun = Math.min(machineCount, STEPS_PER_TIER * classCount * (1 + classCount / 50));
+  if (leaderRuns * perLeaderRun + followerRuns * machineCount <= BUDGET) return;
   const cause = `with ${jobCount} jobs on ${machineCount} machines, a work curve can have too many steps`;
   throw paymentsOutOfReach(monotoneRf.name, cause, `Use ${ANY_ROUND}`);
 }
