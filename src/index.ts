@@ -24,6 +24,11 @@ export {
   monotoneBlackBox,
   type SchedulingAlgorithm,
 } from "./kinds/related/mechanisms/papers/black-box/monotone-black-box.js";
+export {
+  optGcWith,
+  type SecondPhase,
+  type SecondPhaseOptions,
+} from "./kinds/related/mechanisms/papers/makespan/own-second-phase.js";
 export type { LoadCost } from "./kinds/related/model/objective.js";
 export type { TenderAudit, TenderViolation } from "./kinds/tender/audit/search.js";
 export { allocateTender, clearTender } from "./kinds/tender/clear.js";

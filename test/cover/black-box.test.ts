@@ -125,7 +125,7 @@ test("the profiles are all the rising lists of exponents from 0 to the cap", () 
   expect(profiles.count).toBe(6);
 });
 
-describe("the defects of the printed transformations", () => {
+describe("traps in the transformation", () => {
   const dividedFirst = (objective, jobs, bids, base) => {
     const grid = new PowerGrid(Rational.from(base));
     return bestSortedWorks(

@@ -37,7 +37,7 @@ describe("the dynamic programme", () => {
     fc.assert(property, { seed: 11, numRuns: 60 });
   });
 
-  test("places a job worth more than the whole target, which the printed recurrence cannot", () => {
+  test("places a job worth more than the whole target, by capping its units", () => {
     expect(meet("cover", [2, 1], [1, 1], 1, 2n).join(" ")).toBe("2 1");
     expect(worksOn("cover-dp", [2, 1], [1, 1], { epsilon: "1/2" })).toBe("2 1");
   });

@@ -62,19 +62,28 @@ test("clears 1,000 jobs of whole sizes up to 20 on 2 machines", () => {
   expect(totalPayment.gt(totalCost)).toBe(true);
 });
 
-test("refuses too many distinct sums, and names an epsilon that serves", () => {
-  const round = { mechanism, jobs: logNormalSizes(2000, 0.6, 1), machines: [1, 2] };
-  const { code, message } = refusal(() => allocate({ ...round, epsilon: "1e-9" }));
-  expect(code).toBe("out-of-reach");
-  const epsilon = message.match(/Raise epsilon to ([\d.]+),/)[1];
-  expect(
-    allocate({ ...round, epsilon })
-      .guarantee.sub(1)
-      .equals(epsilon),
-  ).toBe(true);
+test.each([1, 2])(
+  "edition %i refuses too fine an epsilon, and names one that serves",
+  (edition) => {
+    const round = { mechanism, jobs: logNormalSizes(2000, 0.6, 1), machines: [1, 2], edition };
+    const { code, message } = refusal(() => allocate({ ...round, epsilon: "1e-9" }));
+    expect(code).toBe("out-of-reach");
+    const epsilon = message.match(/Raise epsilon to ([\d.]+),/)[1];
+    const { guarantee } = allocate({ ...round, epsilon });
+    expect(guarantee.sub(1).le(epsilon)).toBe(true);
+  },
+);
+
+test("refuses 500 machines, and names a mechanism", () => {
+  const round = { mechanism, jobs: logNormalSizes(900, 0.6, 1), machines: machineSpeeds(500, 2) };
+  expect(refusal(() => allocate(round)).message).toContain('Choose "auto"');
 });
 
-test("refuses 50 machines, and names a mechanism", () => {
-  const round = { mechanism, jobs: logNormalSizes(200, 0.6, 1), machines: machineSpeeds(50, 2) };
-  expect(refusal(() => allocate(round)).message).toContain('Choose "auto"');
+test("from edition 2, a long tail on 3 machines needs only a few items", () => {
+  const jobs = logNormalSizes(1000, 3, 1);
+  const round = { mechanism, jobs, machines: [1, 2, 3], epsilon: "0.5" };
+  const { parameters, guarantee } = allocate(round);
+  expect(parameters.items).toBeLessThan(15);
+  expect(guarantee.le("1.5")).toBe(true);
+  expect(refusal(() => allocate({ ...round, edition: 1 })).code).toBe("out-of-reach");
 });

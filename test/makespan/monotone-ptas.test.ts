@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { logNormalSizes } from "../../bench/workloads.js";
+import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
 import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
 import { checkProperties } from "../support/properties.js";
 import { listOf, smallSizes, worksIn } from "../support/rounds.js";
@@ -33,9 +33,20 @@ test("thousands of jobs become a few items, within 1 + epsilon of the bound", ()
   expect(value.le(bound.mul("1.5"))).toBe(true);
 });
 
-test("a refusal names an epsilon that serves, or else a mechanism", () => {
-  const round = { mechanism, jobs: logNormalSizes(2000, 1, 1), machines: [1, 2, 3] };
+test("edition 1 refuses what the paper's chunks cannot reach, and names an epsilon that serves", () => {
+  const round = { mechanism, jobs: logNormalSizes(2000, 1, 1), machines: [1, 2, 3], edition: 1 };
   expect(() => allocate(round)).toThrow(/at epsilon 0.25.*Raise epsilon to 0.5,/);
   expect(allocate({ ...round, epsilon: "0.5" }).parameters.items).toBe(13);
   expect(() => allocate({ ...round, machines: new Array(20).fill(1) })).toThrow(/Choose "auto"/);
+});
+
+test("edition 2 goes on to larger chunks, then to the merged family, and then refuses", () => {
+  const jobs = logNormalSizes(2000, 1, 1);
+  const on = (count, epsilon) =>
+    allocate({ mechanism, jobs, machines: machineSpeeds(count, 1), epsilon });
+  expect(on(3, "0.5").parameters).toEqual({ items: 13 });
+  expect(on(4).parameters).toEqual({ keptJobs: 0, items: 13 });
+  expect(on(10).parameters.chunks).toBeGreaterThan(35);
+  expect(() => on(60, "0.01")).toThrow(/at epsilon 0.01.*Raise epsilon to 0.5,/);
+  expect(() => on(3000)).toThrow(/Choose "auto"/);
 });

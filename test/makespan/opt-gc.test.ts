@@ -1,7 +1,10 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
+import { Rational } from "../../src/exact/rational.js";
+import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
-import { checkProperties } from "../support/properties.js";
+import { parseRound } from "../../src/kinds/related/engine/round.js";
+import { checkPayment, checkProperties, checkSchedule } from "../support/properties.js";
 import { listOf, smallSizes } from "../support/rounds.js";
 import { bySpeed, printedUniform, unitJobs, wholeSpeedBids, worksUnder } from "./examples.js";
 
@@ -94,9 +97,34 @@ test("a speed that is not whole is refused even if every job is placed optimally
   expect(() => allocate(round)).toThrow(/maxSpeed: a machine has speed 1.5/);
 });
 
-test("too many machines, or too many distinct jobs, are refused", () => {
+test("too many machines are refused, and in edition 1 too many distinct jobs", () => {
   const jobs = logNormalSizes(5000, 1, 1);
   const round = (count) => ({ mechanism, jobs, machines: machineSpeeds(count, 1) });
   expect(() => allocate(round(40))).toThrow(/39 largest jobs.*"auto"/);
-  expect(() => clear(round(3))).toThrow(/payments of opt-gc.*"auto"/);
+  expect(() => clear({ ...round(3), edition: 1 })).toThrow(/payments of opt-gc.*"auto"/);
+});
+
+describe("with too many distinct jobs to pay for", () => {
+  // Sizes this close cannot be merged into chunks that are no larger than the largest job.
+  const jobs = Array.from({ length: 2400 }, (_, job) => 100_000 + job);
+  const round = { mechanism, jobs, machines: [3, 1, "1.7"] };
+
+  test("the second phase runs on chunks, and stays near the bound", () => {
+    const { parameters, guarantee, value, bound } = checkSchedule(round, allocate(round));
+    expect(parameters.items).toBeLessThan(900);
+    expect(String(guarantee)).toBe("2");
+    expect(value.le(bound.mul("1.02"))).toBe(true);
+  });
+
+  test("the payment is the area under the works that it gives", () => {
+    checkPayment(new Auction(parseRound({ ...round, reserve: "3.001" })), 0);
+    const { machines } = clear({ ...round, machines: bySpeed(3, 1, 2), maxSpeed: 3 });
+    const workAt = (speed) => worksUnder({ mechanism })(jobs, bySpeed(speed, 1, 2))[0];
+    const area = Rational.sum([
+      Rational.from(workAt(3)).div(3),
+      Rational.from(workAt(2)).div(6),
+      Rational.from(workAt(1)).div(2),
+    ]);
+    expect(machines[0].payment).toEqual(area);
+  });
 });

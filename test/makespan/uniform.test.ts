@@ -28,7 +28,7 @@ test("work remains at a fixed least speed, but ends when the slowest speed is th
   expect(rounded([1, 1, 1], bySpeed(2, "1/2"))).toEqual([3, 0]);
 });
 
-test("the printed blocks reward slowing down from speed 3 to 2, and one block does not", () => {
+test("on speeds that are not divisible, the paper's blocks reward slowing down, and one block does not", () => {
   expect(printedUniform([1, 1, 1], [4, 3])).toEqual([3, 0]);
   expect(printedUniform([1, 1, 1], [4, 2])).toEqual([2, 1]);
   expect(whole([1, 1, 1], bySpeed(4, 3))).toEqual([3, 0]);

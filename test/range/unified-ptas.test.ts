@@ -101,23 +101,47 @@ test("14 distinct jobs on 4 machines come within the guarantee of the optimum", 
   expect(value.ge(best) && value.le(best.mul(guarantee))).toBe(true);
 });
 
-describe("a round beyond reach", () => {
-  test("is refused with an epsilon that serves, where there is one", () => {
-    const jobs = Array.from({ length: 30 }, (_, job) => 1030 + 33 * job);
-    const round = { jobs, machines: [1, 2, 3], mechanism };
-    const { code, message } = refusalOf(() => allocate({ ...round, epsilon: "0.02" }));
-    expect(code).toBe("out-of-reach");
-    const [, epsilon] = message.match(/Choose epsilon ([\d.]+),/);
-    expect(allocate({ ...round, epsilon }).machines).toHaveLength(3);
+describe("a round beyond the ordered family", () => {
+  const round = { jobs: logNormalSizes(1000, 1, 1), machines: machineSpeeds(4, 1), mechanism };
+
+  test("is merged from edition 2 on, at a finer epsilon if that is quick", () => {
+    const { guarantee, parameters, value, bound } = allocate(round);
+    expect(parameters.chunks).toBeGreaterThan(0);
+    expect(guarantee.lt("1.1") && value.le(bound.mul(guarantee))).toBe(true);
+    expect(String(allocate({ ...round, family: "merged" }).guarantee)).toBe("1.1");
+    expect(refusalOf(() => allocate({ ...round, edition: 1 })).code).toBe("out-of-reach");
   });
 
-  test.each(["ordered", "structured"])("is sent to auto by the %s family", (family) => {
-    for (const count of [60, 2000, 100_000]) {
-      const round = { jobs: integerSizes(count, 1e6, 1), machines: machineSpeeds(8, 1) };
-      const { code, message } = refusalOf(() => allocate({ ...round, mechanism, family }));
-      expect([code, message.includes('"auto"')]).toEqual(["out-of-reach", true]);
-    }
+  test("is never merged for the structured family, whose refusal names the default", () => {
+    const { message } = refusalOf(() => allocate({ ...round, family: "structured" }));
+    expect(message).toContain('Choose the family "ordered" with epsilon 0.1,');
   });
+
+  test.each([{ edition: 1 }, {}, { family: "merged" }])(
+    "is refused with an epsilon that serves, under %j",
+    (options) => {
+      const jobs = Array.from({ length: 30 }, (_, job) => 1030 + 33 * job);
+      const close = { jobs, machines: [1, 2, 3], mechanism, ...options };
+      const { code, message } = refusalOf(() => allocate({ ...close, epsilon: "0.02" }));
+      expect(code).toBe("out-of-reach");
+      const [, epsilon] = message.match(/Choose epsilon ([\d.]+),/);
+      expect(allocate({ ...close, epsilon }).machines).toHaveLength(3);
+    },
+  );
+
+  test.each(["ordered", "merged", "structured"])(
+    "can be sent to auto by the %s family",
+    (family) => {
+      for (const count of [600, 20_000]) {
+        const crowd = { jobs: integerSizes(count, 1e6, 1), machines: machineSpeeds(800, 1) };
+        const { code, message } = refusalOf(() => allocate({ ...crowd, mechanism, family }));
+        expect([code, message.includes('Choose the mechanism "auto"')]).toEqual([
+          "out-of-reach",
+          true,
+        ]);
+      }
+    },
+  );
 });
 
 describe("a custom objective", () => {

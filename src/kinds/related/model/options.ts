@@ -8,7 +8,7 @@ export interface MechanismOptions {
   /** Fixes the draw of a randomised mechanism. Owners must not know it when they bid. */
   readonly seed?: number;
   /** The schedules that `unified-ptas` searches. */
-  readonly family?: "ordered" | "structured";
+  readonly family?: "ordered" | "merged" | "structured";
   /** The rule that `opt-gc` uses for the jobs that it does not place optimally. */
   readonly secondPhase?: "interleaved" | "uniform";
   /** How many of the largest jobs are placed optimally: the h of `opt-gc`. */

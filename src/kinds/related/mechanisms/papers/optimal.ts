@@ -6,7 +6,8 @@
  * 3^n, and each payment visits each layer a few times. Two machines need only one path for each
  * distinct subset sum.
  *
- * Reference: Andelman, Azar and Sorani for makespan; Epstein and van Stee for cover.
+ * Reference: Archer and Tardos for makespan, as in Figure 2 of Andelman, Azar and Sorani; Epstein
+ * and van Stee, Figure 1, for cover.
  */
 
 import { TruebidError } from "../../../../errors.js";
@@ -20,9 +21,16 @@ import {
   EFFORT_LIMIT,
   effortOf,
   LOAD_LIMIT,
+  type Plan,
   QUICK_EFFORT,
 } from "../../parts/range/effort.js";
-import { latticeSize, type Queue, queuesOf, singleJobs } from "../../parts/range/lattice.js";
+import {
+  latticeSize,
+  type Piece,
+  type Queue,
+  queuesOf,
+  singleJobs,
+} from "../../parts/range/lattice.js";
 import type { Range } from "../../parts/range/range.js";
 import { rangeRule } from "../../parts/range/rule.js";
 
@@ -33,14 +41,13 @@ export const optimal: Mechanism = {
   summary: "The best schedule, with a fixed order for ties.",
   guarantee: "1",
   reach: "about 15 distinct jobs on 4 machines; hundreds if there are only one or two sizes",
-  citation: `${CITATIONS.andelman}; ${CITATIONS.epsteinVanStee}`,
+  citation: `${CITATIONS.archerTardos}; ${CITATIONS.epsteinVanStee}`,
   prepare: prepareOptimal,
 };
 
 export function prepareOptimal(data: PublicData): Rule {
-  if (everyCoverIsZero(data)) return allToLowestBidder(data);
-  const build = planWithin(data, EFFORT_LIMIT);
-  if (build !== undefined) return rangeRule(build(), data, Rational.ONE);
+  const plan = planOptimal(data, EFFORT_LIMIT);
+  if (plan !== undefined) return plan();
   throw new TruebidError(
     "out-of-reach",
     `optimal cannot search all schedules of these ${data.workload.sizes.length} jobs on ` +
@@ -52,20 +59,39 @@ export function prepareOptimal(data: PublicData): Rule {
 
 /** True only if the schedule and all payments take about a second at most, whatever the bids. */
 export function optimalIsQuick(data: PublicData): boolean {
-  return everyCoverIsZero(data) || planWithin(data, QUICK_EFFORT) !== undefined;
+  return planOptimal(data, QUICK_EFFORT) !== undefined;
+}
+
+/** The best schedule that keeps each of the pieces whole, if given. They must be falling. */
+export function planOptimal(
+  data: PublicData,
+  effort: number,
+  pieces?: readonly Piece[],
+): Plan | undefined {
+  if (everyCoverIsZero(data)) return () => allToLowestBidder(data);
+  const build = planWithin(data, effort, pieces);
+  return build && ((): Rule => rangeRule(build(), data, Rational.ONE));
 }
 
 /** How to build the range, unless clearing the round would take more than the given effort. */
-function planWithin(data: PublicData, limit: number): (() => Range) | undefined {
+function planWithin(
+  data: PublicData,
+  limit: number,
+  pieces: readonly Piece[] | undefined,
+): (() => Range) | undefined {
   const { workload, machineCount } = data;
   const jobs = workload.sizes.length;
-  const working = Math.min(jobs, machineCount);
+  const pieceCount = pieces?.length ?? jobs;
+  const working = Math.min(pieceCount, machineCount);
   const affordable = (works: number, edgeVisits: number): boolean =>
     effortOf({ works, layers: machineCount, edgeVisits, pieces: working }, data) <= limit;
-  // Each job adds a subset sum, so this refuses a long list before anything is made of it.
-  if (!affordable(jobs + 1, 0)) return undefined;
+  // Each piece adds a subset sum, so this refuses a long list before anything is made of it.
+  if (!affordable(pieceCount + 1, 0)) return undefined;
 
-  const queues: Queue[] = queuesOf(singleJobs(workload.sizes), (first, next) => first === next);
+  const queues: Queue[] = queuesOf(
+    pieces ?? singleJobs(workload.sizes),
+    (first, next) => first === next,
+  );
   if (machineCount === 2) {
     const range = allSplits(queues, jobs, (sums, steps) => affordable(sums, 40 * steps));
     return range && ((): Range => range);

@@ -1,12 +1,19 @@
 import { type Assignment, largestFirst, workloadOf, worksOf } from "../../../../model/workload.js";
 import type { PublicData, Rule } from "../../model/mechanism.js";
 import { handOut } from "../bundles.js";
+import type { Piece } from "../range/lattice.js";
 
 /** Jobs merged into items that are never split. No bid may have a say in the merging. */
 export interface Merging {
   /** The item of each job. Items may be numbered in any order, but none may be empty. */
   readonly itemOf: Assignment;
   readonly itemCount: number;
+}
+
+export function mergingOf(items: readonly Piece[], jobCount: number): Merging {
+  const itemOf = new Int32Array(jobCount);
+  for (const [item, { jobs }] of items.entries()) for (const job of jobs) itemOf[job] = item;
+  return { itemOf, itemCount: items.length };
 }
 
 /**
@@ -16,7 +23,7 @@ export interface Merging {
 export function prepareOnItems(
   data: PublicData,
   { itemOf, itemCount }: Merging,
-  prepareInner: (items: PublicData) => Rule,
+  prepareInner: (items: PublicData) => Pick<Rule, "allocate" | "workCurves">,
 ): Pick<Rule, "allocate" | "workCurves"> {
   const sizes = worksOf(data.workload.sizes, itemOf, itemCount);
   const order = largestFirst(sizes);

@@ -1,10 +1,10 @@
-/** Ranges that hold every work vector, for machines in the order of their ids. */
+/** Ranges that hold every way to share out some queues, for machines in the order of their ids. */
 
 import { firstIndex } from "../../../../exact/search.js";
 import { Lattice, latticeSize, type Piece, type Queue } from "./lattice.js";
 import { fanIn, fanOut, type Layer, type Path, type Range } from "./range.js";
 
-/** One vertex for each done set. The queues hold equal sizes, so their order loses nothing. */
+/** One vertex for each done set. If each queue holds equal sizes, its order loses nothing. */
 export function allSchedules(queues: readonly Queue[], jobs: number, machines: number): Range {
   const lattice = new Lattice(queues);
   const works = Lattice.numberWorks([lattice]);
@@ -77,12 +77,13 @@ export function allSplits(
   };
 }
 
-/** Groups of 1, 2, 4, ... equal jobs can make up any number of them. */
+/** Groups of 1, 2, 4, ... equal pieces can make up any number of them. */
 function doublingPieces(equal: Queue): Piece[] {
   const pieces: Piece[] = [];
   for (let start = 0; start < equal.length; start = 2 * start + 1) {
-    const jobs = equal.slice(start, 2 * start + 1).flatMap((piece) => piece.jobs);
-    pieces.push({ size: equal[0].size * BigInt(jobs.length), jobs });
+    const group = equal.slice(start, 2 * start + 1);
+    const jobs = group.flatMap((piece) => piece.jobs);
+    pieces.push({ size: equal[0].size * BigInt(group.length), jobs });
   }
   return pieces;
 }

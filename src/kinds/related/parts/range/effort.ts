@@ -4,7 +4,11 @@
  */
 
 import { bitLength } from "../../../../exact/integers.js";
-import type { PublicData } from "../../model/mechanism.js";
+import type { PublicData, Rule } from "../../model/mechanism.js";
+import { latticeSize, type Queue } from "./lattice.js";
+
+/** Builds a rule that has been judged affordable. Until it is called, little has been spent. */
+export type Plan = () => Rule;
 
 /** The most that a round may take, and the most for a round that counts as quick. */
 export const EFFORT_LIMIT = 6e9;
@@ -35,12 +39,47 @@ export function effortOf(size: RangeSize, { workload, objective }: PublicData): 
   const bits = bitLength(workload.total);
   const tables = works * (EFFORT_PER_LOAD * layers + 20 * pieces);
   if (objective.kind === "makespan" || objective.kind === "cover") {
-    // A payment's denominator is a common multiple of the works on the curve.
-    const paymentBits = works * (Math.max(0, bits - bitLength(BigInt(works))) + 1.5);
-    return edgeVisits + tables + paymentBits * (paymentBits / 1000 + works / 160);
+    return edgeVisits + tables + paymentEffort(works, bits);
   }
   const costBits = objective.kind === "norm" ? objective.power * (bits + 30) : CUSTOM_BITS;
   // Long costs slow every exact sum, and the powers behind each load and step more still.
   const powers = 2 * tables + works * (EFFORT_PER_GRID_STEP + 200 * pieces);
   return (1 + costBits / 1500) * (2.5 * edgeVisits + (1 + costBits / 8000) * powers);
+}
+
+/** A payment's denominator is a common multiple of the works on the curve. */
+function paymentEffort(steps: number, bits: number): number {
+  const paymentBits = steps * (Math.max(0, bits - bitLength(BigInt(steps))) + 1.5);
+  return paymentBits * (paymentBits / 1000 + steps / 160);
+}
+
+/** Runs of unequal pieces make many works, which need less memory each than done sets do. */
+const WEIGHT_LIMIT = 1.5e6;
+const RUN_LOAD_LIMIT = 7e6;
+
+/**
+ * For `allSchedules` on queues of unequal pieces. Few of their works are ever on a curve, or have
+ * their cost worked out. The done sets stand for those, which is a measured estimate and no bound.
+ */
+export function queuesEffort(queues: readonly Queue[], data: PublicData): number {
+  const { workload, machineCount: machines, objective } = data;
+  const { doneSets, moves, weights, unevenRuns } = latticeSize(queues);
+  const works = Math.min(weights, Number(workload.total) + 1);
+  const edges = machines > 2 ? moves : 0;
+  const tooLarge =
+    edges > EDGE_LIMIT ||
+    Math.max(weights, unevenRuns) > WEIGHT_LIMIT ||
+    works * machines > RUN_LOAD_LIMIT ||
+    doneSets * machines > LOAD_LIMIT;
+  if (tooLarge) return Number.POSITIVE_INFINITY;
+  const bits = bitLength(workload.total);
+  const building = 1500 * weights + 500 * unevenRuns;
+  const visits = edges * (machines - 2);
+  if (objective.kind === "makespan" || objective.kind === "cover") {
+    const search = 2 * visits * (4 + machines) + 700 * works * machines;
+    return building + search + paymentEffort(Math.min(works, doneSets), bits);
+  }
+  const perCost = objective.kind === "norm" ? 1 + (objective.power * (bits + 30)) / 500 : 8;
+  const costs = perCost * doneSets * (3000 * machines + 2 * EFFORT_PER_GRID_STEP);
+  return building + 50 * visits + 150 * works * machines + costs;
 }

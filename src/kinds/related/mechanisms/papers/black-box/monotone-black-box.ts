@@ -1,20 +1,15 @@
 /** The public face of Monotone-Black-Box: checks on a user's algorithm and on what it returns. */
 
-import { errorAt, quote } from "../../../../../errors.js";
+import { errorAt } from "../../../../../errors.js";
 import type { Numeric, Rational } from "../../../../../exact/rational.js";
-import { checkAssignment } from "../../../../../model/assignment-check.js";
-import {
-  isFields,
-  readChoice,
-  readPositive,
-  rejectUnknownKeys,
-} from "../../../../../model/fields.js";
+import { isFields, readChoice, rejectUnknownKeys } from "../../../../../model/fields.js";
 import type { Assignment } from "../../../../../model/workload.js";
 import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, Rule } from "../../../model/mechanism.js";
 import type { Bids } from "../../../model/ranking.js";
 import { allToLowestBidder, everyCoverIsZero } from "../../../parts/fixed-bundles.js";
 import { DEFAULT_EPSILON, withinReach } from "../../../parts/reach.js";
+import { readName, readRatio, requireFunction, scheduleBy } from "../users-function.js";
 import type { Goal } from "./goal.js";
 import { baseWithin, makeMonotone } from "./transformation.js";
 
@@ -44,10 +39,7 @@ export function monotoneBlackBox(
   algorithm: SchedulingAlgorithm,
   options: BlackBoxOptions,
 ): Mechanism {
-  if (typeof algorithm !== "function") {
-    const problem = `${quote(algorithm)} is not a function. Give (sizes, bids) => a machine for each job.`;
-    throw errorAt("invalid-rule", ["algorithm"], problem);
-  }
+  requireFunction(algorithm, "algorithm");
   const { name, goal, ratio } = readOptions(options);
   return {
     name,
@@ -61,9 +53,8 @@ export function monotoneBlackBox(
     prepare: (data): Rule => {
       if (everyCoverIsZero(data)) return allToLowestBidder(data);
       const sizes = data.workload.sizes.map((size) => data.unit.mul(size));
-      // Copies, so that an algorithm may sort or empty the lists that it is given.
       const schedule = (bids: Bids): Assignment =>
-        readAssignment(algorithm([...sizes], [...bids]), sizes.length, bids.length);
+        scheduleBy(algorithm, "the algorithm", sizes, bids);
       return withinReach(name, data, (epsilon, effort) =>
         makeMonotone(data, { goal, ratio, schedule }, baseWithin(epsilon), effort),
       );
@@ -77,31 +68,8 @@ function readOptions(options: unknown): { name: string; goal: Goal; ratio: Ratio
     throw errorAt("invalid-option", ["ratio"], problem);
   }
   rejectUnknownKeys(options, ["ratio", "name", "objective"], []);
-  const ratio = readPositive(options.ratio, ["ratio"]);
-  if (ratio.lt(1n)) {
-    const problem = `${quote(ratio)} is below 1. Give the worse value over the better, for cover too.`;
-    throw errorAt("invalid-option", ["ratio"], problem);
-  }
-  const name = options.name ?? "black-box";
-  if (typeof name !== "string" || name === "") {
-    throw errorAt("invalid-option", ["name"], `${quote(name)} is not a name. Give some text.`);
-  }
+  const ratio = readRatio(options.ratio);
+  const name = readName(options.name ?? "black-box");
   const goal = readChoice(options.objective ?? "makespan", ["objective"], ["makespan", "cover"]);
   return { name, goal, ratio };
-}
-
-function readAssignment(returned: unknown, jobCount: number, machineCount: number): Assignment {
-  const refuse = (what: string): Error => {
-    const problem =
-      `the algorithm returned ${what}. Return a list with a machine index, ` +
-      `from 0 to ${machineCount - 1}, for each of the ${jobCount} sizes.`;
-    return errorAt("invalid-rule", ["mechanism"], problem);
-  };
-  return checkAssignment(returned, jobCount, machineCount, {
-    promise: () => refuse("a promise, but it cannot be async"),
-    notAList: () => refuse(quote(returned)),
-    length: (length) => refuse(`a list of length ${length}`),
-    entry: (machine, job) =>
-      refuse(`${quote(machine)}${typeof machine === "bigint" ? "n" : ""} for sizes[${job}]`),
-  });
 }

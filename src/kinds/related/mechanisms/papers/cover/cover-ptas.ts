@@ -12,7 +12,7 @@
  *   with the most merged work, at least A / m. That loses a share 4m (m - 1) / 3D at most.
  *
  * Either share is at most epsilon / (1 + epsilon). O(n log D) time, and an optimum of 4D items.
- * Epstein and van Stee, section 3.
+ * Where that is out of reach, `prepareScheme` merges further. Epstein and van Stee, section 3.
  */
 
 import { Rational } from "../../../../../exact/rational.js";
@@ -22,7 +22,7 @@ import type { Mechanism, PublicData, Rule } from "../../../model/mechanism.js";
 import { listSchedule } from "../../../parts/earliest-finish.js";
 import { allToLowestBidder, everyCoverIsZero } from "../../../parts/fixed-bundles.js";
 import { type Merging, prepareOnItems } from "../../../parts/items/merged-items.js";
-import { withinReach } from "../../../parts/reach.js";
+import { prepareScheme } from "../merging/scheme.js";
 import { prepareOptimal } from "../optimal.js";
 
 export const coverPtas: Mechanism = {
@@ -31,13 +31,13 @@ export const coverPtas: Mechanism = {
   truthfulness: "deterministic",
   summary: "Merges all but the largest jobs into groups, then finds the best schedule.",
   guarantee: "1 + epsilon",
-  reach: "2 machines: thousands of jobs with small whole sizes",
+  reach: "most workloads, however long, on 4 machines at epsilon 0.25 or 7 at 1",
   citation: CITATIONS.epsteinVanStee,
   defaults: { epsilon: Rational.ONE },
   prepare: (data) =>
     everyCoverIsZero(data)
       ? allToLowestBidder(data)
-      : withinReach(coverPtas.name, data, (epsilon) => prepareAt(data, epsilon)),
+      : prepareScheme(coverPtas.name, data, (epsilon) => prepareAt(data, epsilon)),
 };
 
 function prepareAt(data: PublicData, epsilon: Rational): Rule {

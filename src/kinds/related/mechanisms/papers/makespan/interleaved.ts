@@ -23,8 +23,11 @@ export function interleavedRule({ sizes }: Workload): Phase {
   return {
     allocate: (bids) => slotOwners(sizes.length, bids),
     workCurves: (bids): ((machine: number) => Step[]) => {
-      const lastOfSize = indices(sizes.length).filter((job) => sizes[job] !== sizes[job + 1]);
-      requireReach(lastOfSize, bids.length);
+      const lastOfSize = lastOfEachSize(sizes);
+      if (!interleavedCanPay(sizes, bids.length)) {
+        const cause = `the work curves of its second phase have up to ${stepCount(lastOfSize)} steps`;
+        throw paymentsOutOfReach("opt-gc", cause, `Use ${ANY_ROUND}`);
+      }
       const owners = slotOwners(sizes.length, bids);
       return (machine: number): Step[] => {
         const held = indices(sizes.length).filter((job) => owners[job] === machine);
@@ -60,13 +63,18 @@ function dropsOf(
   });
 }
 
-function requireReach(lastOfSize: readonly number[], machineCount: number): void {
-  const jobCount = lastOfSize[lastOfSize.length - 1] + 1;
-  const steps = lastOfSize.reduce((sum, job) => sum + job + 1, 0);
+export function interleavedCanPay(sizes: readonly bigint[], machineCount: number): boolean {
+  const jobCount = sizes.length;
   // A step costs more as jobs are added, since a payment's denominator can reach lcm(1, ..., n).
-  const summing = steps * (1 + jobCount / 20_000);
+  const summing = stepCount(lastOfEachSize(sizes)) * (1 + jobCount / 20_000);
   const liningUp = Math.min(jobCount, machineCount) * jobCount * (0.05 + machineCount / 4000);
-  if (summing + liningUp <= BUDGET) return;
-  const cause = `the work curves of its second phase have up to ${steps} steps`;
-  throw paymentsOutOfReach("opt-gc", cause, `Use ${ANY_ROUND}`);
+  return summing + liningUp <= BUDGET;
+}
+
+function lastOfEachSize(sizes: readonly bigint[]): number[] {
+  return indices(sizes.length).filter((job) => sizes[job] !== sizes[job + 1]);
+}
+
+function stepCount(lastOfSize: readonly number[]): number {
+  return lastOfSize.reduce((sum, job) => sum + job + 1, 0);
 }

@@ -2,19 +2,20 @@
  * Monotone-PTAS of Andelman, Azar and Sorani: merge the small jobs into chunks, without looking at
  * the bids, and run `optimal` on what results.
  *
- * The paper wants every chunk between half the limit and the limit, which can be impossible; here
- * a short remainder is a chunk of its own. The limit is epsilon W / (m (m - 1)) for total size W,
- * from a sharper analysis than the printed one.
+ * The paper's chunks lie between half the limit and the limit, and it leaves a short remainder
+ * open; here that is a chunk of its own. The limit is epsilon W / (m (m - 1)) for total size W,
+ * from a sharper analysis than the paper's.
  *
  * Monotone, and makespan <= (1 + epsilon) OPT. O(n) time, plus that of `optimal` on at most
- * 2 m (m - 1) / epsilon + 1 items.
+ * 2 m (m - 1) / epsilon + 1 items. Where that is out of reach, `prepareScheme` merges further.
  */
 
 import { Rational } from "../../../../../exact/rational.js";
 import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../../model/mechanism.js";
 import { type Merging, prepareOnItems } from "../../../parts/items/merged-items.js";
-import { DEFAULT_EPSILON, withinReach } from "../../../parts/reach.js";
+import { DEFAULT_EPSILON } from "../../../parts/reach.js";
+import { prepareScheme } from "../merging/scheme.js";
 import { prepareOptimal } from "../optimal.js";
 
 export const monotonePtas: Mechanism = {
@@ -23,10 +24,10 @@ export const monotonePtas: Mechanism = {
   truthfulness: "deterministic",
   summary: "Merges the small jobs into chunks, then finds the best schedule.",
   guarantee: "1 + epsilon",
-  reach: "100,000 jobs on 2 machines at epsilon 0.25, or on 3 at epsilon 0.5",
+  reach: "most workloads, however long, on 4 machines at epsilon 0.1 or 10 at 0.25",
   citation: CITATIONS.andelman,
   defaults: { epsilon: DEFAULT_EPSILON },
-  prepare: (data) => withinReach(monotonePtas.name, data, (epsilon) => prepareAt(data, epsilon)),
+  prepare: (data) => prepareScheme(monotonePtas.name, data, (epsilon) => prepareAt(data, epsilon)),
 };
 
 function prepareAt(data: PublicData, epsilon: Rational): Rule {

@@ -3,27 +3,35 @@
  * rest by a monotone rule as if the machines were empty, and add the two. A sum of monotone rules
  * is monotone.
  *
- * The paper's second phase, `uniform`, does not give the printed ratio for any h. The default here
- * is `interleaved` with h = m - 1, for which makespan <= 2 OPT at any speeds.
+ * The paper's second phase, `uniform`, does not give the ratio of its Theorem 3 for any h that is
+ * fixed in advance. The default here is `interleaved` with h = m - 1, for which makespan <= 2 OPT
+ * at any speeds.
  *
  * It takes the time of `optimal` on h jobs. With `interleaved`, the work curves have up to
- * n x (distinct sizes) steps in all.
+ * n x (distinct sizes) steps in all, so a long list of jobs is first merged into chunks.
  */
 
 import type { Problem } from "../../../../../errors.js";
 import { errorAt } from "../../../../../errors.js";
 import { Rational } from "../../../../../exact/rational.js";
 import type { Option } from "../../../../../model/options.js";
-import { type Assignment, type Workload, worksOf } from "../../../../../model/workload.js";
+import {
+  type Assignment,
+  type Workload,
+  workloadOf,
+  worksOf,
+} from "../../../../../model/workload.js";
 import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule, Step } from "../../../model/mechanism.js";
 import { tidySteps } from "../../../model/payments/payment.js";
 import { type Bids, withBid } from "../../../model/ranking.js";
+import { type Merging, mergingOf, prepareOnItems } from "../../../parts/items/merged-items.js";
 import { ANY_ROUND, unlessOutOfReach } from "../../../parts/reach.js";
+import { itemsOf } from "../merging/chunks.js";
+import { isTooFine, sandUpTo } from "../merging/sand.js";
 import { POWERS_OF_TWO } from "./doubling-classes.js";
-import { interleavedRule } from "./interleaved.js";
-import { joinPhases, optimalOnLargest, type Phase, phaseFor } from "./phases.js";
-import { addCurves } from "./step-sums.js";
+import { interleavedCanPay, interleavedRule } from "./interleaved.js";
+import { addPhases, optimalOnLargest, type Phase, phaseFor } from "./phases.js";
 import { uniformRule, virtualMachineCount } from "./uniform.js";
 import { MAX_SPEED, onWholeSpeeds, wholeSpeedDomain, wholeSpeeds } from "./whole-speeds.js";
 
@@ -45,13 +53,17 @@ const EXACT_JOBS: Option = {
   label: "Jobs placed exactly",
 };
 
+/** Enough chunks for every machine to come within a few per cent of its share. */
+const FEWEST_ITEMS = 600;
+const ITEMS_PER_MACHINE = 20;
+
 export const optGc: Mechanism = {
   name: "opt-gc",
   objectives: ["makespan"],
   truthfulness: "deterministic",
   summary: "Places the largest jobs optimally, and deals out the rest in proportion to speed.",
   guarantee: "2, with the default options",
-  reach: "about 1,500 distinct jobs on up to 15 machines",
+  reach: "any number of jobs on up to 15 machines",
   citation: CITATIONS.auletta,
   defaults: { secondPhase: "interleaved", exactJobs: undefined, maxSpeed: undefined },
   declares: [SECOND_PHASE, EXACT_JOBS, MAX_SPEED],
@@ -70,15 +82,46 @@ export interface GcPlan {
 
 function prepare(data: PublicData): Rule {
   const { exactJobs, first, secondFrom, common } = planGc(optGc.name, data);
-  const second = secondFrom(exactJobs);
+  const chunks = chunksOfSecondPhase(data, exactJobs);
+  if (chunks === undefined) return { ...common, ...addPhases(first, secondFrom(exactJobs)) };
+  const workload = workloadOf(data.workload.sizes.slice(exactJobs));
+  const second = prepareOnItems({ ...data, workload }, chunks, ({ workload: items }) =>
+    interleavedOn(items, data.options.maxSpeed),
+  );
   return {
     ...common,
-    allocate: (bids) => joinPhases(first.allocate(bids), second.allocate(bids)),
-    workCurves: (bids, ceiling): ((machine: number) => Step[]) => {
-      const curves = [second, first].map((phase) => phase.workCurves(bids, ceiling));
-      return (machine: number): Step[] => addCurves(curves.map((curve) => curve(machine)));
-    },
+    ...addPhases(first, second as Phase),
+    parameters: { exactJobs, items: chunks.itemCount },
   };
+}
+
+/**
+ * From edition 2, merges the jobs of `interleaved` where they are too many to pay for. A chunk of
+ * at most the mean of the m - 1 largest jobs, or W / (m - 1) less the largest, keeps the ratio at 2.
+ */
+function chunksOfSecondPhase(data: PublicData, exactJobs: number): Merging | undefined {
+  const { workload, machineCount, options, edition } = data;
+  if (edition === 1 || options.secondPhase === "uniform") return undefined;
+  const { sizes, prefix, total } = workload;
+  const rest = sizes.slice(exactJobs);
+  if (interleavedCanPay(rest, machineCount)) return undefined;
+  const rivals = BigInt(machineCount - 1);
+  const limit = Rational.of(prefix[exactJobs] / rivals)
+    .max(total / rivals - sizes[0])
+    .min(
+      (total - prefix[exactJobs]) /
+        BigInt(Math.max(FEWEST_ITEMS, ITEMS_PER_MACHINE * machineCount)),
+    )
+    .floor();
+  const sand = sandUpTo(rest, limit);
+  if (isTooFine(workloadOf(rest), sand)) return undefined;
+  const items = itemsOf(rest, sand);
+  const itemSizes = items.map(({ size }) => size);
+  return interleavedCanPay(itemSizes, machineCount) ? mergingOf(items, rest.length) : undefined;
+}
+
+function interleavedOn(jobs: Workload, maxSpeed: number | undefined): Phase {
+  return restrict(interleavedRule(jobs), jobs.sizes, maxSpeed);
 }
 
 export function planGc(name: string, data: PublicData): GcPlan {
@@ -94,9 +137,7 @@ export function planGc(name: string, data: PublicData): GcPlan {
     throw errorAt("out-of-reach", ["exactJobs"], problem);
   }
   const prepareSecond = (jobs: Workload): Phase =>
-    secondPhase === "uniform"
-      ? uniformRule(jobs, maxSpeed)
-      : restrict(interleavedRule(jobs), jobs.sizes, maxSpeed);
+    secondPhase === "uniform" ? uniformRule(jobs, maxSpeed) : interleavedOn(jobs, maxSpeed);
   return {
     exactJobs,
     first: restrict(first, sizes.slice(0, exactJobs), maxSpeed),

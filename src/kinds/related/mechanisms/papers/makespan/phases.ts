@@ -1,8 +1,9 @@
 /** The parts of the rules that place the largest jobs optimally, and the rest by a quick rule. */
 
 import { type Assignment, type Workload, workloadOf } from "../../../../../model/workload.js";
-import type { PublicData, Rule } from "../../../model/mechanism.js";
+import type { PublicData, Rule, Step } from "../../../model/mechanism.js";
 import { prepareOptimal } from "../optimal.js";
+import { addCurves } from "./step-sums.js";
 
 /** A rule with work curves, for some of the jobs. */
 export type Phase = Required<Pick<Rule, "allocate" | "workCurves">>;
@@ -19,6 +20,17 @@ export function optimalOnLargest(data: PublicData, count: number): Phase {
     data.workload.sizes.slice(0, count),
     (workload) => prepareOptimal({ ...data, workload }) as Phase,
   );
+}
+
+/** A sum of monotone rules is monotone. */
+export function addPhases(first: Phase, second: Phase): Phase {
+  return {
+    allocate: (bids) => joinPhases(first.allocate(bids), second.allocate(bids)),
+    workCurves: (bids, ceiling): ((machine: number) => Step[]) => {
+      const curves = [second, first].map((phase) => phase.workCurves(bids, ceiling));
+      return (machine: number): Step[] => addCurves(curves.map((curve) => curve(machine)));
+    },
+  };
 }
 
 export function joinPhases(first: Assignment, second: Assignment): Int32Array {

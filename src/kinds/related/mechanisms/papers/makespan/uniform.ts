@@ -5,7 +5,8 @@
  *
  * Speeds are rounded down to powers of 2 and counted in units of the slowest, so that every bid is
  * admissible. With `maxSpeed` they are whole numbers and count as they are; the paper's blocks,
- * whose number is the gcd of the speeds, are left out because they are not monotone.
+ * whose number is the gcd of the speeds, are left out: they are monotone only on the divisible
+ * speeds of its Theorem 6.
  *
  * Monotone. Makespan <= OPT on the rounded speeds + the largest job's time on one virtual machine,
  * which is no constant ratio. One run takes O(n log n + m) time, whatever the speeds.

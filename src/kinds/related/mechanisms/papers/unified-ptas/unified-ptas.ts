@@ -6,7 +6,8 @@
  * With d_i jobs in the i-th mini-class, a layer has at most the product of (d_i + 1)(d_i + 2)/2
  * edges. Each payment visits each layer once for every rank that the machine can fall to.
  *
- * Reference: Epstein, Levin and van Stee. The ordered family is a simplification of theirs.
+ * Reference: Epstein, Levin and van Stee. The ordered family is a simplification of theirs. Beyond
+ * its reach comes the merged family, which is not theirs.
  */
 
 import { TruebidError } from "../../../../../errors.js";
@@ -20,6 +21,8 @@ import { EFFORT_LIMIT, effortOf, LOAD_LIMIT } from "../../../parts/range/effort.
 import { latticeSize, type Queue, singleJobs } from "../../../parts/range/lattice.js";
 import type { Range } from "../../../parts/range/range.js";
 import { rangeRule } from "../../../parts/range/rule.js";
+import { planMerged } from "../merging/merged-family.js";
+import { finestPlan } from "../merging/scheme.js";
 import { type Family, orderedFamily } from "./family.js";
 import { miniClasses, widestClasses } from "./mini-classes.js";
 import { EDGES_PER_STATE, sortedRange } from "./sorted-range.js";
@@ -40,8 +43,8 @@ const DONE_SET_LIMIT = 1.1e6;
 const FAMILY: Option = {
   name: "family",
   value: "name",
-  help: "unified-ptas: ordered or structured",
-  takes: { oneOf: ["ordered", "structured"] },
+  help: "unified-ptas: ordered, merged or structured",
+  takes: { oneOf: ["ordered", "merged", "structured"] },
   description: "The schedules that unified-ptas searches.",
   label: "Family",
 };
@@ -52,22 +55,38 @@ export const unifiedPtas: Mechanism = {
   truthfulness: "deterministic",
   summary: "One approximation scheme for every objective, convex functions of your own included.",
   guarantee: "1 + epsilon",
-  reach: "about 15 distinct jobs on 4 machines, or 200 jobs of two sizes on 5",
+  reach:
+    "most workloads, however long, on 4 machines at epsilon 0.1 or 10 at 0.25; for cover, 4 at 0.25",
   citation: CITATIONS.epsteinLevinVanStee,
   defaults: { epsilon: DEFAULT_EPSILON, family: "ordered" },
   declares: [FAMILY],
   prepare(data: PublicData): Rule {
-    const { epsilon = DEFAULT_EPSILON, family } = data.options;
-    const plan = (family === "structured" ? structuredPlan : orderedPlan)(data, epsilon);
-    const range = plan && affordableRange(plan, data);
-    if (!plan || !range) throw outOfReach(data, epsilon);
+    const { epsilon = DEFAULT_EPSILON } = data.options;
+    const rule = sortedRule(data, epsilon) ?? mergedRule(data, epsilon);
+    if (rule === undefined) throw outOfReach(data, epsilon);
     // How far a custom function moves with the loads depends on the function.
-    const guarantee = data.objective.kind === "custom" ? null : plan.ratio;
-    return { ...rangeRule(range, data, guarantee), parameters: plan.parameters };
+    return data.objective.kind === "custom" ? { ...rule, guarantee: (): null => null } : rule;
   },
 };
 
-interface Plan {
+function sortedRule(data: PublicData, epsilon: Rational): Rule | undefined {
+  const { family } = data.options;
+  if (family === "merged") return undefined;
+  const plan = (family === "structured" ? structuredPlan : orderedPlan)(data, epsilon);
+  const range = plan && affordableRange(plan, data);
+  if (!plan || !range) return undefined;
+  return { ...rangeRule(range, data, plan.ratio), parameters: plan.parameters };
+}
+
+/** Asked for by name, it keeps to the epsilon given. From edition 2, it also stands in for `ordered`. */
+function mergedRule(data: PublicData, epsilon: Rational): Rule | undefined {
+  const { family } = data.options;
+  if (family === "merged") return planMerged(data, epsilon, EFFORT_LIMIT)?.();
+  if (family === "structured" || data.edition === 1) return undefined;
+  return finestPlan(planMerged, data, epsilon)?.();
+}
+
+interface SortedPlan {
   /** The queues of each lattice that the family needs. */
   readonly lattices: readonly (readonly Queue[])[];
   readonly ratio: Rational;
@@ -75,7 +94,7 @@ interface Plan {
   family(): Family;
 }
 
-function orderedPlan(data: PublicData, epsilon: Rational): Plan | undefined {
+function orderedPlan(data: PublicData, epsilon: Rational): SortedPlan | undefined {
   const { sizes } = data.workload;
   if (plainlyTooLarge(data, epsilon)) return undefined;
   const queues = miniClasses(epsilon)(singleJobs(sizes));
@@ -87,7 +106,7 @@ function orderedPlan(data: PublicData, epsilon: Rational): Plan | undefined {
   };
 }
 
-function structuredPlan(data: PublicData, epsilon: Rational): Plan | undefined {
+function structuredPlan(data: PublicData, epsilon: Rational): SortedPlan | undefined {
   const ratioAt = (r: number): Rational => {
     const loss = Rational.of(LOSS, 1n << BigInt(r));
     return data.objective.kind === "cover" ? Rational.ONE.sub(loss).inverse() : loss.add(1n);
@@ -118,7 +137,7 @@ function plainlyTooLarge(data: PublicData, epsilon: Rational): boolean {
 }
 
 /** The most edges that each layer can have, or undefined if listing them would take too long. */
-function edgeBounds({ lattices }: Plan, depth: number): number[] | undefined {
+function edgeBounds({ lattices }: SortedPlan, depth: number): number[] | undefined {
   const sizes = lattices.map(latticeSize);
   const total = (key: keyof (typeof sizes)[number]): number =>
     sizes.reduce((sum, size) => sum + size[key], 0);
@@ -139,7 +158,7 @@ function affordable(data: PublicData, works: number, edges: readonly number[]): 
   return effortOf({ works, layers, edgeVisits, pieces: pieces(0) }, data) <= EFFORT_LIMIT;
 }
 
-function affordableRange(plan: Plan, data: PublicData): Range | undefined {
+function affordableRange(plan: SortedPlan, data: PublicData): Range | undefined {
   if (edgeBounds(plan, depthOf(data)) === undefined) return undefined;
   const family = plan.family();
   const works = family.works.length;
@@ -160,10 +179,14 @@ function surelyFits(data: PublicData, epsilon: Rational): boolean {
 }
 
 function outOfReach(data: PublicData, epsilon: Rational): TruebidError {
-  const { workload, machineCount, objective, options } = data;
+  const { workload, machineCount, objective, options, edition } = data;
   const structured = options.family === "structured";
+  const serves = (other: Rational): boolean =>
+    (options.family !== "merged" && surelyFits(data, other)) ||
+    ((options.family === "merged" || edition > 1) &&
+      planMerged(data, other, EFFORT_LIMIT) !== undefined);
   const larger = LARGER_EPSILONS.filter((other) => other.gt(epsilon));
-  const serving = (structured ? [epsilon, ...larger] : larger).find((one) => surelyFits(data, one));
+  const serving = (structured ? [epsilon, ...larger] : larger).find(serves);
   const remedies = [
     serving && `${structured ? 'the family "ordered" with ' : ""}epsilon ${serving}`,
     objective.kind === "custom" ? 'the mechanism "auto" with a norm' : 'the mechanism "auto"',

@@ -1,0 +1,108 @@
+/** The public face of Opt-Gc with a second phase of the user's. */
+
+import { errorAt, quote } from "../../../../../errors.js";
+import { type Numeric, Rational } from "../../../../../exact/rational.js";
+import { isFields, readWholeNumber, rejectUnknownKeys } from "../../../../../model/fields.js";
+import type { Mechanism, PublicData, Rule } from "../../../model/mechanism.js";
+import { GRID_DIGITS } from "../../../model/payments/bid-grid.js";
+import type { Bids } from "../../../model/ranking.js";
+import { readName, readRatio, requireFunction, scheduleBy } from "../users-function.js";
+import { optGc, planGc } from "./opt-gc.js";
+import { addPhases, phaseFor } from "./phases.js";
+import { decimalLadder, probedPhase, wholeSpeedLadder } from "./probed-phase.js";
+
+/**
+ * Returns, for each job, the index in `bids` of its machine. The sizes are positive and come
+ * largest first. The bids are in input order, without those above the reserve.
+ */
+export type SecondPhase = (
+  sizes: readonly Rational[],
+  bids: readonly Rational[],
+) => ArrayLike<number>;
+
+export interface SecondPhaseOptions {
+  /** The proven worst ratio of the function's makespan to the best. The result then states 1 more. */
+  readonly ratio?: Numeric;
+  /** What results call the mechanism. The default is "opt-gc-custom". */
+  readonly name?: string;
+  /** The function sees each bid rounded up to this many significant digits: 1 to 9, the default. */
+  readonly digits?: Numeric;
+}
+
+/**
+ * Opt-Gc of Auletta, De Prisco, Penna and Persiano, with a second phase of your own. The largest
+ * jobs are placed optimally, and your function places the rest as if the machines were empty. The
+ * round's `exactJobs` says how many are largest; the default is one fewer than the machines.
+ *
+ * Payments are exact. Each step of a work curve is found by bisection, in about 3 x `digits` calls.
+ * If the round sets `maxSpeed`, the function sees the bids unrounded.
+ *
+ * @param secondPhase Must be monotone: no machine gets more work by raising its own bid. It must
+ * also depend on its arguments alone. `audit` searches for breaches that `clear` does not meet.
+ * @param options See {@link SecondPhaseOptions}.
+ * @returns A mechanism for makespan, to pass as the `mechanism` of a round.
+ * @throws {TruebidError} `invalid-rule` if `secondPhase` is not a function, and `invalid-option` or
+ * `unknown-key` for a bad option. A round then throws `invalid-rule` if the function returns
+ * anything but a schedule, or is seen to be unrepeatable or not monotone; `reserve-required` if a
+ * machine keeps work at every bid; and `out-of-reach` if `exactJobs` is too high. What the function
+ * itself throws is passed on.
+ * @example
+ * const allToFastest = (sizes, bids) => {
+ *   const fastest = bids.findIndex((bid) => bids.every((other) => bid.le(other)));
+ *   return sizes.map(() => fastest);
+ * };
+ * const mechanism = optGcWith(allToFastest);
+ * clear({ jobs: [9, 8, 2, 1], machines: [1, 1.5], exactJobs: 2, mechanism }); // works 12 and 8
+ */
+export function optGcWith(secondPhase: SecondPhase, options: SecondPhaseOptions = {}): Mechanism {
+  requireFunction(secondPhase, "secondPhase");
+  const { name, ratio, digits } = readOptions(options);
+  return {
+    ...optGc,
+    name,
+    summary: "Places the largest jobs optimally, and the rest by your own monotone rule.",
+    guarantee: ratio ? String(ratio.add(1n)) : "none",
+    reach: "up to about 15 machines",
+    defaults: { exactJobs: undefined, maxSpeed: undefined },
+    prepare(data: PublicData): Rule {
+      const { sizes } = data.workload;
+      const { maxSpeed } = data.options;
+      const { exactJobs, first, common } = planGc(name, data);
+      const ladder = maxSpeed === undefined ? decimalLadder(digits) : wholeSpeedLadder(maxSpeed);
+      const second = phaseFor(sizes.slice(exactJobs), (jobs) => {
+        const real = jobs.sizes.map((size) => data.unit.mul(size));
+        const schedule = (bids: Bids): ArrayLike<number> =>
+          scheduleBy(secondPhase, "the second phase", real, bids);
+        return probedPhase(jobs.sizes, data.unit, ladder, schedule);
+      });
+      return {
+        ...common,
+        ...addPhases(first, second),
+        parameters: { exactJobs, ...(maxSpeed === undefined && { digits }) },
+        guarantee(bids: Bids): Rational | null {
+          if (exactJobs === sizes.length) return Rational.ONE;
+          const rounded = bids.some((bid) => !ladder.bid(ladder.rungAtOrAbove(bid)).equals(bid));
+          const rounding = rounded ? Rational.of(10n).pow(1 - digits) : Rational.ZERO;
+          return ratio?.mul(rounding.add(1n)).add(1n) ?? null;
+        },
+      };
+    },
+  };
+}
+
+function readOptions(options: unknown): { name: string; ratio?: Rational; digits: number } {
+  if (!isFields(options)) {
+    const problem = `${quote(options)} is not a set of options. Give one such as { ratio: 2 }, or none.`;
+    throw errorAt("invalid-option", ["options"], problem);
+  }
+  rejectUnknownKeys(options, ["ratio", "name", "digits"], []);
+  const digits = readWholeNumber(options.digits ?? GRID_DIGITS, ["digits"], 1);
+  if (digits > GRID_DIGITS) {
+    throw errorAt("invalid-option", ["digits"], `${digits} is too many. Give 1 to ${GRID_DIGITS}.`);
+  }
+  return {
+    name: readName(options.name ?? "opt-gc-custom"),
+    ratio: options.ratio == null ? undefined : readRatio(options.ratio),
+    digits,
+  };
+}
