@@ -1,10 +1,9 @@
 /** From files to the text of a JSON round, or to tables and the kind that reads them. */
 
 import { quote, suggest, TruebidError } from "../errors.js";
-import { decodeText, encodingNamed } from "../formats/read/decode.js";
 import { READ_FLAGS, type ReadOptions } from "../formats/read/flags.js";
 import type { InputFile, Reading } from "../formats/read/input.js";
-import { jobsLayout } from "../formats/read/jobs.js";
+import { jobsLayout } from "../formats/read/jobs/jobs.js";
 import { checkFileSize } from "../formats/read/limits.js";
 import {
   isJson,
@@ -15,6 +14,7 @@ import {
 } from "../formats/read/open.js";
 import type { Table } from "../formats/read/table.js";
 import type { RoundTables, TableReader } from "../formats/read/table-reader.js";
+import { decodeText, encodingNamed } from "../formats/read/text/decode.js";
 import { type AnyRound, KINDS } from "../kinds/registry.js";
 import type { Fields } from "../model/fields.js";
 

@@ -1,10 +1,10 @@
 /** The one reader of input files. It uses no Node API, so the command and the page share it. */
 
-import { decodeText } from "../formats/read/decode.js";
 import type { ReadOptions } from "../formats/read/flags.js";
 import type { InputFile } from "../formats/read/input.js";
 import { type Json, parseJson } from "../formats/read/json.js";
 import { checkFileSize } from "../formats/read/limits.js";
+import { decodeText } from "../formats/read/text/decode.js";
 import type { AnyRound } from "../kinds/registry.js";
 import type { Fields } from "../model/fields.js";
 import { readJsonRound } from "./json-round.js";

@@ -4,9 +4,9 @@
  */
 
 import { type Path, quote, type TruebidError } from "../../errors.js";
-import { BACKSLASH, LINE_FEED, QUOTE, RETURN, SPACE, TAB } from "./char-codes.js";
 import { refusal } from "./input.js";
-import { checkJsonLimits } from "./json-limits.js";
+import { checkJsonLimits } from "./json/limits.js";
+import { BACKSLASH, LINE_FEED, QUOTE, RETURN, SPACE, TAB } from "./text/char-codes.js";
 
 export type Json = string | boolean | null | Json[] | { [key: string]: Json };
 

@@ -1,13 +1,13 @@
 /** Tells the kind of a file from its content, and loads only the code for that kind. */
 
-import { csvTable } from "./csv.js";
-import { decodeText, startsWith } from "./decode.js";
 import { type InputFile, type Reading, refusal, type Side } from "./input.js";
-import { jsonTable } from "./json-table.js";
-import { chooseSheets, sheetsInUse } from "./sheet-choice.js";
-import { looksLikeSwf, swfTable } from "./swf.js";
+import { jsonTable } from "./json/records.js";
 import type { Table } from "./table.js";
-import type { Sheet } from "./workbook.js";
+import { csvTable } from "./text/csv.js";
+import { decodeText, startsWith } from "./text/decode.js";
+import { looksLikeSwf, swfTable } from "./tools/swf.js";
+import { chooseSheets, sheetsInUse } from "./workbook/sheet-choice.js";
+import type { Sheet } from "./workbook/workbook.js";
 
 export function isWorkbook({ bytes }: InputFile): boolean {
   return startsWith(bytes, "PK\x03\x04");
@@ -30,7 +30,7 @@ export async function openTable(file: InputFile, side: Side, reading: Reading): 
   const text = decodeText(file, reading);
   if (isJson(name, text)) return jsonTable(name, text);
   if (/^<(?:[?!]|testsuite|testcase|html)/i.test(text.trimStart()) || /\.xml$/i.test(name)) {
-    return (await import("./junit.js")).junitTable(name, text, reading);
+    return (await import("./tools/junit.js")).junitTable(name, text, reading);
   }
   if (looksLikeSwf(text) || /\.swf$/i.test(name)) return swfTable(name, text, reading);
   return csvTable(name, text, reading.options);
@@ -51,5 +51,5 @@ export function needsSecondFile(name: string, cause: string): Error {
 }
 
 async function sheetsOf(file: InputFile): Promise<Sheet[]> {
-  return (await import("./workbook.js")).openWorkbook(file);
+  return (await import("./workbook/workbook.js")).openWorkbook(file);
 }

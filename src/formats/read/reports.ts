@@ -1,13 +1,13 @@
 /** An owner's own table: its machines, each with a price or a bid. */
 
-import { type Choice, idColumn, unitColumns, valueColumn } from "./columns.js";
-import { checkCount, gatherEntries, zeroRefusal } from "./entries.js";
-import { BID, OFFER_ID, PRICE, type Role } from "./headings.js";
 import { type Reading, refusal } from "./input.js";
-import { findLayout, type Layout } from "./layout.js";
-import { isZero, readSomeNumbers } from "./numbers.js";
-import { checkCurrencies, isNotOffered, readPrices } from "./prices.js";
 import type { Table } from "./table.js";
+import { type Choice, idColumn, unitColumns, valueColumn } from "./tables/columns.js";
+import { checkCount, gatherEntries, zeroRefusal } from "./tables/entries.js";
+import { BID, OFFER_ID, PRICE, type Role } from "./tables/headings.js";
+import { findLayout, type Layout } from "./tables/layout.js";
+import { isZero, readSomeNumbers } from "./values/numbers.js";
+import { checkCurrencies, isNotOffered, readPrices } from "./values/prices.js";
 
 export interface Reports {
   /** What the heading calls the numbers. A JSON map does not say, and counts as prices. */

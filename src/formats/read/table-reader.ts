@@ -1,7 +1,7 @@
 import type { Fields } from "../../model/fields.js";
 import type { Reading } from "./input.js";
-import type { Layout } from "./layout.js";
 import type { Table } from "./table.js";
+import type { Layout } from "./tables/layout.js";
 
 export interface RoundTables {
   readonly jobs: Layout;

@@ -1,6 +1,6 @@
 /** A round of bids from a table of jobs and a table of machines. */
 
-import { readJobs } from "../../formats/read/jobs.js";
+import { readJobs } from "../../formats/read/jobs/jobs.js";
 import type { TableReader } from "../../formats/read/table-reader.js";
 import type { Round } from "./engine/round.js";
 import { readMachines } from "./read/machines.js";

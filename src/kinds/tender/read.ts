@@ -1,6 +1,6 @@
 /** A tender from a table of jobs and a table of offers. */
 
-import { readJobs } from "../../formats/read/jobs.js";
+import { readJobs } from "../../formats/read/jobs/jobs.js";
 import type { TableReader } from "../../formats/read/table-reader.js";
 import { droppedPrices, readOffers, readPublicOffers } from "./read/offers.js";
 import type { Tender } from "./round.js";

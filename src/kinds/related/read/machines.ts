@@ -1,6 +1,9 @@
 /** A table of bids or speeds. A price list looks much like one, and is led to the tender. */
 
 import { quote } from "../../../errors.js";
+import { flagOf } from "../../../formats/read/flags.js";
+import { Question, type Reading, refusal } from "../../../formats/read/input.js";
+import type { Table } from "../../../formats/read/table.js";
 import {
   type Choice,
   flagFor,
@@ -8,9 +11,8 @@ import {
   idColumn,
   unitColumns,
   valueColumn,
-} from "../../../formats/read/columns.js";
-import { checkCount, gatherEntries } from "../../../formats/read/entries.js";
-import { flagOf } from "../../../formats/read/flags.js";
+} from "../../../formats/read/tables/columns.js";
+import { checkCount, gatherEntries } from "../../../formats/read/tables/entries.js";
 import {
   AVAILABLE,
   BID,
@@ -21,13 +23,11 @@ import {
   SCORE,
   SPEED,
   usualColumns,
-} from "../../../formats/read/headings.js";
-import { Question, type Reading, refusal } from "../../../formats/read/input.js";
-import { findLayout, fullHeading, type Layout } from "../../../formats/read/layout.js";
-import { type NumberColumn, readNumbers } from "../../../formats/read/numbers.js";
-import { basisOf, checkCurrencies, splitPrice } from "../../../formats/read/prices.js";
-import type { Table } from "../../../formats/read/table.js";
-import { isTimePerWork } from "../../../formats/read/units.js";
+} from "../../../formats/read/tables/headings.js";
+import { findLayout, fullHeading, type Layout } from "../../../formats/read/tables/layout.js";
+import { type NumberColumn, readNumbers } from "../../../formats/read/values/numbers.js";
+import { basisOf, checkCurrencies, splitPrice } from "../../../formats/read/values/prices.js";
+import { isTimePerWork } from "../../../formats/read/values/units.js";
 import type { Machine } from "../engine/round.js";
 
 const TO_TENDER = "For a tender of speeds and hourly prices, pass --deadline, as in --deadline 4h.";

@@ -1,7 +1,9 @@
 /** The machines of a round whose bids are yet to come. */
 
-import { idColumn } from "../../../formats/read/columns.js";
-import { checkCount, gatherEntries } from "../../../formats/read/entries.js";
+import { type Reading, refusal } from "../../../formats/read/input.js";
+import { headOf, type Table, textAt } from "../../../formats/read/table.js";
+import { idColumn } from "../../../formats/read/tables/columns.js";
+import { checkCount, gatherEntries } from "../../../formats/read/tables/entries.js";
 import {
   BID,
   MACHINE_ID,
@@ -11,10 +13,8 @@ import {
   type Role,
   SPEED,
   usualColumns,
-} from "../../../formats/read/headings.js";
-import { type Reading, refusal } from "../../../formats/read/input.js";
-import { findLayout, type Layout } from "../../../formats/read/layout.js";
-import { headOf, type Table, textAt } from "../../../formats/read/table.js";
+} from "../../../formats/read/tables/headings.js";
+import { findLayout, type Layout } from "../../../formats/read/tables/layout.js";
 
 const NAME: Role = { ...MACHINE_ID, ranks: [...MACHINE_ID.ranks, ...OWNER.ranks] };
 

@@ -1,6 +1,7 @@
 /** Which column of a table of offers holds what. */
 
 import { quote } from "../../../errors.js";
+import { Question, type Reading } from "../../../formats/read/input.js";
 import {
   answers,
   type Choice,
@@ -8,7 +9,7 @@ import {
   idColumn,
   optionalColumn,
   valueColumn,
-} from "../../../formats/read/columns.js";
+} from "../../../formats/read/tables/columns.js";
 import {
   AVAILABLE,
   BID,
@@ -19,10 +20,9 @@ import {
   type Role,
   SCORE,
   usualColumns,
-} from "../../../formats/read/headings.js";
-import { Question, type Reading } from "../../../formats/read/input.js";
-import { fullHeading, type Layout } from "../../../formats/read/layout.js";
-import { isTimePerWork } from "../../../formats/read/units.js";
+} from "../../../formats/read/tables/headings.js";
+import { fullHeading, type Layout } from "../../../formats/read/tables/layout.js";
+import { isTimePerWork } from "../../../formats/read/values/units.js";
 
 export interface OfferColumns {
   readonly id: number | undefined;

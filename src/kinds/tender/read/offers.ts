@@ -2,9 +2,10 @@
 
 import { quote } from "../../../errors.js";
 import { Rational } from "../../../exact/rational.js";
-import { unitColumns } from "../../../formats/read/columns.js";
-import { withUnits } from "../../../formats/read/durations.js";
-import { checkCount, gatherEntries } from "../../../formats/read/entries.js";
+import { type Reading, refusal } from "../../../formats/read/input.js";
+import { type Table, textAt } from "../../../formats/read/table.js";
+import { unitColumns } from "../../../formats/read/tables/columns.js";
+import { checkCount, gatherEntries } from "../../../formats/read/tables/entries.js";
 import {
   AVAILABLE,
   COUNT,
@@ -14,13 +15,16 @@ import {
   type Role,
   SCORE,
   usualColumns,
-} from "../../../formats/read/headings.js";
-import { type Reading, refusal } from "../../../formats/read/input.js";
-import { findLayout } from "../../../formats/read/layout.js";
-import { type NumberColumn, readNumbers, readSomeNumbers } from "../../../formats/read/numbers.js";
-import { readPrices } from "../../../formats/read/prices.js";
-import { looksNumeric } from "../../../formats/read/spelling.js";
-import { type Table, textAt } from "../../../formats/read/table.js";
+} from "../../../formats/read/tables/headings.js";
+import { findLayout } from "../../../formats/read/tables/layout.js";
+import { withUnits } from "../../../formats/read/values/durations.js";
+import {
+  type NumberColumn,
+  readNumbers,
+  readSomeNumbers,
+} from "../../../formats/read/values/numbers.js";
+import { readPrices } from "../../../formats/read/values/prices.js";
+import { looksNumeric } from "../../../formats/read/values/spelling.js";
 import { LIMITS } from "../../../limits.js";
 import type { Offer } from "../round.js";
 import { offerColumns } from "./columns.js";

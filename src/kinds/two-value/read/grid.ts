@@ -2,18 +2,18 @@
 
 import { quote, suggest } from "../../../errors.js";
 import { Rational } from "../../../exact/rational.js";
-import { flaggedColumn } from "../../../formats/read/columns.js";
-import { dataRows } from "../../../formats/read/data-rows.js";
-import { checkCount } from "../../../formats/read/entries.js";
-import { MACHINE_ID, TIME, usualColumns } from "../../../formats/read/headings.js";
-import { uniqueIds } from "../../../formats/read/ids.js";
 import { type Reading, refusal } from "../../../formats/read/input.js";
-import { cellPlace, type Layout } from "../../../formats/read/layout.js";
 import { READ_LIMITS } from "../../../formats/read/limits.js";
-import { type NumberColumn, readNumbers } from "../../../formats/read/numbers.js";
-import { looksNumeric } from "../../../formats/read/spelling.js";
 import type { Entries } from "../../../formats/read/table.js";
 import { type Cell, rowName, textAt } from "../../../formats/read/table.js";
+import { flaggedColumn } from "../../../formats/read/tables/columns.js";
+import { dataRows } from "../../../formats/read/tables/data-rows.js";
+import { checkCount } from "../../../formats/read/tables/entries.js";
+import { MACHINE_ID, TIME, usualColumns } from "../../../formats/read/tables/headings.js";
+import { uniqueIds } from "../../../formats/read/tables/ids.js";
+import { cellPlace, type Layout } from "../../../formats/read/tables/layout.js";
+import { type NumberColumn, readNumbers } from "../../../formats/read/values/numbers.js";
+import { looksNumeric } from "../../../formats/read/values/spelling.js";
 import type { TwoValueMachine } from "../round.js";
 
 export function readGrid(layout: Layout, jobs: Entries, reading: Reading): TwoValueMachine[] {

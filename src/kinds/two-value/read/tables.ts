@@ -1,9 +1,13 @@
 /** A two-value round from job,low,high and a table that says which jobs are low on each machine. */
 
 import { problemOf, quote, suggest, TruebidError } from "../../../errors.js";
-import { flaggedColumn, idColumn, valueColumn } from "../../../formats/read/columns.js";
-import { dataRows } from "../../../formats/read/data-rows.js";
-import { checkCount, readEntries } from "../../../formats/read/entries.js";
+import { type Reading, refusal } from "../../../formats/read/input.js";
+import type { Entries } from "../../../formats/read/table.js";
+import { headOf, type Row, type Table, textAt, textsOf } from "../../../formats/read/table.js";
+import type { TableReader } from "../../../formats/read/table-reader.js";
+import { flaggedColumn, idColumn, valueColumn } from "../../../formats/read/tables/columns.js";
+import { dataRows } from "../../../formats/read/tables/data-rows.js";
+import { checkCount, readEntries } from "../../../formats/read/tables/entries.js";
 import {
   HIGH,
   JOB_ID,
@@ -12,12 +16,8 @@ import {
   namesAny,
   SIZE,
   usualColumns,
-} from "../../../formats/read/headings.js";
-import { type Reading, refusal } from "../../../formats/read/input.js";
-import { cellPlace, type Layout, layoutBelow } from "../../../formats/read/layout.js";
-import type { Entries } from "../../../formats/read/table.js";
-import { headOf, type Row, type Table, textAt, textsOf } from "../../../formats/read/table.js";
-import type { TableReader } from "../../../formats/read/table-reader.js";
+} from "../../../formats/read/tables/headings.js";
+import { cellPlace, type Layout, layoutBelow } from "../../../formats/read/tables/layout.js";
 import { parseTwoValueRound, type TwoValueMachine, type TwoValueRound } from "../round.js";
 import { readGrid } from "./grid.js";
 

@@ -1,9 +1,9 @@
 /** Which column a heading names. */
 
-import { CURRENCY_CODES } from "./currency.js";
-import type { ReadOptions } from "./flags.js";
-import { type Row, textsOf } from "./table.js";
-import { UNIT_WORDS } from "./units.js";
+import type { ReadOptions } from "../flags.js";
+import { type Row, textsOf } from "../table.js";
+import { CURRENCY_CODES } from "../values/currency.js";
+import { UNIT_WORDS } from "../values/units.js";
 
 export interface Role {
   /** The option that overrides the words. */

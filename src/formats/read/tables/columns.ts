@@ -1,7 +1,11 @@
 /** Chooses the columns of a table: by flag, else by heading, else by what they hold. */
 
-import { quote, suggest } from "../../errors.js";
-import { flagOf, type ReadOptions } from "./flags.js";
+import { quote, suggest } from "../../../errors.js";
+import { flagOf, type ReadOptions } from "../flags.js";
+import { Question, type Reading } from "../input.js";
+import { type Cell, textAt } from "../table.js";
+import { splitPrice } from "../values/prices.js";
+import { looksNumeric } from "../values/spelling.js";
 import {
   BID,
   columnNumbered,
@@ -12,11 +16,7 @@ import {
   SPEED,
   usualColumns,
 } from "./headings.js";
-import { Question, type Reading } from "./input.js";
 import type { Layout } from "./layout.js";
-import { splitPrice } from "./prices.js";
-import { looksNumeric } from "./spelling.js";
-import { type Cell, textAt } from "./table.js";
 
 export interface Choice {
   readonly role: Role;

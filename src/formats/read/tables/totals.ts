@@ -1,9 +1,9 @@
 /** Keeps a spreadsheet's total from becoming the largest job, or the fastest machine. */
 
-import { quote } from "../../errors.js";
-import type { Reading } from "./input.js";
-import type { Entries } from "./table.js";
-import { rowPlace, type Table } from "./table.js";
+import { quote } from "../../../errors.js";
+import type { Reading } from "../input.js";
+import type { Entries } from "../table.js";
+import { rowPlace, type Table } from "../table.js";
 
 const TOTAL =
   /^(?:(?:grand |sub-? ?)?total(?:s|e|t|es)?|totaal|sum|summe|summa|suma|somme|gesamt|gesamtergebnis|итого|合计|合計|Σ)(?: [\p{L} ]{1,20}| ?\(.{1,20}\))?:?$/iu;

@@ -1,13 +1,13 @@
 /** Reads a column of numbers. What a comma, a point or a colon means is decided once for all. */
 
-import { quote, TruebidError } from "../../errors.js";
-import { parseFraction } from "../../exact/parse-fraction.js";
-import { LIMITS } from "../../limits.js";
+import { quote, TruebidError } from "../../../errors.js";
+import { parseFraction } from "../../../exact/parse-fraction.js";
+import { LIMITS } from "../../../limits.js";
+import { placed, Question, type Reading, refusal } from "../input.js";
+import type { Cell, Mark, Table } from "../table.js";
+import { BID, HIGH, type Role, TIME } from "../tables/headings.js";
 import { mayBeOneCurrency } from "./currency.js";
-import { BID, HIGH, type Role, TIME } from "./headings.js";
-import { placed, Question, type Reading, refusal } from "./input.js";
 import { amountOf, clockOf, plainDecimal } from "./spelling.js";
-import type { Cell, Mark, Table } from "./table.js";
 import { clockOfHeading, SECOND, scaled, type TimeUnit } from "./units.js";
 
 export interface NumberColumn {

@@ -1,8 +1,8 @@
 /** The ways in which people write one number. `numbers.ts` chooses among them for a column. */
 
-import { Rational } from "../../exact/rational.js";
+import { Rational } from "../../../exact/rational.js";
+import type { Cell } from "../table.js";
 import { CURRENCY_SIGN } from "./currency.js";
-import type { Cell } from "./table.js";
 import { MONTH, timeUnit } from "./units.js";
 
 /** Far longer than any number within the limits. Longer text never meets a regular expression. */

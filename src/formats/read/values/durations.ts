@@ -1,7 +1,7 @@
 /** The unit of a column of sizes or other lengths of time. */
 
-import { quote } from "../../errors.js";
-import { refusal } from "./input.js";
+import { quote } from "../../../errors.js";
+import { refusal } from "../input.js";
 import type { NumberColumn } from "./numbers.js";
 import { type TimeUnit, timeUnit, unitOfHeading } from "./units.js";
 

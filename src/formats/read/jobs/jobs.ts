@@ -1,12 +1,12 @@
-import type { Job } from "../../model/jobs.js";
-import { idColumn, unitColumns, valueColumn } from "./columns.js";
-import { withUnits } from "./durations.js";
-import { checkCount, gatherEntries } from "./entries.js";
-import { HIGH, JOB_ID, LOW, SIZE } from "./headings.js";
-import type { Reading } from "./input.js";
-import { findLayout, type Layout } from "./layout.js";
-import { readNumbers } from "./numbers.js";
-import type { Table } from "./table.js";
+import type { Job } from "../../../model/jobs.js";
+import type { Reading } from "../input.js";
+import type { Table } from "../table.js";
+import { idColumn, unitColumns, valueColumn } from "../tables/columns.js";
+import { checkCount, gatherEntries } from "../tables/entries.js";
+import { HIGH, JOB_ID, LOW, SIZE } from "../tables/headings.js";
+import { findLayout, type Layout } from "../tables/layout.js";
+import { withUnits } from "../values/durations.js";
+import { readNumbers } from "../values/numbers.js";
 
 export function jobsLayout(table: Table, reading: Reading): Layout {
   const layout = findLayout(table, [SIZE, LOW, HIGH], JOB_ID, reading);

@@ -1,11 +1,11 @@
 /** Which sheet of a workbook holds the jobs, and which the machines. */
 
-import { quote, suggest } from "../../errors.js";
-import { flagOf } from "./flags.js";
-import { BID, columnsHeaded, HIGH, namesAny, SIZE, SPEED } from "./headings.js";
-import { Question, type Reading, refusal, type Side } from "./input.js";
-import { looksNumeric } from "./spelling.js";
-import { headOf, type Row, type Table } from "./table.js";
+import { quote, suggest } from "../../../errors.js";
+import { flagOf } from "../flags.js";
+import { Question, type Reading, refusal, type Side } from "../input.js";
+import { headOf, type Row, type Table } from "../table.js";
+import { BID, columnsHeaded, HIGH, namesAny, SIZE, SPEED } from "../tables/headings.js";
+import { looksNumeric } from "../values/spelling.js";
 import type { Sheet } from "./workbook.js";
 
 const LISTED_SHEETS = 12;

@@ -3,11 +3,11 @@
  * in a file, splits `a, "x, y"` in three, and lets a stray quote swallow the rows below it.
  */
 
-import { quote } from "../../errors.js";
+import { quote } from "../../../errors.js";
+import { refusal } from "../input.js";
+import { READ_LIMITS } from "../limits.js";
+import { type Row, tidy } from "../table.js";
 import { LINE_FEED, QUOTE, RETURN, SPACE } from "./char-codes.js";
-import { refusal } from "./input.js";
-import { READ_LIMITS } from "./limits.js";
-import { type Row, tidy } from "./table.js";
 
 /** With no delimiter, each line is one cell. */
 export function* delimitedRows(name: string, text: string, delimiter = "\n"): Generator<Row> {

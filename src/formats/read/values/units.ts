@@ -1,6 +1,6 @@
 /** Units of time, and how a heading or a price names one. */
 
-import { Rational } from "../../exact/rational.js";
+import { Rational } from "../../../exact/rational.js";
 
 export interface TimeUnit {
   /** In the singular. */

@@ -1,8 +1,8 @@
-import { quote } from "../../errors.js";
-import { type Reading, refusal } from "./input.js";
+import { quote } from "../../../errors.js";
+import { type Reading, refusal } from "../input.js";
+import { quoteRow, type Row, rowPlace, textAt, textsOf } from "../table.js";
+import { looksNumeric } from "../values/spelling.js";
 import { cellPlace, hasNumber, type Layout } from "./layout.js";
-import { looksNumeric } from "./spelling.js";
-import { quoteRow, type Row, rowPlace, textAt, textsOf } from "./table.js";
 
 /** The rows of data. Comments and repeats of the header are skipped, with a warning. */
 export function* dataRows(layout: Layout, reading: Reading): Generator<Row> {

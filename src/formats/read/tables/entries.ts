@@ -1,19 +1,19 @@
 /** Reads the rows of a job or machine table into ids and columns of checked numbers. */
 
-import { problemOf, quote, TruebidError } from "../../errors.js";
-import { parseFraction } from "../../exact/parse-fraction.js";
-import { LIMITS } from "../../limits.js";
-import { scaleToIntegers } from "../../model/scale.js";
+import { problemOf, quote, TruebidError } from "../../../errors.js";
+import { parseFraction } from "../../../exact/parse-fraction.js";
+import { LIMITS } from "../../../limits.js";
+import { scaleToIntegers } from "../../../model/scale.js";
+import { type Reading, refusal, type Side } from "../input.js";
+import type { Entries } from "../table.js";
+import { type Cell, type Mark, type Row, rowName, rowPlace, textAt } from "../table.js";
+import { isZero, type NumberColumn, readNumbers } from "../values/numbers.js";
+import { looksNumeric } from "../values/spelling.js";
 import type { Choice } from "./columns.js";
 import { dataRows } from "./data-rows.js";
 import { BID, SIZE, SPEED } from "./headings.js";
 import { uniqueIds } from "./ids.js";
-import { type Reading, refusal, type Side } from "./input.js";
 import { cellPlace, fullHeading, type Layout } from "./layout.js";
-import { isZero, type NumberColumn, readNumbers } from "./numbers.js";
-import { looksNumeric } from "./spelling.js";
-import type { Entries } from "./table.js";
-import { type Cell, type Mark, type Row, rowName, rowPlace, textAt } from "./table.js";
 import { endsInTotal, isTotalLabel } from "./totals.js";
 
 interface Gathered {

@@ -4,12 +4,12 @@
  */
 
 import { type UnzipFileFilter, unzipSync } from "fflate";
-import { quote } from "../../errors.js";
-import { type InputFile, refusal } from "./input.js";
-import { megabytes, READ_LIMITS } from "./limits.js";
+import { quote } from "../../../errors.js";
+import { type InputFile, refusal } from "../input.js";
+import { megabytes, READ_LIMITS } from "../limits.js";
+import type { Table } from "../table.js";
+import { type Attributes, scanXml } from "../xml.js";
 import { sharedStrings, sheetRows, styleKinds } from "./sheet.js";
-import type { Table } from "./table.js";
-import { type Attributes, scanXml } from "./xml.js";
 
 export interface Sheet {
   readonly title: string;

@@ -1,12 +1,12 @@
 /** Finds how a text table is delimited. */
 
-import { TruebidError } from "../../errors.js";
+import { TruebidError } from "../../../errors.js";
+import type { ReadOptions } from "../flags.js";
+import { lineAt } from "../input.js";
+import { type Delimiter, filledCells, headOf, type Row, type Table, textAt } from "../table.js";
+import { isUnit, namesAny, ROLES, VALUE_ROLES } from "../tables/headings.js";
+import { looksNumeric, plainDecimal } from "../values/spelling.js";
 import { delimitedRows } from "./delimited.js";
-import type { ReadOptions } from "./flags.js";
-import { isUnit, namesAny, ROLES, VALUE_ROLES } from "./headings.js";
-import { lineAt } from "./input.js";
-import { looksNumeric, plainDecimal } from "./spelling.js";
-import { type Delimiter, filledCells, headOf, type Row, type Table, textAt } from "./table.js";
 
 /** In order of preference: `a;12,5` has a semicolon and a decimal comma. */
 const DELIMITERS: readonly Delimiter[] = ["\t", ";", "|", ","];

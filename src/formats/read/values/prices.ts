@@ -1,12 +1,12 @@
 /** Money: its currency, the period that it pays for, and the marks of a machine not on offer. */
 
-import { quote } from "../../errors.js";
-import { Rational } from "../../exact/rational.js";
+import { quote } from "../../../errors.js";
+import { Rational } from "../../../exact/rational.js";
+import { type Reading, refusal } from "../input.js";
+import type { Cell } from "../table.js";
 import { CURRENCY_CODES, currencyIn, mayBeOneCurrency } from "./currency.js";
-import { type Reading, refusal } from "./input.js";
 import { type NumberColumn, readSomeNumbers } from "./numbers.js";
 import { amountOf, looksNumeric } from "./spelling.js";
-import type { Cell } from "./table.js";
 import {
   HOUR,
   HOURS_IN_MONTH,

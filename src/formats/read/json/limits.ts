@@ -1,4 +1,6 @@
-import { LIMITS } from "../../limits.js";
+import { LIMITS } from "../../../limits.js";
+import { refusal } from "../input.js";
+import { READ_LIMITS } from "../limits.js";
 import {
   BACKSLASH,
   CLOSE_LIST,
@@ -7,9 +9,7 @@ import {
   OPEN_LIST,
   OPEN_OBJECT,
   QUOTE,
-} from "./char-codes.js";
-import { refusal } from "./input.js";
-import { READ_LIMITS } from "./limits.js";
+} from "../text/char-codes.js";
 
 /** Counts brackets and commas without building anything, so that a refusal comes quickly. */
 export function checkJsonLimits(name: string, text: string): void {

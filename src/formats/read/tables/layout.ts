@@ -1,9 +1,7 @@
 /** Finds a table's header, if it has one, and where its data starts. */
 
-import { quote } from "../../errors.js";
-import { isUnit, namesAny, type Role } from "./headings.js";
-import { type Reading, refusal } from "./input.js";
-import { looksNumeric } from "./spelling.js";
+import { quote } from "../../../errors.js";
+import { type Reading, refusal } from "../input.js";
 import {
   filledCells,
   headOf,
@@ -13,7 +11,9 @@ import {
   type Table,
   textAt,
   textsOf,
-} from "./table.js";
+} from "../table.js";
+import { looksNumeric } from "../values/spelling.js";
+import { isUnit, namesAny, type Role } from "./headings.js";
 
 export interface Layout {
   readonly table: Table;

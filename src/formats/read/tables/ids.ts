@@ -1,9 +1,9 @@
-import { quote } from "../../errors.js";
-import { firstRepeat } from "../../model/first-repeat.js";
-import { flagOf } from "./flags.js";
-import { Question, type Reading, refusal, type Side } from "./input.js";
+import { quote } from "../../../errors.js";
+import { firstRepeat } from "../../../model/first-repeat.js";
+import { flagOf } from "../flags.js";
+import { Question, type Reading, refusal, type Side } from "../input.js";
+import { rowName } from "../table.js";
 import { cellPlace, type Layout } from "./layout.js";
-import { rowName } from "./table.js";
 
 /** The ids, each present and distinct. Where a table has none, they are j1, j2, ... or m1, m2, ... */
 export function uniqueIds(

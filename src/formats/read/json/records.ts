@@ -1,12 +1,12 @@
 /** JSON that holds only jobs or only machines: a map of name to number, or a list. */
 
-import { quote } from "../../errors.js";
-import { isFields } from "../../model/fields.js";
-import { refusal } from "./input.js";
-import { type Json, JsonParser } from "./json.js";
-import { checkJsonLimits } from "./json-limits.js";
-import { READ_LIMITS } from "./limits.js";
-import { headOf, type Mark, type Row, type Table } from "./table.js";
+import { quote } from "../../../errors.js";
+import { isFields } from "../../../model/fields.js";
+import { refusal } from "../input.js";
+import { type Json, JsonParser } from "../json.js";
+import { READ_LIMITS } from "../limits.js";
+import { headOf, type Mark, type Row, type Table } from "../table.js";
+import { checkJsonLimits } from "./limits.js";
 
 export function jsonTable(name: string, text: string): Table {
   checkJsonLimits(name, text);

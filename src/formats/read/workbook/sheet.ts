@@ -1,9 +1,9 @@
 /** The cells of a worksheet. Only cells that hold something cost anything, however far apart. */
 
-import { refusal } from "./input.js";
-import { READ_LIMITS } from "./limits.js";
-import { type Cell, type Row, tidy } from "./table.js";
-import { type Attributes, scanXml, type XmlHandlers } from "./xml.js";
+import { refusal } from "../input.js";
+import { READ_LIMITS } from "../limits.js";
+import { type Cell, type Row, tidy } from "../table.js";
+import { type Attributes, scanXml, type XmlHandlers } from "../xml.js";
 
 /** A spreadsheet stores dates and durations as numbers of days; only the style tells them apart. */
 type StyleKind = "number" | "date" | "duration";

@@ -1,9 +1,9 @@
 /** The Standard Workload Format: a job a line, whose size is its run time times its processors. */
 
-import { quote } from "../../errors.js";
-import { Rational } from "../../exact/rational.js";
-import { countMatches, placed, type Reading, refusal } from "./input.js";
-import type { Row, Table } from "./table.js";
+import { quote } from "../../../errors.js";
+import { Rational } from "../../../exact/rational.js";
+import { countMatches, placed, type Reading, refusal } from "../input.js";
+import type { Row, Table } from "../table.js";
 
 const FIELDS = 18;
 const RUN_TIME = 3;

@@ -1,8 +1,8 @@
 /** A JUnit XML report: each test case is a job, and its time is the size. */
 
-import { countMatches, type Reading, refusal } from "./input.js";
-import type { Row, Table } from "./table.js";
-import { type Attributes, scanXml } from "./xml.js";
+import { countMatches, type Reading, refusal } from "../input.js";
+import type { Row, Table } from "../table.js";
+import { type Attributes, scanXml } from "../xml.js";
 
 export function junitTable(name: string, text: string, reading: Reading): Table {
   function* rows(): Generator<Row> {
