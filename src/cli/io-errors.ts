@@ -5,6 +5,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: "part of the path is not a folder. Check the path.",
   EISDIR: "it is a folder. Name a file.",
   EACCES: "permission is denied. Change the permissions, or choose another place.",
+  ELOOP: "its links go round in a circle. Mend them, or name another file.",
   EROFS: "the disk is read-only. Choose another place.",
   ENOSPC: "the disk is full. Free some space, or choose another place.",
 };

@@ -1,7 +1,7 @@
 /** Output files are written whole or not at all. */
 
 import * as fs from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { TruebidError } from "../errors.js";
 import { cannot, ioFailure } from "./io-errors.js";
 
@@ -38,26 +38,49 @@ export async function writeWhole(path: string, text: string): Promise<void> {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     // A device or a named pipe must be written to, not replaced.
     if (existing && !existing.isFile()) fs.writeFileSync(path, text);
-    else await withSignalsHeld(() => replace(destination(path), text, existing?.mode));
+    else await withSignalsHeld(() => replace(destination(path), text, existing));
   } catch (error) {
     throw ioFailure("write", path, error);
   }
 }
 
-/** Follows a link, so that the link survives and its target is replaced. */
+/** Follows a link, even to a file that is yet to be made, so that the link survives. */
 function destination(path: string): string {
-  return fs.statSync(path, { throwIfNoEntry: false })?.isFile()
-    ? fs.realpathSync(path)
-    : resolve(path);
+  // This refuses a circle of links, so the search below ends.
+  const existing = fs.statSync(path, { throwIfNoEntry: false });
+  if (existing) return existing.isFile() ? fs.realpathSync(path) : resolve(path);
+  if (!fs.existsSync(dirname(path))) return resolve(path);
+  const folder = fs.realpathSync.native(dirname(path));
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink
+    ? destination(resolve(folder, fs.readlinkSync(path)))
+    : join(folder, basename(path));
 }
 
-function replace(path: string, text: string, mode: number | undefined): void {
+function replace(path: string, text: string, existing: fs.Stats | undefined): void {
   const draft = join(dirname(path), `.truebid-${process.pid}-${Date.now()}.tmp`);
   try {
-    fs.writeFileSync(draft, text, { flag: "wx", mode, flush: true });
+    fs.writeFileSync(draft, text, { flag: "wx", mode: existing?.mode, flush: true });
+    if (existing) keepAccess(draft, existing);
     fs.renameSync(draft, path);
   } finally {
     fs.rmSync(draft, { force: true });
+  }
+}
+
+/** A new file has our own group, and loses the permissions that the umask forbids. */
+function keepAccess(draft: string, { uid, gid, mode }: fs.Stats): void {
+  const steps = [
+    (): void => fs.chownSync(draft, -1, gid),
+    (): void => fs.chmodSync(draft, mode & 0o777),
+    (): void => fs.chownSync(draft, uid, -1),
+  ];
+  for (const step of steps) {
+    try {
+      step();
+    } catch {
+      // Only root may give a file away, and some file systems have no owners or modes.
+    }
   }
 }
 

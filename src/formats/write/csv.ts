@@ -24,9 +24,14 @@ function cellText(cell: SheetCell): string {
   return textCell(list.length < LONGEST_CELL ? list : "(too many for one cell: use --by-job)");
 }
 
-/** A leading apostrophe tells a spreadsheet that what follows is text. */
+/**
+ * A leading apostrophe tells a spreadsheet that what follows is text. One that splits at semicolons
+ * does not see our quotes, and starts a cell after each semicolon or line break.
+ */
 function textCell(text: string): string {
-  const visible = text.replace(/[^\P{Cc}\n]/gu, displayText);
+  const visible = text
+    .replace(/[^\P{Cc}\n]/gu, displayText)
+    .replace(/[;\n](?=(?:[^\S\n]|")*[=+\-@])/g, "$&'");
   const inert = /^\s*[=+\-@]/.test(visible) ? `'${visible}` : visible;
   return /[",;\n]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
