@@ -1,8 +1,9 @@
 import { hasPlace, placeOf, problemOf, TruebidError } from "../errors.js";
-import { readRound } from "../files/read-round.js";
+import { readRoundWithSources } from "../files/read-round.js";
 import type { Terms } from "../files/read-terms.js";
 import { READ_FLAGS, type ReadOptions } from "../formats/read/flags.js";
-import type { InputFile } from "../formats/read/input.js";
+import type { InputFile, TableSource } from "../formats/read/input.js";
+import { checkFileSize } from "../formats/read/limits.js";
 import type { AnyRound } from "../kinds/registry.js";
 import { SETTINGS } from "../kinds/registry.js";
 import type { Fields } from "../model/fields.js";
@@ -10,20 +11,22 @@ import { isFields } from "../model/fields.js";
 import { namesOf } from "../model/options.js";
 import type { RoundFlags } from "./flags.js";
 import { flagFor } from "./flags.js";
+import { filesAt } from "./folder.js";
 import { tell } from "./output.js";
 import { checkInputs, nameOf, readFile } from "./read-file.js";
 
 /** Where a round comes from: its files, and the flags that override them. */
 export class Source {
+  /** What `read` took from each table. */
+  sources: readonly TableSource[] = [];
   private readonly paths: readonly string[];
   private readonly flags: RoundFlags;
   /** For `verify`: the file of the stored result. */
   private readonly resultPath: string | undefined;
 
   constructor(paths: readonly string[], flags: RoundFlags, resultPath?: string) {
-    if (paths.length < 1 || paths.length > 2) {
+    if (paths.length === 0) {
       const message =
-        `A round is one or two files, not ${paths.length}. ` +
         "Give a table of jobs and a table of machines, or one JSON round or workbook.";
       throw new TruebidError("invalid-option", message);
     }
@@ -37,11 +40,12 @@ export class Source {
   async read(defaults: Fields = {}): Promise<AnyRound> {
     const settings = this.given(namesOf(SETTINGS));
     const files = await this.files();
-    const { round, warnings } = await readRound(files, this.options(), {
+    const { round, warnings, sources } = await readRoundWithSources(files, this.options(), {
       ...defaults,
       ...settings,
     });
     for (const warning of warnings) tell("warning", warning);
+    this.sources = sources;
     // Anything but an object goes on as it is, for the library to refuse.
     return isFields(round) ? { ...defaults, ...round, ...settings } : round;
   }
@@ -78,8 +82,20 @@ export class Source {
   }
 
   private async files(): Promise<InputFile[]> {
-    const files = [];
-    for (const path of this.paths) files.push(await readFile(path));
+    const files: InputFile[] = [];
+    const last = this.paths[this.paths.length - 1];
+    const { html } = this.flags as Fields;
+    const others = [last, this.resultPath, this.flags.output, html].filter(
+      (path) => typeof path === "string",
+    );
+    let size = 0;
+    for (const path of this.paths.slice(0, -1).flatMap((given) => filesAt(given, others))) {
+      const file = await readFile(path);
+      size += file.bytes.length;
+      checkFileSize(files.length > 0 ? "all the jobs" : file.name, size);
+      files.push(file);
+    }
+    files.push(await readFile(last));
     return files;
   }
 
@@ -102,7 +118,7 @@ export class Source {
 
   private fileAtFault({ code, path: [field] }: TruebidError): string | undefined {
     if (code === "invalid-result") return this.resultPath;
-    if (field === "jobs") return this.paths[0];
+    if (field === "jobs") return this.paths.length > 2 ? "the files of jobs" : this.paths[0];
     if (field === "machines") return this.paths.at(-1);
     if (this.paths.length > 1 || this.isFlagged(field) || code === "reserve-required")
       return undefined;

@@ -4,7 +4,6 @@ import { quote, suggest, TruebidError } from "../errors.js";
 import { READ_FLAGS, type ReadOptions } from "../formats/read/flags.js";
 import type { InputFile, Reading } from "../formats/read/input.js";
 import { jobsLayout } from "../formats/read/jobs/jobs.js";
-import { checkFileSize } from "../formats/read/limits.js";
 import {
   isJson,
   isWorkbook,
@@ -22,15 +21,28 @@ type OpenRound =
   | { readonly name: string; readonly text: string }
   | { readonly tables: RoundTables; readonly reader: TableReader<AnyRound> };
 
-export function startReading(files: readonly InputFile[], options: ReadOptions): Reading {
+export function startReading(options: ReadOptions): Reading {
   checkOptions(options);
-  for (const { name, bytes } of files) checkFileSize(name, bytes.length);
-  return { options, warnings: [] };
+  return { options, warnings: [], sources: [] };
 }
+
+const MOST_WARNINGS = 30;
 
 /** A short file is scanned twice, once for its layout, and may say the same thing each time. */
 export function warningsOf({ warnings }: Reading): string[] {
-  return [...new Set(warnings)];
+  const distinct = [...new Set(warnings)];
+  if (distinct.length <= MOST_WARNINGS) return distinct;
+  // Each of a thousand reports may have its own, so the first of each kind goes first.
+  const kindOf = (warning: string): string =>
+    warning
+      .slice(warning.indexOf(": "))
+      .replace(/"[^"]*"|[\d.]+/g, "")
+      .slice(0, 24);
+  const kinds = new Set<string>();
+  const shown = distinct.filter(
+    (warning) => !kinds.has(kindOf(warning)) && kinds.add(kindOf(warning)),
+  );
+  return [...shown, `Left out ${distinct.length - shown.length} more warnings of the same kinds.`];
 }
 
 export async function openRound(
@@ -38,13 +50,14 @@ export async function openRound(
   settings: Fields,
   reading: Reading,
 ): Promise<OpenRound> {
-  if (files.length < 1 || files.length > 2) {
-    const problem = `Got ${files.length} files. Give one round, or a file of jobs and a file of machines.`;
+  if (files.length === 0) {
+    const problem = "Got no files. Give one round, or a file of jobs and a file of machines.";
     throw new TruebidError("invalid-file", problem);
   }
-  const opened = await (files.length === 1 ? openOne(files[0], reading) : openTwo(files, reading));
+  const opened = await (files.length === 1 ? openOne(files[0], reading) : openEach(files, reading));
   if (typeof opened === "string") return { name: files[0].name, text: opened };
-  const tables = { jobs: jobsLayout(opened[0], reading), machines: opened[1], settings };
+  const jobs = opened.slice(0, -1).map((table) => jobsLayout(table, reading));
+  const tables = { jobs, machines: opened[opened.length - 1], settings };
   const readers = await Promise.all(KINDS.map((kind) => kind.loadReader()));
   const reader = readers.findLast(({ recognises }) => recognises(tables, reading)) ?? readers[0];
   return { tables, reader };
@@ -60,16 +73,26 @@ async function openOne(file: InputFile, reading: Reading): Promise<Table[] | str
   return text;
 }
 
-async function openTwo(files: readonly InputFile[], reading: Reading): Promise<Table[]> {
-  return [
-    await openTable(files[0], "jobs", reading),
-    await openTable(files[1], "machines", reading),
-  ];
+/** The last file has the machines. Among several reports, one with no tests is passed over. */
+async function openEach(files: readonly InputFile[], reading: Reading): Promise<Table[]> {
+  const tables: Table[] = [];
+  for (const file of files.slice(0, -1)) tables.push(await openTable(file, "jobs", reading));
+  const filled = tables.filter(({ records }) => records !== 0);
+  const empty = filled.length > 0 ? tables.filter(({ records }) => records === 0) : [];
+  for (const { name } of empty) reading.warnings.push(`${name}: skipped, since it has no jobs.`);
+  const machines = await openTable(files[files.length - 1], "machines", reading);
+  return [...(filled.length > 0 ? filled : tables), machines];
 }
 
 function checkOptions(options: ReadOptions): void {
-  for (const { flag, key, choices } of READ_FLAGS) {
+  for (const { flag, key, choices, value: takesText } of READ_FLAGS) {
     const value = options[key];
+    if (takesText && value !== undefined && typeof value !== "string") {
+      throw new TruebidError(
+        "invalid-option",
+        `${key}: ${quote(value)} is not text. Give a string.`,
+      );
+    }
     if (!choices || value === undefined || choices.includes(String(value))) continue;
     const problem = `${flag}: ${quote(value)} is not known. ${suggest(String(value), choices)}`;
     throw new TruebidError("invalid-option", problem);

@@ -1,7 +1,7 @@
 /** The public side of a round, for one whose prices or bids are to come in sealed. */
 
 import type { ReadOptions } from "../formats/read/flags.js";
-import { type InputFile, type Reading, refusal } from "../formats/read/input.js";
+import { type Reading, refusal } from "../formats/read/input.js";
 import { parseJson } from "../formats/read/json.js";
 import type { TermsReader } from "../formats/read/table-reader.js";
 import { looksNumeric } from "../formats/read/values/spelling.js";
@@ -9,6 +9,7 @@ import { kindOf } from "../kinds/registry.js";
 import { type Fields, isFields, readIds } from "../model/fields.js";
 import { checkJsonRound } from "./json-round.js";
 import { openRound, startReading, warningsOf } from "./open-round.js";
+import { inputFiles, type RoundFile } from "./round-file.js";
 
 /** A round with its settings. Each machine has an id, and no field that is private. */
 export interface Terms extends Fields {
@@ -21,11 +22,12 @@ export interface Terms extends Fields {
  * The settings override those of a JSON round, and a deadline among them makes it a tender.
  */
 export async function readTerms(
-  files: readonly InputFile[],
+  given: readonly RoundFile[],
   options: ReadOptions = {},
   settings: Fields = {},
 ): Promise<{ readonly terms: Terms; readonly warnings: string[] }> {
-  const reading = startReading(files, options);
+  const reading = startReading(options);
+  const files = inputFiles(given);
   const opened = await openRound(files, settings, reading);
   const round =
     "text" in opened

@@ -55,6 +55,20 @@ describe("truebid clear", () => {
     expect(stdout).not.toContain("no effect");
   });
 
+  it("ends the table with what it read, and notes idle machines", () => {
+    const { stdout, stderr } = folderWith({
+      "jobs.csv": "job,duration (min)\na,3\n",
+      "machines.csv": "machine,speed\nfast,9\nslow,1\n",
+    }).run("clear jobs.csv machines.csv");
+    expect(stdout.split("\n").slice(-4)).toEqual([
+      "",
+      'jobs read      1 row: column "duration (min)", in minutes',
+      'machines read  2 rows: column "speed", as speeds: more is faster',
+      "",
+    ]);
+    expect(stderr).toMatch(/^note: 1 of 2 machines is idle, with no job: slow\./);
+  });
+
   it("explains a machine under the table, but keeps JSON clean", () => {
     const { run } = folderWith({ "round.json": ROUND });
     expect(flowing(run("clear round.json --explain south").stdout)).toContain("south bid 5");
@@ -90,7 +104,7 @@ describe("a refusal is one line that names the file or the flag", () => {
     ["an unknown flag", {}, " --reserv 3", /Did you mean --reserve\?/],
     ["a flag without its value", {}, " --reserve", /--reserve.*missing/],
     ["two formats", {}, " --json --csv", /--csv.*--json/],
-    ["a third file", {}, " jobs.csv", /one or two files/],
+    ["a third file", {}, " jobs.csv", /machines.csv: no heading says which column holds the sizes/],
   ])("for %s", (_, files, flags, message) => {
     const { run } = folderWith({ ...TABLES, ...files });
     expectRefusal(run(`clear jobs.csv machines.csv${flags}`), message);

@@ -1,10 +1,18 @@
 import { once } from "node:events";
-import { lstatSync, statSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { describe, expect, it } from "vitest";
 import { READ_LIMITS } from "../../src/formats/read/limits.js";
-import { expectRefusal, folderWith, ROUND } from "./run.js";
+import { expectRefusal, folderWith, ROUND, TABLES } from "./run.js";
 
 describe("output files", () => {
   it("hold what standard output would have, and leave no draft behind", () => {
@@ -41,6 +49,32 @@ describe("output files", () => {
     expect(lstatSync(join(cwd, "link.csv")).isSymbolicLink()).toBe(true);
     expect(statSync(join(cwd, "private.csv")).mode & 0o777).toBe(0o600);
   });
+});
+
+describe.skipIf(process.platform === "win32")("an output file", () => {
+  it("keeps permissions that the umask forbids, and a link whose file is yet to be made", () => {
+    const { run, read, cwd } = folderWith({ "round.json": ROUND, "shared.csv": "" });
+    chmodSync(join(cwd, "shared.csv"), 0o666);
+    symlinkSync("report.html", join(cwd, "link.html"));
+    run("clear round.json --csv -o shared.csv --html link.html");
+    expect(statSync(join(cwd, "shared.csv")).mode & 0o777).toBe(0o666);
+    expect(lstatSync(join(cwd, "link.html")).isSymbolicLink()).toBe(true);
+    expect(read("report.html")).toContain("</html>");
+  });
+});
+
+it("a folder stands for the reports in it", () => {
+  const { run, write, cwd } = folderWith(TABLES);
+  mkdirSync(join(cwd, "reports/api"), { recursive: true });
+  expectRefusal(run("clear reports machines.csv"), /reports: the folder has no timing files/);
+  write("reports/b.xml", '<testcase name="b" time="2"/>');
+  write("reports/api/a.xml", '<testcase name="a" time="1"/>');
+  write("reports/b.txt", "Tests run: 1");
+  const { stdout, stderr } = run("clear reports machines.csv --json");
+  expect(stderr).toMatch(/read 2 of its 3 files, and skipped reports.b.txt/);
+  expect(stdout).toBe(run("clear reports/api/a.xml reports/b.xml machines.csv --json").stdout);
+  write("result.json", stdout);
+  expect(run("verify reports machines.csv result.json").status).toBe(0);
 });
 
 describe("the process", () => {

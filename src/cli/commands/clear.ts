@@ -1,4 +1,5 @@
 import { toCsv } from "../../formats/write/csv.js";
+import { idleNotes } from "../../formats/write/idle.js";
 import { toJson } from "../../formats/write/json.js";
 import { toTable } from "../../formats/write/table.js";
 import {
@@ -36,6 +37,8 @@ export async function runClear(paths: string[], flags: ClearFlags): Promise<void
       : allocateAny(round),
   );
   for (const note of result.notes) tell("note", source.spellNote(note));
+  // The table of a tender lists its idle offers, which are most of a price list.
+  if (!("owners" in result)) for (const note of idleNotes(result.machines)) tell("note", note);
   if (flags.html !== undefined) {
     const { reportWriter } = await import("../../files/report.js");
     const write = await reportWriter(round);
@@ -47,7 +50,7 @@ export async function runClear(paths: string[], flags: ClearFlags): Promise<void
   const forPrograms = flags.json || flags.csv || flags.byJob;
   if (forPrograms) process.stderr.write(explanation);
   const appended = forPrograms || explanation === "" ? "" : `\n${explanation}`;
-  await deliver(format(round, result, flags) + appended, flags.output);
+  await deliver(format(round, result, flags, source) + appended, flags.output);
 }
 
 async function explanationOf(
@@ -61,9 +64,14 @@ async function explanationOf(
   return joinBlocks(...paragraphs.map((paragraph) => wrap(paragraph)));
 }
 
-function format(round: AnyRound, result: KindSchedule, flags: ClearFlags): string {
+function format(
+  round: AnyRound,
+  result: KindSchedule,
+  flags: ClearFlags,
+  { sources }: Source,
+): string {
   if (flags.json) return toJson(result);
   const view = kindOf(round).view(result, round);
   if (flags.byJob) return toCsv(view.byJob());
-  return flags.csv ? toCsv(view.byMachine()) : toTable(view, tableWidth(flags.output));
+  return flags.csv ? toCsv(view.byMachine()) : toTable(view, tableWidth(flags.output), sources);
 }

@@ -65,12 +65,17 @@ export const READ_FLAGS: readonly ReadFlag[] = [
     key: "clock",
     help: "what a duration such as 1:30 means: mm:ss or hh:mm",
   },
-  { flag: "--jobs-sheet", value: "name", key: "jobsSheet", help: "the workbook's sheet of jobs" },
+  {
+    flag: "--jobs-sheet",
+    value: "name",
+    key: "jobsSheet",
+    help: "the sheet, or the list in JSON, that holds the jobs",
+  },
   {
     flag: "--machines-sheet",
     value: "name",
     key: "machinesSheet",
-    help: "the workbook's sheet of machines",
+    help: "the sheet, or the list in JSON, that holds the machines",
   },
   {
     flag: "--encoding",

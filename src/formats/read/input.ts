@@ -13,6 +13,19 @@ export type Side = "jobs" | "machines";
 export interface Reading {
   readonly options: ReadOptions;
   readonly warnings: string[];
+  readonly sources: TableSource[];
+}
+
+/** What was read for one side of a round. */
+export interface TableSource {
+  readonly side: Side;
+  readonly rows: number;
+  /** Which columns, and in what unit. */
+  readonly columns: string;
+}
+
+export function noteSource(reading: Reading, side: Side, rows: number, columns: string): void {
+  reading.sources.push({ side, rows, columns });
 }
 
 /** A refusal that options can settle. A page can offer the answers as buttons. */

@@ -1,10 +1,13 @@
 /** Tells the kind of a file from its content, and loads only the code for that kind. */
 
 import { type InputFile, type Reading, refusal, type Side } from "./input.js";
-import { jsonTable } from "./json/records.js";
+import { jsonTable } from "./json/shape.js";
 import type { Table } from "./table.js";
+import { checkLimit } from "./tables/entries.js";
 import { csvTable } from "./text/csv.js";
 import { decodeText, startsWith } from "./text/decode.js";
+import { numberList } from "./text/number-list.js";
+import { asToolTable, toolLog } from "./tools/index.js";
 import { looksLikeSwf, swfTable } from "./tools/swf.js";
 import { chooseSheets, sheetsInUse } from "./workbook/sheet-choice.js";
 import type { Sheet } from "./workbook/workbook.js";
@@ -25,15 +28,25 @@ export function isJson(name: string, text: string): boolean {
 }
 
 export async function openTable(file: InputFile, side: Side, reading: Reading): Promise<Table> {
+  const table = await openAsWritten(file, side, reading);
+  checkLimit(table, side, table.records ?? 0);
+  return side === "jobs" ? asToolTable(table, reading) : table;
+}
+
+async function openAsWritten(file: InputFile, side: Side, reading: Reading): Promise<Table> {
   const { name } = file;
   if (isWorkbook(file)) return chooseSheets(name, await sheetsOf(file), [side], reading)[0];
   const text = decodeText(file, reading);
-  if (isJson(name, text)) return jsonTable(name, text);
+  const log = side === "jobs" && toolLog(name, text, reading);
+  if (log) return log;
+  if (isJson(name, text)) return jsonTable(name, text, side, reading);
   if (/^<(?:[?!]|testsuite|testcase|html)/i.test(text.trimStart()) || /\.xml$/i.test(name)) {
     return (await import("./tools/junit.js")).junitTable(name, text, reading);
   }
   if (looksLikeSwf(text) || /\.swf$/i.test(name)) return swfTable(name, text, reading);
-  return csvTable(name, text, reading.options);
+  return (
+    (side === "jobs" && numberList(name, text, reading)) || csvTable(name, text, reading.options)
+  );
 }
 
 /** The jobs sheet and the machines sheet of one workbook. */
@@ -42,7 +55,8 @@ export async function openBothSheets(file: InputFile, reading: Reading): Promise
   const isNamed = reading.options.machinesSheet !== undefined;
   if (!isNamed && sheetsInUse(sheets).length === 1)
     throw needsSecondFile(file.name, "has only one sheet");
-  return chooseSheets(file.name, sheets, ["jobs", "machines"], reading);
+  const [jobs, machines] = chooseSheets(file.name, sheets, ["jobs", "machines"], reading);
+  return [asToolTable(jobs, reading), machines];
 }
 
 export function needsSecondFile(name: string, cause: string): Error {

@@ -4,7 +4,8 @@ import type { Table } from "./table.js";
 import type { Layout } from "./tables/layout.js";
 
 export interface RoundTables {
-  readonly jobs: Layout;
+  /** One or more, which make one list. */
+  readonly jobs: readonly Layout[];
   readonly machines: Table;
   /** The round's settings that were given beside the files. */
   readonly settings: Fields;

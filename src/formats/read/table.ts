@@ -1,6 +1,8 @@
 /** The one shape to which CSV, sheets and timing files are brought before their columns are read. */
 
 import { quote } from "../../errors.js";
+import type { ReadOptions } from "./flags.js";
+import type { TimeUnit } from "./values/units.js";
 
 /** Trimmed text, or a number from a workbook, which has no separators to interpret. */
 export type Cell = string | number;
@@ -18,9 +20,15 @@ export interface Row {
 export interface Mark {
   /** JSON's null, which is as empty as a missing field but was written on purpose. */
   readonly isNull?: boolean;
-  /** Shown by a workbook's number format, as `$` and `/mo` are. */
+  /** Shown by a workbook's number format, as `$`, `/mo`, `min` and `h:mm` are. */
   readonly currency?: string;
   readonly basis?: string;
+  readonly unit?: TimeUnit;
+  readonly clock?: "hh:mm";
+  /** A stale result is one that the workbook itself does not vouch for. */
+  readonly formula?: "saved" | "stale" | "unsaved";
+  /** Why the cell is no number, with the remedy. */
+  readonly problem?: string;
 }
 
 export type Delimiter = "," | ";" | "\t" | "|";
@@ -28,16 +36,26 @@ export type Delimiter = "," | ";" | "\t" | "|";
 export interface Table {
   /** The file, and in a workbook the sheet. */
   readonly name: string;
-  /** A delimiter; or "lines" for a single column, "sheet", or "records" as a program wrote them. */
-  readonly form: Delimiter | "lines" | "sheet" | "records";
+  /** A delimiter, or spaces; or "lines" for a single column, "sheet", or "records" as a program wrote them. */
+  readonly form: Delimiter | " " | "lines" | "sheet" | "records";
   /** Given where the format fixes them, so that no header is searched for. */
   readonly headings?: readonly string[];
   /** Set where the format allows an id to repeat. */
   readonly repeatsIds?: boolean;
+  /** Set where a tool wrote it, so that no row is a total. */
+  readonly byTool?: boolean;
+  /** What the format settles that would otherwise take flags. */
+  readonly defaults?: ReadOptions;
+  /** The units that the format fixes, by heading. */
+  readonly units?: Readonly<Record<string, TimeUnit>>;
+  /** Where the sizes come from, if the headings are not the file's own. */
+  readonly origin?: string;
   /** Where it is cheap to tell: no row has a higher number. */
   readonly lastRow?: number;
   /** Where it is cheap to tell: how many records the text has, before any is checked. */
   readonly records?: number;
+  /** Where that is far quicker than reading them: how many rows there are. */
+  countRows?(): number;
   /** The rows that are not empty. Every call starts again from the top. */
   rows(): Iterable<Row>;
 }

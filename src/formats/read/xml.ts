@@ -26,6 +26,9 @@ export function* scanXml<Item>(
   const keep = (item: Item | undefined): unknown => item !== undefined && items.push(item);
   let depth = 0;
   let text = "";
+  let parent = "";
+  /** The depth of the element whose content is being passed over. */
+  let skipped = 0;
   parser.on("error", (error) => {
     const cause = error.message
       .replace(/^[\d:]+ /, "")
@@ -40,11 +43,16 @@ export function* scanXml<Item>(
       throw refusal("limit-exceeded", `${name}, line ${parser.line}`, problem);
     }
     text = "";
-    keep(handlers.open?.(localName(tag.name), tag.attributes, parser.line));
+    const element = localName(tag.name);
+    // Office offers an extension's markup and then a fallback, and we know no extension.
+    if (element === "Choice" && parent === "AlternateContent") skipped ||= depth;
+    if (skipped > 0) return;
+    parent = element;
+    keep(handlers.open?.(element, tag.attributes, parser.line));
   });
   parser.on("closetag", (tag) => {
-    depth--;
-    keep(handlers.close?.(localName(tag.name), text));
+    if (skipped === 0) keep(handlers.close?.(localName(tag.name), text));
+    if (skipped === depth--) skipped = 0;
     text = "";
   });
   if (handlers.close) {
@@ -58,12 +66,27 @@ export function* scanXml<Item>(
   parser.close();
 }
 
+/** Runners also write those codes as `&#x1B;`, and Java writes an emoji as its two halves. */
+export function withoutBadReferences(text: string): string {
+  return text.replace(
+    /&#(x[\da-fA-F]{1,8}|\d{1,8});|[\ufffe\uffff]/g,
+    (reference, digits = "0") => {
+      const code = Number(digits.replace("x", "0x"));
+      if (code >= 0xd800 && code < 0xe000) return String.fromCharCode(code);
+      return (code < 32 && ![9, 10, 13].includes(code)) || code === 0xfffe || code === 0xffff
+        ? " "
+        : reference;
+    },
+  );
+}
+
 function localName(name: string): string {
   return name.slice(name.indexOf(":") + 1);
 }
 
 function* chunksOf(source: string | Uint8Array): Generator<string> {
-  const decoder = new TextDecoder();
+  const wide = source[0] === 0xff ? "utf-16le" : source[0] === 0xfe ? "utf-16be" : undefined;
+  const decoder = new TextDecoder(wide);
   for (let start = 0; start < source.length; start += CHUNK) {
     yield typeof source === "string"
       ? source.slice(start, start + CHUNK)

@@ -7,17 +7,17 @@ import type { Tender } from "./round.js";
 
 export const reader: TableReader<Tender> = {
   recognises: ({ settings }) => settings.deadline !== undefined,
-  read: ({ jobs, machines, settings }, reading) => ({
-    jobs: readJobs(jobs, reading, true),
-    machines: readOffers(machines, reading),
-    deadline: settings.deadline as string,
+  read: (tables, reading) => ({
+    jobs: readJobs(tables.jobs, reading, true),
+    machines: readOffers(tables, reading),
+    deadline: tables.settings.deadline as string,
   }),
   terms: {
     privateFields: ["price"],
     dropped: droppedPrices,
-    read: ({ jobs, machines }, reading) => ({
-      jobs: readJobs(jobs, reading, true),
-      machines: readPublicOffers(machines, reading),
+    read: (tables, reading) => ({
+      jobs: readJobs(tables.jobs, reading, true),
+      machines: readPublicOffers(tables, reading),
     }),
   },
 };

@@ -240,5 +240,5 @@ describe("warnings", () => {
 });
 
 test("a line that was taken for the header is shown when no row follows it", async () => {
-  await expectRefusal(readTwo("5 3 2\n"), "no-jobs", 'below the header "5 3 2"');
+  await expectRefusal(readTwo("5x3x2\n"), "no-jobs", 'below the header "5x3x2"');
 });

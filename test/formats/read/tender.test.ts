@@ -81,6 +81,15 @@ test.each([
   expect(warnings).toEqual([expect.stringContaining(word)]);
 });
 
+test("the unit of the speeds is not taken for the prices', and gets a word if it is no second", async () => {
+  const { round, warnings } = await tender("machine,speed,price,unit\na,9,2,frames/min");
+  expect([round.machines[0].price, warnings]).toEqual([
+    "2",
+    [expect.stringContaining("--base-speed 60")],
+  ]);
+  await expectRefusal(tender("machine,speed (s/frame),price\na,9,2"), "ambiguous-input", "inverse");
+});
+
 test("an hourly price needs no word", async () => {
   const { round, warnings } = await tender(
     "machine,speed,price (USD)\na,1,$0.096 hourly\nb,1,2 USD/h",

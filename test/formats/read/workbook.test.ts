@@ -1,5 +1,8 @@
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { readReports } from "../../../src/files/read-reports.js";
+import { READ_LIMITS } from "../../../src/formats/read/limits.js";
+import { LIMITS } from "../../../src/limits.js";
 import {
   expectRefusal,
   JOBS,
@@ -8,6 +11,7 @@ import {
   readOne,
   readTwo,
   sizesOf,
+  warningsOf,
   workbook,
 } from "./support.js";
 
@@ -129,4 +133,90 @@ test("a total whose formula was never worked out is not a job of size 0", async 
   const { round, warnings } = await readOne(workbook({ jobs: [...jobs, ["Total", 0]], machines }));
   expect(round.jobs.map(({ id }) => id)).toEqual(["render", "encode"]);
   expect(warnings).toEqual([expect.stringContaining("skipped the total row")]);
+});
+
+const styled = (formats, cells, parts = {}, heading = "size") => {
+  const codes = formats.map((code, at) => `<numFmt numFmtId="${164 + at}" formatCode='${code}'/>`);
+  const styles = formats.map((_, at) => `<xf numFmtId="${164 + at}"/>`);
+  const rows = header.replace("size", heading) + cells.map((cell) => `<row>${cell}</row>`).join("");
+  const xml = `<styleSheet><numFmts>${codes.join("")}</numFmts><cellXfs>${styles.join("")}</cellXfs></styleSheet>`;
+  return workbook({ rows }, { "xl/styles.xml": xml, ...parts });
+};
+const oneOfEach = (formats, heading) =>
+  styled(
+    formats,
+    formats.map((_, at) => `<c s="${at}"><v>2</v></c>`),
+    {},
+    heading,
+  );
+
+test("a format can give days, a unit, a currency or a period", async () => {
+  expect(await sizesOf(oneOfEach(["dd:hh:mm", 'd "days" h:mm']))).toEqual(["172800", "172800"]);
+  expect(await sizesOf(oneOfEach(['0 "min"', "0\\ \\h"]))).toEqual(["120", "7200"]);
+  await expectRefusal(readTwo(oneOfEach(["yyyy-mm-dd"])), "invalid-number", "[h]:mm:ss");
+  await expectRefusal(
+    readTwo(JOBS, oneOfEach(['"$"0', "0\\ €"], "bid")),
+    "invalid-number",
+    "currencies",
+  );
+  const { reports } = await readReports(
+    styled(
+      ['"$"0"/day"'],
+      ['<c t="str"><v>a</v></c><c s="0"><v>12</v></c>'],
+      {},
+      'machine</v></c><c t="str"><v>price',
+    ),
+  );
+  expect(reports).toEqual([{ id: "a", value: "0.5" }]);
+});
+
+test("a strict workbook's times are durations, and its dates are not", async () => {
+  const strict = (...values) =>
+    styled(
+      ["h:mm:ss"],
+      values.map((value) => `<c t="d"><v>${value}</v></c>`),
+    );
+  expect(await sizesOf(strict("1899-12-30T01:00:00Z", "T00:01:00", "P1DT2H"))).toEqual([
+    "3600",
+    "60",
+    "93600",
+  ]);
+  await expectRefusal(readTwo(strict("2024-05-01T01:00:00")), "invalid-number", "not a number");
+});
+
+test("only the fallback of alternate content counts", async () => {
+  const choice = (value) => `<mc:Choice Requires="x"><c><v>${value}</v></c></mc:Choice>`;
+  const cell = `<mc:AlternateContent>${choice(1)}${choice(2)}<mc:Fallback><c><v>3</v></c></mc:Fallback></mc:AlternateContent>`;
+  expect(await sizesOf(styled([], [cell]))).toEqual(["3"]);
+});
+
+test("a saved result that may be out of date gets a word", async () => {
+  const formulas = (calculation, ...values) =>
+    styled(
+      [],
+      values.map((value) => `<c><f>A1</f><v>${value}</v></c>`),
+      {
+        "xl/workbook.xml": `<workbook><sheets><sheet name="rows" r:id="r0"/></sheets><calcPr ${calculation}/></workbook>`,
+      },
+    );
+  expect(await warningsOf(formulas("", 0, 2))).toBe("");
+  expect(await warningsOf(formulas("", 0, 0))).toContain("saved as 0");
+  expect(await warningsOf(formulas('calcMode="manual"', 0, 2))).toContain("out of date");
+  await expectRefusal(
+    readTwo(formulas('fullCalcOnLoad="true"', 0)),
+    "invalid-number",
+    "never worked out",
+  );
+});
+
+test("too many rows or texts are refused by count, before a fault among them is parsed", async () => {
+  const filled = (count) => "<row><c><v>1</v></c></row>".repeat(count);
+  const rows = `${header}${filled(9999)}</broken>${filled(LIMITS.jobs + 1 - 9999)}`;
+  await expectRefusal(readTwo(workbook({ rows })), "limit-exceeded", "jobs");
+  const strings = `<sst>${"<si/>".repeat(READ_LIMITS.values + 1)}&`;
+  await expectRefusal(
+    readTwo(workbook({ jobs }, { "xl/sharedStrings.xml": strings })),
+    "limit-exceeded",
+    "texts",
+  );
 });

@@ -1,15 +1,22 @@
-/** JSON that holds only jobs or only machines: a map of name to number, or a list. */
+/** The entries of a JSON list or map, or the lines of JSON Lines, as a table. */
 
 import { quote } from "../../../errors.js";
 import { isFields } from "../../../model/fields.js";
-import { refusal } from "../input.js";
 import { type Json, JsonParser } from "../json.js";
 import { READ_LIMITS } from "../limits.js";
 import { headOf, type Mark, type Row, type Table } from "../table.js";
-import { checkJsonLimits } from "./limits.js";
 
-export function jsonTable(name: string, text: string): Table {
-  checkJsonLimits(name, text);
+/** The keys that lead to a list or a map; or "lines", for values that follow each other. */
+export type Where = readonly string[] | "lines";
+
+export interface Entry {
+  readonly line: number;
+  readonly key?: string;
+  readonly value: Json;
+}
+
+/** The text must have passed `checkJsonLimits`. */
+export function recordsTable(name: string, text: string, where: Where): Table {
   // Keys come to light as records are read, and the first records settle the layout.
   const headings: string[] = [];
   const columns = new Map<string, number>();
@@ -20,30 +27,44 @@ export function jsonTable(name: string, text: string): Table {
     return columns.get(key) ?? READ_LIMITS.columns;
   };
   function* rows(): Generator<Row> {
-    const parser = new JsonParser(name, text);
-    const closer = parser.peek() === "{" ? "}" : "]";
-    for (let count = 0; parser.next(closer, count); count++) {
-      parser.peek();
-      const number = parser.line;
+    for (const { line, key, value } of entriesAt(name, text, where)) {
       const cells: string[] = [];
-      if (closer === "}") cells[columnOf("name")] = parser.key();
-      const value = parser.value();
-      if (closer === "}" && Array.isArray(value)) throw notAMap(name, number, cells[0]);
-      const marks: Mark[] = [];
-      for (const [key, field] of fieldsOf(value, closer === "}")) {
-        cells[columnOf(key)] = cellOf(field);
-        if (field === null) marks[columnOf(key)] = { isNull: true };
+      let marks: Mark[] | undefined;
+      if (key !== undefined) cells[columnOf("name")] = key;
+      for (const [heading, field] of fieldsOf(value, key !== undefined, where.length > 0)) {
+        cells[columnOf(heading)] = cellOf(field);
+        if (field !== null) continue;
+        marks ??= [];
+        marks[columnOf(heading)] = { isNull: true };
       }
-      yield { number, cells, marks };
+      yield { number: line, cells, marks };
     }
-    parser.end();
   }
   headOf(rows());
   return { name, form: "records", headings, rows };
 }
 
-function fieldsOf(value: Json, inMap: boolean): [string, Json][] {
-  if (Array.isArray(value) && value.length === 2) {
+export function* entriesAt(name: string, text: string, where: Where): Generator<Entry> {
+  const parser = new JsonParser(name, text);
+  if (where === "lines") {
+    while (parser.peek() !== "") yield { line: parser.line, value: parser.value() };
+    return;
+  }
+  for (const key of where) {
+    for (let count = 0; parser.next("}", count) && parser.key() !== key; count++) parser.value();
+  }
+  const closer = parser.peek() === "{" ? "}" : "]";
+  for (let count = 0; parser.next(closer, count); count++) {
+    parser.peek();
+    const { line } = parser;
+    yield { line, key: closer === "}" ? parser.key() : undefined, value: parser.value() };
+  }
+  if (where.length === 0) parser.end();
+}
+
+/** With `opens`, the fields of an inner object are fields too, as in `time.elapsed`. */
+export function fieldsOf(value: Json, inMap: boolean, opens: boolean): [string, Json][] {
+  if (Array.isArray(value) && value.length === 2 && !inMap) {
     return [
       ["name", value[0]],
       ["value", value[1]],
@@ -51,18 +72,16 @@ function fieldsOf(value: Json, inMap: boolean): [string, Json][] {
   }
   if (!isFields(value)) return [["value", value]];
   // In a map, the key is the name.
-  return Object.entries(value).filter(([key]) => !inMap || key !== "name");
+  const fields = Object.entries(value).filter(([key]) => !inMap || key !== "name");
+  if (!opens) return fields;
+  return fields.flatMap(([key, field]): [string, Json][] =>
+    isFields(field)
+      ? Object.entries(field).map(([inner, each]) => [`${key}.${inner}`, each])
+      : [[key, field]],
+  );
 }
 
 function cellOf(value: Json): string {
   if (value === null) return "";
   return typeof value === "object" ? quote(value) : String(value);
-}
-
-function notAMap(name: string, line: number, key: string): Error {
-  const remedy =
-    key === "jobs" || key === "machines"
-      ? "A JSON round holds both jobs and machines: give it as the only file."
-      : "Give a map of names to numbers, or the list by itself.";
-  return refusal("invalid-file", `${name}, line ${line}`, `${quote(key)} holds a list. ${remedy}`);
 }

@@ -4,19 +4,21 @@ import { quote, suggest } from "../../../errors.js";
 import { flagOf, type ReadOptions } from "../flags.js";
 import { Question, type Reading } from "../input.js";
 import { type Cell, textAt } from "../table.js";
+import { CURRENCY_CODES, currencyIn } from "../values/currency.js";
 import { splitPrice } from "../values/prices.js";
 import { looksNumeric } from "../values/spelling.js";
 import {
   BID,
   columnNumbered,
   columnsHeaded,
+  isLabel,
   PRICE,
   type Role,
   SIZE,
   SPEED,
   usualColumns,
 } from "./headings.js";
-import type { Layout } from "./layout.js";
+import { fullHeading, type Layout } from "./layout.js";
 
 export interface Choice {
   readonly role: Role;
@@ -41,7 +43,7 @@ export function valueColumn(layout: Layout, roles: readonly Role[], options: Rea
   if (layout.headings.length === 0 && roles[0] === SIZE && columns.length === 1) {
     return { role: SIZE, column: columns[0] };
   }
-  throw unnamed(layout, roles, columns);
+  throw unnamed(layout, roles, otherNumbers(layout, []));
 }
 
 /** Undefined where ids go by position. `taken` are the columns of numbers. */
@@ -86,15 +88,36 @@ export function optionalColumn(
 }
 
 const MONEY_UNITS =
-  /^(?:(?:price|cost|bid|rate|billing|pricing)[ _-]?)?(?:currency(?:[ _]?code)?|units?(?:[ _]?of[ _]?measure)?|period|per|cycle|interval)$|^billing$|^billed$/i;
+  /^(?:(?:price|cost|bid|rate|billing|pricing)[ _-]?)?(?:curr(?:ency)?(?:[ _]?code)?|ccy|units?(?:[ _]?of[ _]?measure)?|period|per|cycle|interval)$|^billing$|^billed$/i;
 const TIME_UNITS = /^(?:(?:size|time|duration|runtime|work)[ _-]?)?(?:units?|uom)$/i;
 
-/** The columns of text that give each row's price, or size, a unit of its own. */
-export function unitColumns(layout: Layout, of: "money" | "sizes" = "money"): Choice[] {
-  const pattern = of === "money" ? MONEY_UNITS : TIME_UNITS;
-  const isUnits = (column: number): boolean =>
-    pattern.test(layout.headings[column]) && !holdsNumbers(layout, column);
-  return [...layout.headings.keys()].filter(isUnits).map((column) => ({ role: SIZE, column }));
+const SPEED_UNITS = /^(?:speed[ _-]?)?units?$/i;
+/** As in GFLOPS, fps and frames/s, but not USD/h. */
+const OF_SPEED = /flop|hz$|^[a-z]{1,2}ps$|^\p{L}+ ?(?:\/|\bper )/iu;
+
+/** The columns of text that give each row's price, speed or size a unit of its own. */
+export function unitColumns(layout: Layout, of: "money" | "speeds" | "sizes" = "money"): Choice[] {
+  const isUnits = (column: number): boolean => {
+    const heading = layout.headings[column];
+    if (of === "sizes") return TIME_UNITS.test(heading);
+    const texts = valuesIn(layout, column).map(String);
+    const isOfSpeed =
+      SPEED_UNITS.test(heading) && texts.some((text) => OF_SPEED.test(text) && !currencyIn(text));
+    if (of === "speeds" || isOfSpeed) return of === "speeds" && isOfSpeed;
+    return (
+      MONEY_UNITS.test(heading) ||
+      (texts.length > 0 && texts.every((text) => CURRENCY_CODES.includes(text)))
+    );
+  };
+  return [...layout.headings.keys()]
+    .filter((column) => isUnits(column) && !holdsNumbers(layout, column))
+    .map((column) => ({ role: SIZE, column }));
+}
+
+/** The heading of the speeds, or their unit where a column gives it. */
+export function speedUnit(layout: Layout, column: number): string {
+  const [units] = unitColumns(layout, "speeds");
+  return units ? String(valuesIn(layout, units.column)[0]) : fullHeading(layout, column);
 }
 
 export function flaggedColumn(
@@ -151,6 +174,13 @@ function numberColumns(layout: Layout): number[] {
   return counts(0) || counts(1) ? columns.slice(1) : columns;
 }
 
+/** The columns of numbers that could measure something, apart from those taken. */
+export function otherNumbers(layout: Layout, taken: readonly number[]): number[] {
+  return numberColumns(layout).filter(
+    (column) => !taken.includes(column) && !isLabel(layout.headings[column] ?? ""),
+  );
+}
+
 /** `1,5` and `2,25` are two ids with their sizes, or two numbers with decimal commas. */
 function mayBeOneColumn({ table, headings, sample }: Layout): boolean {
   const isOneNumber = sample.every((row) => looksNumeric(row.cells.join(",")));
@@ -174,7 +204,9 @@ function unnamed(layout: Layout, roles: readonly Role[], columns: readonly numbe
       : `the table has no header to say which column holds the ${nouns}.`,
   ];
   const ways = answers(layout, choices);
-  if (columns.length === 0) {
+  if (columns.length === 0 && numberColumns(layout).length > 0) {
+    sentences.push(`Its only numbers are ids, codes or dates. Add a column of ${nouns}.`);
+  } else if (columns.length === 0) {
     sentences.push(
       `No column holds numbers: one row is ${quote(sample[0].cells.join(" | "))}.`,
       "Separate the columns with commas, semicolons or tabs, and write numbers without units.",

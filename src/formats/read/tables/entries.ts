@@ -6,21 +6,23 @@ import { LIMITS } from "../../../limits.js";
 import { scaleToIntegers } from "../../../model/scale.js";
 import { type Reading, refusal, type Side } from "../input.js";
 import type { Entries } from "../table.js";
-import { type Cell, type Mark, type Row, rowName, rowPlace, textAt } from "../table.js";
+import { type Cell, type Mark, type Row, rowName, rowPlace, type Table, textAt } from "../table.js";
 import { isZero, type NumberColumn, readNumbers } from "../values/numbers.js";
 import { looksNumeric } from "../values/spelling.js";
 import type { Choice } from "./columns.js";
 import { dataRows } from "./data-rows.js";
+import { checkFormulas } from "./formulas.js";
 import { BID, SIZE, SPEED } from "./headings.js";
 import { uniqueIds } from "./ids.js";
 import { cellPlace, fullHeading, type Layout } from "./layout.js";
-import { endsInTotal, isTotalLabel } from "./totals.js";
+import { endsInTotal, isTotalLabel, mayHaveTotal, warnOfTotal } from "./totals.js";
 
 interface Gathered {
   readonly ids: string[];
   readonly rows: number[];
   readonly cells: Cell[][];
   readonly marks: Map<number, Mark>[];
+  readonly idMarks: Map<number, Mark>;
   /** Whether some cell of the last row calls it a total. */
   readonly endsInLabel: boolean;
 }
@@ -59,14 +61,15 @@ export function gatherEntries(
   const dropLast = (...more: unknown[][]): void => {
     for (const list of [ids, rows, ...cells, ...more]) list.pop();
   };
-  const isBare = endsInBareTotal(ids, cells.slice(0, choices.length));
+  const hasTotals = mayHaveTotal(layout.table, side);
+  const isBare = hasTotals && endsInBareTotal(ids, cells.slice(0, choices.length));
   if (isBare) {
     reading.warnings.push(
       `${rowPlace(layout.table, rows[rows.length - 1])}: skipped the total row.`,
     );
     dropLast();
   }
-  const endsInLabel = gathered.endsInLabel && !isBare;
+  const endsInLabel = hasTotals && gathered.endsInLabel && !isBare;
   if (!endsInLabel) checkCount(layout, side, rows.length);
   const columns = all.map(
     ({ role, column }, choice): NumberColumn => ({
@@ -79,8 +82,13 @@ export function gatherEntries(
       row: (index) => rowName(layout.table, rows[index]),
     }),
   );
+  const idPlace = (index: number): string => cellPlace(layout, rows[index], idColumn ?? 0);
+  checkFormulas({ cells: ids, marks: gathered.idMarks, place: idPlace }, reading);
+  for (const column of columns) checkFormulas(column, reading);
   const finish = (values: string[][]): Entries => {
-    if (endsInTotal({ ids, rows, values }, endsInLabel, layout.table, reading)) dropLast(...values);
+    if (!hasTotals) warnOfTotal({ ids, rows, values }, layout.table, reading);
+    else if (endsInTotal({ ids, rows, values }, endsInLabel, layout.table, reading))
+      dropLast(...values);
     checkCount(layout, side, rows.length);
     for (const [choice, numbers] of values.entries()) {
       const { key } = columns[choice].role;
@@ -92,7 +100,7 @@ export function gatherEntries(
   return { columns, finish };
 }
 
-/** A program that writes a formula cannot work it out, and saves nothing or 0 as its result. */
+/** A total whose formula was never worked out has no figure, or 0. */
 function endsInBareTotal(ids: readonly string[], cells: readonly Cell[][]): boolean {
   const last = ids.length - 1;
   const isBlank = (cell: Cell): boolean => !looksNumeric(cell) || cell === 0;
@@ -107,8 +115,11 @@ function owner({ table }: Layout, id: string): string {
 
 /** Keeping the rows takes far longer than counting them, so a table that may be too long is counted. */
 function checkCountAhead(layout: Layout, side: Side, reading: Reading): void {
-  const { lastRow = 0, records = 0 } = layout.table;
-  if (records > LIMITS[side]) checkCount(layout, side, records);
+  const { lastRow = 0, countRows, byTool } = layout.table;
+  // No spreadsheet program writes a sheet this long, so none of its rows is taken for a total.
+  if (side === "jobs" && countRows && !byTool) {
+    checkLimit(layout.table, side, countRows() - (layout.above ?? 0));
+  }
   if (lastRow - Math.max(layout.firstRow, 1) < LIMITS[side]) return;
   let count = 0;
   for (const row of dataRows(layout, reading)) {
@@ -136,18 +147,21 @@ function gather(
   const rows: number[] = [];
   const cells = choices.map((): Cell[] => []);
   const marks = choices.map(() => new Map<number, Mark>());
+  const idMarks = new Map<number, Mark>();
   let lastCells: readonly Cell[] = [];
   for (const row of dataRows(layout, reading)) {
     if (rows.push(row.number) > LIMITS[side]) checkRowPastLimit(layout, side, rows.length, row);
     lastCells = row.cells;
     ids.push(idColumn === undefined ? "" : textAt(row, idColumn));
+    const idMark = row.marks?.[idColumn ?? -1];
+    if (idMark) idMarks.set(rows.length - 1, idMark);
     for (let choice = 0; choice < choices.length; choice++) {
       cells[choice].push(row.cells[choices[choice].column] ?? "");
       const mark = row.marks?.[choices[choice].column];
       if (mark) marks[choice].set(rows.length - 1, mark);
     }
   }
-  return { ids, rows, cells, marks, endsInLabel: hasTotalLabel(lastCells) };
+  return { ids, rows, cells, marks, idMarks, endsInLabel: hasTotalLabel(lastCells) };
 }
 
 export function checkCount({ table, headings }: Layout, side: Side, count: number): void {
@@ -158,9 +172,13 @@ export function checkCount({ table, headings }: Layout, side: Side, count: numbe
         : `there are no ${side} below the header ${quote(headings.join(", "))}. Give a row for each.`;
     throw refusal(`no-${side}`, table.name, problem);
   }
+  checkLimit(table, side, count);
+}
+
+export function checkLimit({ name }: Pick<Table, "name">, side: Side, count: number): void {
   if (count <= LIMITS[side]) return;
   const problem = `there are more ${side} than the limit of ${LIMITS[side]}. Split the round.`;
-  throw refusal("limit-exceeded", table.name, problem);
+  throw refusal("limit-exceeded", name, problem);
 }
 
 function rejectZero(numbers: readonly string[], column: NumberColumn): void {

@@ -42,6 +42,8 @@ export const SIZE: Role = {
     words("time work length weight secs ms milliseconds minutes hours walltime"),
     ["value"],
   ],
+  pattern:
+    /^(?:(?:run_?time|duration|elapsed|time)In[a-z]+|elapsed_?raw|cpu_?time(?:_?raw)?|(?:wall[ _-]?clock|real[ _]?time|exec[ _]?time)(?:[ _]?time)?(?:[ _]?\(?(?:s|secs?|seconds|ms)\)?)?)$/i,
   takes: "durations",
   padding: TIME_PADDING,
 };
@@ -139,6 +141,24 @@ export const OFFER_ID: Role = {
   ranks: [...MACHINE_ID.ranks, ...OFFER_WORDS.map((word) => [word])],
   padding: [...MACHINE_ID.padding, ...OFFER_WORDS],
 };
+
+const MOMENT = String.raw`(?:[ _]?(?:time|at|ts|timestamp|date))?(?:[ _]?\(?(?:s|sec|seconds|ms|us|ns|min|h|utc)\)?)?$`;
+export const START = new RegExp(`^(?:start|started|begin)${MOMENT}`, "i");
+export const END = new RegExp(
+  `^(?:end|ended|finish|finished|stop|complete|completed)${MOMENT}`,
+  "i",
+);
+
+/** Whether the numbers under a heading name or date things, and so measure nothing. */
+export function isLabel(heading: string): boolean {
+  const named =
+    /(?:^|[^a-z])(?:id|idx|index|no|nr|number|pid|uid|gid|uuid|hash|code|exit|status|timestamp|date|mtime|submit)$|^#$/i;
+  if (named.test(heading) || /[a-z](?:I[Dd](?:Raw)?|Code)$|^(?:job|task)id/.test(heading))
+    return true;
+  const isId = [JOB_ID, MACHINE_ID].some((role) => usualColumns([heading], role).length > 0);
+  // In the plural, as in "tasks" or "nodes", it is a count.
+  return (isId && !/s$/i.test(heading)) || START.test(heading) || END.test(heading);
+}
 
 export const VALUE_ROLES: readonly Role[] = [SIZE, LOW, HIGH, BID, SPEED, PRICE];
 export const ROLES: readonly Role[] = [...VALUE_ROLES, JOB_ID, MACHINE_ID];

@@ -26,6 +26,8 @@ export interface Layout {
   /** The first rows of data. */
   readonly sample: readonly Row[];
   readonly width: number;
+  /** How many rows that are not empty stand above the data. */
+  readonly above?: number;
 }
 
 /** Headings that are never the name of a job or a machine, as `test` may well be. */
@@ -64,7 +66,15 @@ export function layoutBelow(
   const firstRow = start > 0 ? head[start - 1].number + 1 : 0;
   const width = header?.cells.length ?? widthOf(table, sample.filter(hasNumber));
   const headings = header ? textsOf(header) : [];
-  return { table, headings, units: units ? textsOf(units) : undefined, firstRow, sample, width };
+  return {
+    table,
+    headings,
+    units: units ? textsOf(units) : undefined,
+    firstRow,
+    sample,
+    width,
+    above: start,
+  };
 }
 
 /** In text, a row longer than the others is at fault. A sheet's row just ends at its last value. */
@@ -150,7 +160,11 @@ export function fullHeading({ headings, units }: Layout, column: number): string
   return `${headings[column] ?? ""} ${units?.[column] ?? ""}`.trim();
 }
 
-export function cellPlace({ table, headings }: Layout, row: number, column: number): string {
-  const heading = headings[column] ? quote(headings[column]) : column + 1;
-  return `${rowPlace(table, row)}, ${table.form === "records" ? "field" : "column"} ${heading}`;
+export function columnName({ table, headings }: Layout, column: number): string {
+  const noun = table.form === "records" ? "field" : "column";
+  return `${noun} ${headings[column] ? quote(headings[column]) : column + 1}`;
+}
+
+export function cellPlace(layout: Layout, row: number, column: number): string {
+  return `${rowPlace(layout.table, row)}, ${columnName(layout, column)}`;
 }

@@ -1,7 +1,7 @@
 /** Keeps a spreadsheet's total from becoming the largest job, or the fastest machine. */
 
 import { quote } from "../../../errors.js";
-import type { Reading } from "../input.js";
+import type { Reading, Side } from "../input.js";
 import type { Entries } from "../table.js";
 import { rowPlace, type Table } from "../table.js";
 
@@ -15,6 +15,25 @@ const ROUNDED = 0.01;
 const EXACT = 1e-9;
 /** With fewer rows, as in 1, 2, 3, the last is often the sum by chance. */
 const TELLING_ROWS = 4;
+
+/** A program that writes a list of timings adds no total to it, whatever a test is called. */
+export function mayHaveTotal({ form, byTool }: Table, side: Side): boolean {
+  return !byTool && (form !== "records" || side === "machines");
+}
+
+/** For a list that should have none, but may have been made from a spreadsheet. */
+export function warnOfTotal(
+  { ids, rows, values }: Entries,
+  table: Table,
+  { warnings }: Reading,
+): void {
+  const last = ids.length - 1;
+  if (table.byTool || last < 1 || !isTotalLabel(ids[last])) return;
+  if (!values.every((numbers) => endsInSum(numbers, ROUNDED))) return;
+  warnings.push(
+    `${rowPlace(table, rows[last])}: kept ${quote(ids[last])}, though it is the sum of the rest. If it is a total, delete it.`,
+  );
+}
 
 export function isTotalLabel(id: string): boolean {
   return TOTAL.test(id);

@@ -6,29 +6,34 @@ import { lineAt } from "../input.js";
 import { type Delimiter, filledCells, headOf, type Row, type Table, textAt } from "../table.js";
 import { isUnit, namesAny, ROLES, VALUE_ROLES } from "../tables/headings.js";
 import { looksNumeric, plainDecimal } from "../values/spelling.js";
+import { ruledTable, spacedTable } from "./aligned.js";
 import { delimitedRows } from "./delimited.js";
+import { SAMPLE_LENGTH } from "./lines.js";
 
 /** In order of preference: `a;12,5` has a semicolon and a decimal comma. */
 const DELIMITERS: readonly Delimiter[] = ["\t", ";", "|", ","];
 const SEP_LINE = /^"?sep=([,;\t|])"?[,;\t ]*(?=[\r\n])/i;
-const SAMPLE_LENGTH = 200_000;
 
 export function csvTable(name: string, text: string, options: ReadOptions): Table {
   const declared = SEP_LINE.exec(text);
   const body = declared ? text.slice(declared[0].length) : text;
-  const form =
+  const found =
     (declared?.[1] as Delimiter | undefined) ?? findForm(body.slice(0, SAMPLE_LENGTH), options);
+  const aligned =
+    !declared && (ruledTable(name, text) ?? spacedTable(name, text, found !== undefined));
+  if (aligned) return aligned;
+  const form = found ?? ",";
   const rows: Table["rows"] = () => delimitedRows(name, body, form === "lines" ? undefined : form);
   return { name, form, lastRow: lineAt(body, body.trimEnd().length), rows };
 }
 
-function findForm(sample: string, options: ReadOptions): Delimiter | "lines" {
+function findForm(sample: string, options: ReadOptions): Delimiter | "lines" | undefined {
   const lines = sampleRows(sample);
   if (isOneColumn(lines, options)) return "lines";
   const scores = DELIMITERS.map((delimiter) => score(sampleRows(sample, delimiter), options));
   const best = Math.max(...scores);
   if (best > 0) return DELIMITERS[scores.indexOf(best)];
-  return lines.some((line) => looksNumeric(line.cells[0])) ? "lines" : ",";
+  return lines.some((line) => looksNumeric(line.cells[0])) ? "lines" : undefined;
 }
 
 /** A wrong delimiter, or the cut at the sample's end, can break a quote: keep the rows before it. */

@@ -2,6 +2,7 @@
 
 import { quote, TruebidError } from "../../../errors.js";
 import { type InputFile, lineAt, type Reading, refusal } from "../input.js";
+import { decodeKorean } from "./korean.js";
 
 /** Leading bytes of files that are not text, each with its remedy. */
 const NOT_TEXT: readonly (readonly [string, string])[] = [
@@ -16,6 +17,12 @@ const NOT_TEXT: readonly (readonly [string, string])[] = [
 
 /** Bytes 0x80 to 0x9f of windows-1252, which Node 20 decodes as control characters. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const CODE_PAGES: Readonly<Record<string, string>> = {
+  932: "shift_jis",
+  936: "gbk",
+  949: "windows-949",
+  950: "big5",
+};
 const SAMPLE_BYTES = 512;
 
 export function startsWith(bytes: Uint8Array, mark: string): boolean {
@@ -40,9 +47,9 @@ function decode(file: InputFile, reading: Reading): string {
   const wide = utf16Order(file.bytes);
   if (wide) return decodeAs(wide, file);
   const utf8 = tryDecode("utf-8", file.bytes);
-  if (utf8 !== undefined) return utf8;
   const named = reading.options.encoding ?? declaredEncoding(file.bytes);
-  if (named !== undefined) return decodeAs(named, file);
+  if (utf8 !== undefined) return fromUtf8(utf8, file, reading);
+  if (named !== undefined) return checkedForGaps(decodeAs(named, file), named, file, reading);
   const lossy = new TextDecoder().decode(file.bytes);
   const place = `${file.name}, line ${lineAt(lossy, lossy.indexOf("\ufffd"))}`;
   if (/[\x80-\ufffc]/.test(lossy) && !isMostlyBroken(lossy)) {
@@ -55,6 +62,46 @@ function decode(file: InputFile, reading: Reading): string {
     `${place}: not UTF-8, so the file was read as windows-1252. If names look wrong, pass --encoding.`,
   );
   return decodeAs("windows-1252", file);
+}
+
+/** One flag serves all the files, so one that is UTF-8 stays so. But ISO-2022-JP is valid UTF-8 too. */
+function fromUtf8(text: string, file: InputFile, { options, warnings }: Reading): string {
+  const named = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
+  const hasShifts = text.includes("\x1b$B") || text.includes("\x1b$@");
+  const japanese =
+    hasShifts || named === "iso-2022-jp" ? tryDecode("iso-2022-jp", file.bytes) : undefined;
+  if (japanese !== undefined) {
+    if (named !== "iso-2022-jp")
+      warnings.push(`${file.name}: read as iso-2022-jp, whose escapes it has.`);
+    return japanese;
+  }
+  if (
+    named !== undefined &&
+    named !== "utf-8" &&
+    /[^\p{ASCII}]/u.test(text) &&
+    !startsWith(file.bytes, "\xef\xbb\xbf")
+  ) {
+    warnings.push(
+      `${file.name}: the file is valid UTF-8, so it was read as that, whatever --encoding says.`,
+    );
+  }
+  return text;
+}
+
+/** A decoder gives a private or a control character for what its table lacks. */
+function checkedForGaps(
+  text: string,
+  label: string,
+  { name }: InputFile,
+  { warnings }: Reading,
+): string {
+  const gap = text.search(/[\x80-\x9f\p{Co}]/u);
+  if (gap >= 0) {
+    warnings.push(
+      `${name}, line ${lineAt(text, gap)}: a character has no meaning in ${label}, so a name may be wrong. Check --encoding, or save the file as UTF-8.`,
+    );
+  }
+  return text;
 }
 
 /** A long file in a code page holds a few byte pairs that are valid UTF-8 by chance. */
@@ -91,14 +138,15 @@ function decodeAs(label: string, { name, bytes }: InputFile): string {
       .decode(bytes)
       .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
   }
-  const text = tryDecode(encoding, bytes);
+  const text = encoding === "euc-kr" ? decodeKorean(bytes) : tryDecode(encoding, bytes);
   if (text !== undefined) return text;
   throw refusal("invalid-file", name, `the file is not valid ${encoding}. Save it again as UTF-8.`);
 }
 
 export function encodingNamed(label: string): string {
   try {
-    return new TextDecoder(label).encoding;
+    return new TextDecoder(label.replace(/^cp(932|936|949|950)$/i, (_, page) => CODE_PAGES[page]))
+      .encoding;
   } catch {
     throw new TruebidError(
       "invalid-option",

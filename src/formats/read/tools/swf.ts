@@ -4,12 +4,17 @@ import { quote } from "../../../errors.js";
 import { Rational } from "../../../exact/rational.js";
 import { countMatches, placed, type Reading, refusal } from "../input.js";
 import type { Row, Table } from "../table.js";
+import { linesOf, SAMPLE_LENGTH } from "../text/lines.js";
+import { SECOND } from "../values/units.js";
 
 const FIELDS = 18;
 const RUN_TIME = 3;
 const PROCESSORS = 4;
-const SAMPLE_LENGTH = 200_000;
+const STATUS = 10;
+/** The statuses of a line for one part of a job that was stopped and resumed. */
+const PARTIAL = ["2", "3", "4"];
 const SMALL_WHOLE = /^\d{1,7}$/;
+const HAS_PART = /^[ \t]*\d+(?:[ \t]+\S+){9}[ \t]+[234][ \t]/m;
 const USABLE_RECORD = /^[ \t]*\d+(?:[ \t]+\S+){2}[ \t]+\d\S*[ \t]+[1-9]/gm;
 
 /** Whether the first line that is not a comment has the format's 18 numbers. */
@@ -20,13 +25,19 @@ export function looksLikeSwf(text: string): boolean {
 }
 
 export function swfTable(name: string, text: string, reading: Reading): Table {
+  const sums = sizesOfParts(name, text);
+  if (sums.size > 0)
+    reading.warnings.push(`${name}: counted each job that ran in parts once: ${sums.size}.`);
   function* rows(): Generator<Row> {
     let count = 0;
     let unusable = 0;
     let firstUnusable = 0;
+    const parts = new Map(sums);
     for (const { line, fields } of records(text)) {
+      const isPart = PARTIAL.includes(fields[STATUS]) && sums.has(fields[0]);
+      const size = isPart ? parts.get(fields[0]) : sizeOf(fields, name, line);
+      if (isPart && !(parts.delete(fields[0]) && size)) continue;
       count++;
-      const size = sizeOf(fields, name, line);
       if (size !== undefined) yield { number: line, cells: [fields[0], size] };
       else if (unusable++ === 0) firstUnusable = line;
     }
@@ -36,16 +47,38 @@ export function swfTable(name: string, text: string, reading: Reading): Table {
       throw refusal("no-jobs", name, `skipped ${skipped}. Give a log that has both.`);
     reading.warnings.push(`${name}: skipped ${skipped}; the first is on line ${firstUnusable}.`);
   }
-  const usable = countMatches(text, USABLE_RECORD);
-  return { name, form: "records", headings: ["job", "size"], records: usable, rows };
+  return {
+    name,
+    form: "records",
+    headings: ["job", "size"],
+    origin: "run time times processors, in SWF",
+    byTool: true,
+    units: { size: SECOND },
+    records: sums.size > 0 ? undefined : countMatches(text, USABLE_RECORD),
+    rows,
+  };
 }
 
 function* records(text: string): Generator<{ line: number; fields: string[] }> {
-  const lines = /([^\r\n]*)(?:\r\n?|\n|$)/y;
-  for (let line = 1; lines.lastIndex < text.length; line++) {
-    const content = lines.exec(text)?.[1].trim();
-    if (content && content[0] !== ";") yield { line, fields: content.split(/\s+/, FIELDS + 1) };
+  for (const { number, text: line } of linesOf(text)) {
+    const content = line.trimStart();
+    if (content[0] !== ";") yield { line: number, fields: content.split(/\s+/, FIELDS + 1) };
   }
+}
+
+/** A job may have a line for the whole, lines for its parts, or both. The whole stands if it is there. */
+function sizesOfParts(name: string, text: string): Map<string, string | undefined> {
+  const sums = new Map<string, string | undefined>();
+  if (!HAS_PART.test(text)) return sums;
+  const wholes = new Set<string>();
+  for (const { line, fields } of records(text)) {
+    const size = sizeOf(fields, name, line);
+    if (size === undefined) continue;
+    if (!PARTIAL.includes(fields[STATUS])) wholes.add(fields[0]);
+    else sums.set(fields[0], `${Rational.from(size).add(sums.get(fields[0]) ?? 0)}`);
+  }
+  for (const job of wholes) if (sums.has(job)) sums.set(job, undefined);
+  return sums;
 }
 
 /** Undefined for an unusable record: the format writes -1 for what it does not know. */

@@ -2,6 +2,7 @@
 
 import { quote } from "../../../errors.js";
 import { refusal } from "../input.js";
+import type { Mark } from "../table.js";
 import type { NumberColumn } from "./numbers.js";
 import { type TimeUnit, timeUnit, unitOfHeading } from "./units.js";
 
@@ -9,7 +10,7 @@ import { type TimeUnit, timeUnit, unitOfHeading } from "./units.js";
 export function withUnits(column: NumberColumn, units: NumberColumn | undefined): NumberColumn {
   const headed = column.unit ?? unitOfHeading(column.heading ?? "");
   const first = units?.cells.findIndex((cell) => cell !== "") ?? -1;
-  if (units === undefined || first < 0) return { ...column, unit: headed };
+  if (units === undefined || first < 0) return withFormats({ ...column, unit: headed });
   const nameAt = (index: number): string => String(units.cells[index]).toLowerCase();
   const isOdd = (index: number): boolean => nameAt(index) !== "" && nameAt(index) !== nameAt(first);
   const odd = units.cells.findIndex((_, index) => isOdd(index));
@@ -29,6 +30,31 @@ export function withUnits(column: NumberColumn, units: NumberColumn | undefined)
     `the unit ${quote(units.cells[at])} cannot be compared with ${quote(units.cells[other])} in ` +
     `${units.row(other)}. Give every row one unit, or units of time.`;
   throw refusal("ambiguous-input", units.place(at), problem);
+}
+
+/** A workbook can show a unit in each cell's format. */
+function withFormats(column: NumberColumn): NumberColumn {
+  const { marks = new Map<number, Mark>(), cells, unit: headed } = column;
+  const shown = new Set(Array.from(marks.values(), ({ unit }) => unit));
+  if (!shown.delete(undefined) && marks.size >= cells.length && shown.size === 1) {
+    return { ...column, unit: [...shown][0] };
+  }
+  if (shown.size <= 1 && (headed === undefined || shown.size === 0 || shown.has(headed))) {
+    return { ...column, unit: headed ?? [...shown][0] };
+  }
+  return { ...column, unitAt: (index) => marks.get(index)?.unit ?? headed };
+}
+
+/** Speeds are compared as they stand, so a column of their units must not vary. */
+export function rejectMixedUnits(columns: readonly NumberColumn[]): void {
+  for (const { cells, place, row } of columns) {
+    const names = cells.map((cell) => String(cell).toLowerCase());
+    const first = names.findIndex(Boolean);
+    const odd = names.findIndex((name) => name && name !== names[first]);
+    if (odd < 0) continue;
+    const problem = `${quote(cells[odd])} and ${quote(cells[first])} in ${row(first)} are different units. Give every speed in one.`;
+    throw refusal("ambiguous-input", place(odd), problem);
+  }
 }
 
 const OTHER_UNIT = /^(?:[kmgt]i?b|bytes?|[kmgtp]?flops?|frames?|pages?|rows?|tokens?)$/i;

@@ -55,11 +55,13 @@ export function readNumbers(column: NumberColumn, reading: Reading): string[] {
   return readMeasured(column, reading).numbers;
 }
 
-/** The numbers, and the unit in which they come out if the column tells it. */
-export function readMeasured(
-  column: NumberColumn,
-  reading: Reading,
-): { numbers: string[]; unit?: TimeUnit } {
+/** Numbers, and their unit if the file tells it. */
+export interface Measured {
+  readonly numbers: string[];
+  readonly unit?: TimeUnit;
+}
+
+export function readMeasured(column: NumberColumn, reading: Reading): Measured {
   const survey = surveyOf(column);
   const mark = decimalMark(column, survey, reading);
   const clock = clockForm(column, survey, reading);
@@ -71,6 +73,8 @@ export function readMeasured(
     try {
       return readNumber(cell, column.role, { mark, clock, unit });
     } catch (error) {
+      const problem = column.marks?.get(index)?.problem;
+      if (problem) throw refusal("invalid-number", column.place(index), problem);
       throw placed(error, column.place(index));
     }
   });
@@ -217,12 +221,24 @@ function clockForm(column: NumberColumn, survey: Survey, reading: Reading): stri
   return form;
 }
 
-function openClockForm(column: NumberColumn, survey: Survey, { options }: Reading): string {
+function openClockForm(
+  column: NumberColumn,
+  survey: Survey,
+  { options, warnings }: Reading,
+): string {
   const { openClock, fullClock } = survey;
   if (options.clock !== undefined) return options.clock;
   if (openClock === undefined) return "mm:ss";
   const headed = clockOfHeading(column.heading ?? "");
   if (headed !== undefined) return headed;
+  const [shown] = [...(column.marks ?? [])].find(([, { clock }]) => clock) ?? [];
+  if (shown !== undefined) {
+    warnings.push(
+      `${column.place(openClock)}: read ${quote(column.cells[openClock])} as hours and minutes, as ` +
+        `${column.row(shown)} is formatted. Otherwise pass --clock mm:ss.`,
+    );
+    return "hh:mm";
+  }
   if (fullClock !== undefined) return "mm:ss";
   const problem =
     `${quote(column.cells[openClock])} could be minutes and seconds, or hours and minutes. ` +

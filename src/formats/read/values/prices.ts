@@ -21,6 +21,7 @@ import {
 const NOT_OFFERED =
   /^(?:null|none|n\/?a|n\.a\.|[-–—]+|not[ _-](?:offered|available)|unavailable)$/i;
 const WITH_PERIOD = /^(.*?\d.*?)\s*((?:\/|\b(?:per|an?)\s)\s*\d*\s*\p{L}.*|\p{L}+ly)$/iu;
+const CURRENCY_HEADING = /curr|ccy/i;
 const ONE_MACHINE = ["machine", "instance", "node", "server", "host", "vm"];
 
 /** What a price pays for: a period, or something else such as a frame. */
@@ -114,7 +115,7 @@ function periodAt(column: NumberColumn, units: readonly NumberColumn[], index: n
   for (const unit of units) {
     const text = String(unit.cells[index]);
     const basis = basisOf(text);
-    const isCurrency = /currenc/i.test(unit.heading ?? "") || currencyIn(text) !== undefined;
+    const isCurrency = CURRENCY_HEADING.test(unit.heading ?? "") || currencyIn(text) !== undefined;
     const isSilent = text === "" || isCurrency || /^on[ _-]?demand$|^spot$/i.test(text);
     if (basis.other || !(basis.period || isSilent)) throw unclear(text, unit.place(index));
     period ??= basis.period;
@@ -138,7 +139,7 @@ export function checkCurrencies(
   for (const [index, cell] of column.cells.entries()) {
     if (!counts(index)) continue;
     const beside = units.map(({ cells, heading = "" }) =>
-      /currenc/i.test(heading) ? String(cells[index]) : currencyIn(String(cells[index])),
+      CURRENCY_HEADING.test(heading) ? String(cells[index]) : currencyIn(String(cells[index])),
     );
     const own = amountOf(String(cell)).currency ?? column.marks?.get(index)?.currency;
     for (const currency of [own, ...beside]) {

@@ -18,7 +18,7 @@ const ISO_DURATION =
 const QUOTIENT = /^[+-]?\d+ ?\/ ?\d+$/;
 
 function numberPattern(mark: string, separators: string): RegExp {
-  const thousands = String.raw`[1-9]\d{0,2}(?:[${separators}\s'’]\d{3})+`;
+  const thousands = String.raw`[1-9]\d{0,2}(?:(?!\t)[${separators}\s'’]\d{3})+`;
   const lakhs = String.raw`[1-9]\d?(?:,\d\d)+,\d{3}`;
   const whole = String.raw`\d*|${thousands}${separators === "," ? `|${lakhs}` : ""}`;
   return new RegExp(

@@ -43,7 +43,7 @@ export function timeUnit(word: string): TimeUnit | undefined {
 export function unitWords(text: string): string[] {
   const spaced = text
     .slice(0, 200)
-    .replace(/(?<=[a-z]{2})(?=[A-Z])/g, " ")
+    .replace(/(?<=[a-z]{2})(?=[A-Z])|(?<=In)(?=[A-Z])/g, " ")
     .replace(/['’]s\b/g, "")
     .replaceAll("/", " per ");
   return spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
@@ -69,12 +69,18 @@ export function clockOfHeading(heading: string): string | undefined {
   return /(?<!:)\bm+:s+\b/i.test(heading) ? "mm:ss" : undefined;
 }
 
-/** Whether a heading gives time for each piece of work, as `speed (s/frame)` does. */
+/** Whether a heading gives time for each piece of work, as `speed (s/frame)` and `speed (ms)` do. */
 export function isTimePerWork(heading: string): boolean {
   const words = unitWords(heading);
   const per = words.indexOf("per");
+  if (per < 0)
+    return words.some((word) => timeUnit(word) && !/^(?:m|min|us|[dw]|.*ly)$/.test(word));
   const [above, below = ""] = [words[per - 1] ?? "", words[per + 1]];
   return per > 0 && above !== "m" && timeUnit(above) !== undefined && !timeUnit(below);
+}
+
+export function inUnit(unit: TimeUnit | undefined): string {
+  return unit ? `in ${unit.name}s` : "in no stated unit";
 }
 
 export function scaled(number: string, factor: Rational): string {

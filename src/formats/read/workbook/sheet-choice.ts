@@ -4,7 +4,7 @@ import { quote, suggest } from "../../../errors.js";
 import { flagOf } from "../flags.js";
 import { Question, type Reading, refusal, type Side } from "../input.js";
 import { headOf, type Row, type Table } from "../table.js";
-import { BID, columnsHeaded, HIGH, namesAny, SIZE, SPEED } from "../tables/headings.js";
+import { BID, columnsHeaded, HIGH, namesAny, PRICE, SIZE, SPEED } from "../tables/headings.js";
 import { looksNumeric } from "../values/spelling.js";
 import type { Sheet } from "./workbook.js";
 
@@ -13,8 +13,8 @@ const SIGNS = {
   jobs: { key: "jobsSheet", title: /\b(?:job|task|test|workload)s?\b/i, roles: [SIZE, HIGH] },
   machines: {
     key: "machinesSheet",
-    title: /\b(?:machine|host|node|server|worker|bid|speed)s?\b/i,
-    roles: [BID, SPEED],
+    title: /\b(?:machine|host|node|server|worker|bid|speed|offer)s?\b/i,
+    roles: [BID, SPEED, PRICE],
   },
 } as const;
 

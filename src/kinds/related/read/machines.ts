@@ -2,13 +2,14 @@
 
 import { quote } from "../../../errors.js";
 import { flagOf } from "../../../formats/read/flags.js";
-import { Question, type Reading, refusal } from "../../../formats/read/input.js";
+import { noteSource, Question, type Reading, refusal } from "../../../formats/read/input.js";
 import type { Table } from "../../../formats/read/table.js";
 import {
   type Choice,
   flagFor,
   holdsNumbers,
   idColumn,
+  speedUnit,
   unitColumns,
   valueColumn,
 } from "../../../formats/read/tables/columns.js";
@@ -24,7 +25,13 @@ import {
   SPEED,
   usualColumns,
 } from "../../../formats/read/tables/headings.js";
-import { findLayout, fullHeading, type Layout } from "../../../formats/read/tables/layout.js";
+import {
+  columnName,
+  findLayout,
+  fullHeading,
+  type Layout,
+} from "../../../formats/read/tables/layout.js";
+import { rejectMixedUnits } from "../../../formats/read/values/durations.js";
 import { type NumberColumn, readNumbers } from "../../../formats/read/values/numbers.js";
 import { basisOf, checkCurrencies, splitPrice } from "../../../formats/read/values/prices.js";
 import { isTimePerWork } from "../../../formats/read/values/units.js";
@@ -40,12 +47,19 @@ export function readMachines(table: Table, reading: Reading): Machine[] {
   checkCount(layout, "machines", layout.sample.length);
   const rate = rateColumn(layout, reading);
   const id = idColumn(layout, MACHINE_ID, [rate.column], reading);
-  const beside = unitColumns(layout).filter(({ column }) => column !== id);
+  const isSpeed = rate.role === SPEED || usualColumns(layout.headings, SPEED).includes(rate.column);
+  const beside = unitColumns(layout, isSpeed ? "speeds" : "money").filter(
+    ({ column }) => column !== id,
+  );
   const { columns, finish } = gatherEntries(layout, "machines", id, [rate], reading, beside);
   const [column, ...units] = columns;
-  if (rate.role === BID) checkBids(column, units);
+  if (isSpeed) rejectMixedUnits(units);
+  else checkBids(column, units);
   warnOfPrices(layout, rate, units, reading);
   const { ids, values } = finish([readNumbers(column, reading)]);
+  const meaning =
+    rate.role === BID ? "as bids: the cost of one unit of size" : "as speeds: more is faster";
+  noteSource(reading, "machines", ids.length, `${columnName(layout, rate.column)}, ${meaning}`);
   return values[0].map((value, index) =>
     rate.role === BID ? { id: ids[index], bid: value } : { id: ids[index], speed: value },
   );
@@ -70,7 +84,7 @@ function rateColumn(layout: Layout, { options, warnings }: Reading): Choice {
     error.message += ` ${TO_TENDER}`;
     throw error;
   }
-  const heading = fullHeading(layout, rate.column);
+  const heading = speedUnit(layout, rate.column);
   if (rate.role === BID || options.speedColumn !== undefined || !isTimePerWork(heading))
     return rate;
   warnings.push(
@@ -109,7 +123,7 @@ function warnOfPrices(
   const { table, headings } = layout;
   const prices = priceColumns(layout);
   const heading = fullHeading(layout, column);
-  if (role === SPEED || isTimePerWork(heading)) {
+  if (role === SPEED || usualColumns([headings[column] ?? ""], SPEED).length > 0) {
     const [price] = prices.filter((other) => other !== column);
     if (price === undefined) return;
     warnings.push(

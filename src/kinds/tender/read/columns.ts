@@ -8,6 +8,7 @@ import {
   flagFor,
   idColumn,
   optionalColumn,
+  speedUnit,
   valueColumn,
 } from "../../../formats/read/tables/columns.js";
 import {
@@ -21,7 +22,7 @@ import {
   SCORE,
   usualColumns,
 } from "../../../formats/read/tables/headings.js";
-import { fullHeading, type Layout } from "../../../formats/read/tables/layout.js";
+import type { Layout } from "../../../formats/read/tables/layout.js";
 import { isTimePerWork } from "../../../formats/read/values/units.js";
 
 export interface OfferColumns {
@@ -74,7 +75,7 @@ function rejectBids(layout: Layout, needed: readonly Role[], { options }: Readin
 }
 
 function rejectTimeAsSpeed(layout: Layout, speed: Choice, { options }: Reading): void {
-  const heading = fullHeading(layout, speed.column);
+  const heading = speedUnit(layout, speed.column);
   if (options.speedColumn !== undefined || !isTimePerWork(heading)) return;
   const problem =
     `${quote(heading)} is a time, so less is faster, but a tender needs speeds. ` +

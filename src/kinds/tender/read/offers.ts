@@ -2,9 +2,10 @@
 
 import { quote } from "../../../errors.js";
 import { Rational } from "../../../exact/rational.js";
-import { type Reading, refusal } from "../../../formats/read/input.js";
-import { type Table, textAt } from "../../../formats/read/table.js";
-import { unitColumns } from "../../../formats/read/tables/columns.js";
+import { noteSource, type Reading, refusal } from "../../../formats/read/input.js";
+import { textAt } from "../../../formats/read/table.js";
+import type { RoundTables } from "../../../formats/read/table-reader.js";
+import { speedUnit, unitColumns } from "../../../formats/read/tables/columns.js";
 import { checkCount, gatherEntries } from "../../../formats/read/tables/entries.js";
 import {
   AVAILABLE,
@@ -16,38 +17,41 @@ import {
   SCORE,
   usualColumns,
 } from "../../../formats/read/tables/headings.js";
-import { findLayout } from "../../../formats/read/tables/layout.js";
-import { withUnits } from "../../../formats/read/values/durations.js";
+import { columnName, findLayout, type Layout } from "../../../formats/read/tables/layout.js";
+import { rejectMixedUnits, withUnits } from "../../../formats/read/values/durations.js";
 import {
   type NumberColumn,
   readNumbers,
   readSomeNumbers,
 } from "../../../formats/read/values/numbers.js";
-import { readPrices } from "../../../formats/read/values/prices.js";
+import { basisOf, readPrices } from "../../../formats/read/values/prices.js";
 import { looksNumeric } from "../../../formats/read/values/spelling.js";
+import { SECOND } from "../../../formats/read/values/units.js";
 import { LIMITS } from "../../../limits.js";
 import type { Offer } from "../round.js";
 import { offerColumns } from "./columns.js";
 
 type PublicOffer = Omit<Offer, "price">;
 
-export function readOffers(table: Table, reading: Reading): Offer[] {
-  return offersOf(table, true, reading) as Offer[];
+export function readOffers(tables: RoundTables, reading: Reading): Offer[] {
+  return offersOf(tables, true, reading) as Offer[];
 }
 
-export function readPublicOffers(table: Table, reading: Reading): PublicOffer[] {
-  return offersOf(table, false, reading);
+export function readPublicOffers(tables: RoundTables, reading: Reading): PublicOffer[] {
+  return offersOf(tables, false, reading);
 }
 
 export function droppedPrices(place: string): string {
   return `${place}: dropped the prices, since each owner gives its own.`;
 }
 
-function offersOf(table: Table, priced: boolean, reading: Reading): PublicOffer[] {
+function offersOf(tables: RoundTables, priced: boolean, reading: Reading): PublicOffer[] {
+  const table = tables.machines;
   const layout = findLayout(table, [SCORE, PRICE], OFFER_ID, reading);
   checkCount(layout, "machines", layout.sample.length);
   const { id, speed, others } = offerColumns(layout, priced, reading);
-  const beside = [...others, ...(priced ? unitColumns(layout) : [])];
+  const ofSpeed = unitColumns(layout, "speeds");
+  const beside = [...others, ...ofSpeed, ...(priced ? unitColumns(layout) : [])];
   // With no names of their own, machines go by their owner's, which may well repeat.
   const named = id ?? others.find(({ role }) => role === OWNER)?.column;
   const rows = named === id ? layout : { ...layout, table: { ...table, repeatsIds: true } };
@@ -61,6 +65,8 @@ function offersOf(table: Table, priced: boolean, reading: Reading): PublicOffer[
     return column ? how(column, reading) : [];
   };
   const units = columns.slice(1 + others.length);
+  rejectMixedUnits(units.splice(0, ofSpeed.length));
+  if (tables.settings.baseSpeed === undefined) warnOfRate(layout, speed.column, reading);
   const fields = Object.entries({
     id: ids,
     owner: read(OWNER, readOwners),
@@ -76,12 +82,32 @@ function offersOf(table: Table, priced: boolean, reading: Reading): PublicOffer[
   ) {
     reading.warnings.push(droppedPrices(table.name));
   }
+  const names = [speed, ...others].map(({ column }) =>
+    columnName(layout, column).replace(/^\w+ /, ""),
+  );
+  noteSource(
+    reading,
+    "machines",
+    ids.length,
+    `columns ${names.join(", ")}, with prices by the hour`,
+  );
   return ids.map((_, row) => {
     const given = fields.filter(([, list]) => list[row] !== undefined);
     return Object.fromEntries(
       given.map(([key, list]) => [key, list[row]]),
     ) as unknown as PublicOffer;
   });
+}
+
+/** With no base speed, a job takes size / speed seconds, which is wrong for frames an hour. */
+function warnOfRate(layout: Layout, column: number, { warnings }: Reading): void {
+  const unit = speedUnit(layout, column);
+  const { period = SECOND } = basisOf(unit);
+  if (period === SECOND) return;
+  warnings.push(
+    `${layout.table.name}: ${quote(unit)} is per ${period.name}, but a job takes size / speed seconds. ` +
+      `If the sizes are amounts of work, pass --base-speed ${period.seconds}.`,
+  );
 }
 
 /** Who owns what decides the payments, so a likely slip gets a warning. */

@@ -1,7 +1,7 @@
 /** A two-value round from job,low,high and a table that says which jobs are low on each machine. */
 
 import { problemOf, quote, suggest, TruebidError } from "../../../errors.js";
-import { type Reading, refusal } from "../../../formats/read/input.js";
+import { noteSource, type Reading, refusal } from "../../../formats/read/input.js";
 import type { Entries } from "../../../formats/read/table.js";
 import { headOf, type Row, type Table, textAt, textsOf } from "../../../formats/read/table.js";
 import type { TableReader } from "../../../formats/read/table-reader.js";
@@ -17,13 +17,24 @@ import {
   SIZE,
   usualColumns,
 } from "../../../formats/read/tables/headings.js";
-import { cellPlace, type Layout, layoutBelow } from "../../../formats/read/tables/layout.js";
+import {
+  cellPlace,
+  columnName,
+  fullHeading,
+  type Layout,
+  layoutBelow,
+} from "../../../formats/read/tables/layout.js";
+import { inUnit, unitOfHeading } from "../../../formats/read/values/units.js";
 import { parseTwoValueRound, type TwoValueMachine, type TwoValueRound } from "../round.js";
 import { readGrid } from "./grid.js";
 
 export const reader: TableReader<TwoValueRound> = {
-  recognises: ({ jobs }, reading) => hasTwoValues(jobs, reading),
-  read: ({ jobs, machines }, reading) => twoValueRound(jobs, machines, reading),
+  recognises: ({ jobs }, reading) => hasTwoValues(jobs[0], reading),
+  read({ jobs: [jobs, second], machines }, reading): TwoValueRound {
+    if (second === undefined) return twoValueRound(jobs, machines, reading);
+    const problem = "jobs with a low and a high time come in one table. Join the files.";
+    throw refusal("invalid-file", second.table.name, problem);
+  },
 };
 
 /** A table that has a size as well gives a low and a high only as extra columns. */
@@ -36,6 +47,11 @@ function hasTwoValues({ headings }: Layout, { options }: Reading): boolean {
 function twoValueRound(layout: Layout, machines: Table, reading: Reading): TwoValueRound {
   const times = [LOW, HIGH].map((role) => valueColumn(layout, [role], reading.options));
   const columns = times.map(({ column }) => column);
+  const units = columns.map((column) => unitOfHeading(fullHeading(layout, column)));
+  if (units[0] && units[1] && units[0] !== units[1]) {
+    const problem = `the low times are ${inUnit(units[0])}, and the high times ${inUnit(units[1])}. Give both in one unit.`;
+    throw refusal("ambiguous-input", layout.table.name, problem);
+  }
   const entries = readEntries(
     layout,
     "jobs",
@@ -53,7 +69,11 @@ function twoValueRound(layout: Layout, machines: Table, reading: Reading): TwoVa
     const place = cellPlace(layout, entries.rows[Number(job)], columns[time === "low" ? 0 : 1]);
     throw refusal(error.code, place, problemOf(error));
   }
-  return { jobs, machines: readReports(machines, entries, reading) };
+  const reports = readReports(machines, entries, reading);
+  const names = columns.map((column) => columnName(layout, column)).join(" and ");
+  noteSource(reading, "jobs", jobs.length, `${names}, ${inUnit(units[0] ?? units[1])}`);
+  noteSource(reading, "machines", reports.length, "the jobs that are low on each");
+  return { jobs, machines: reports };
 }
 
 function readReports(table: Table, jobs: Entries, reading: Reading): TwoValueMachine[] {

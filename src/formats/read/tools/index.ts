@@ -1,0 +1,29 @@
+/** Each adapter recognises one tool's file and yields its jobs, or gives undefined. */
+
+import type { Reading } from "../input.js";
+import type { Table } from "../table.js";
+import { goTestTable } from "./go-test.js";
+import { firstHeaders } from "./headed.js";
+import { nextflowTable } from "./nextflow.js";
+import { ninjaTable } from "./ninja.js";
+import { runtimeLogTable } from "./runtime-log.js";
+import { bareSacctTable, sacctTable } from "./sacct.js";
+
+/** For tools with a format of their own. */
+export function toolLog(name: string, text: string, reading: Reading): Table | undefined {
+  return (
+    goTestTable(name, text, reading) ??
+    ninjaTable(name, text, reading) ??
+    (/^\s*[<[{]/.test(text) ? undefined : runtimeLogTable(name, text, reading))
+  );
+}
+
+/** For tools that write a table, which may since have been saved as any other. */
+export function asToolTable(table: Table, reading: Reading): Table {
+  if (table.byTool) return table;
+  for (const header of firstHeaders(table)) {
+    const adapted = sacctTable(table, header, reading) ?? nextflowTable(table, header, reading);
+    if (adapted) return adapted;
+  }
+  return bareSacctTable(table, reading) ?? table;
+}
