@@ -1,12 +1,25 @@
 /** What the table tells a buyer who could do better. */
 
 import { timesCost } from "../../text/phrases.js";
+import { Auction } from "./engine/auction.js";
 import type { Result, Schedule } from "./engine/result.js";
+import { parseRound, type Round } from "./engine/round.js";
+import { describeShortfall, isFarFromBound, SHORTFALL } from "./engine/shortfall.js";
 
 /** From this multiple of cost, the table points to the reserve and to `winners`. */
 const COSTLY = 2n;
 
-export function adviceOn(result: Schedule | Result): string[] {
+export function adviceOn(result: Schedule | Result, round: Round): string[] {
+  return [...onQuality(result, round), ...onPayments(result)];
+}
+
+/** From edition 2, the result's notes already hold this. */
+function onQuality(result: Schedule, round: Round): string[] {
+  if (result.options.edition) return result.notes.filter((note) => note.startsWith(SHORTFALL));
+  return isFarFromBound(result) ? describeShortfall(new Auction(parseRound(round)), result) : [];
+}
+
+function onPayments(result: Schedule | Result): string[] {
   const { totalCost, options, machines } = result;
   const capped = options.reserve || machines.some(({ excluded }) => excluded);
   if (!("totalPayment" in result) || capped || totalCost.isZero()) return [];

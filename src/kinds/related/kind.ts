@@ -24,7 +24,7 @@ export const related: RoundKind<Round, Schedule, Audit> = {
   check: parseRound,
   allocate,
   clear,
-  view: (result) => ({ ...loadView(result), advice: adviceOn(result) }),
+  view: (result, round) => ({ ...loadView(result), advice: adviceOn(result, round) }),
   explain: explainBid,
   contest: relatedContest,
   audit: auditBids,

@@ -12,18 +12,41 @@ import { leavesSomeOut } from "./entry.js";
 import { LOTTERY_DIGITS, type Outcome } from "./outcome.js";
 import type { MachineResult, MachineSchedule, Result, Schedule } from "./result.js";
 import { parseRound, type Round } from "./round.js";
+import { describeShortfall } from "./shortfall.js";
+import { Workings, workingsOf } from "./workings.js";
+
+export interface ClearOptions extends RunOptions {
+  /** Keeps the work curves for as long as the result lives, for a report to draw. */
+  readonly forReport?: boolean;
+}
 
 /** Assigns the jobs, without payments. Untruthful baselines are allowed here. */
 export function allocate(round: Round): Schedule {
-  const auction = new Auction(parseRound(round));
-  return scheduleOf(auction, auction.run());
+  return allocateAuction(new Auction(parseRound(round)));
 }
 
 /** Assigns the jobs and pays each owner so that bidding the true cost is the best strategy. */
 export function clear(round: Round, options: RunOptions = {}): Result {
-  const auction = new Auction(parseRound(round));
+  return clearAuction(new Auction(parseRound(round)), options);
+}
+
+export function allocateAuction(auction: Auction): Schedule {
+  return withShortfall(auction, scheduleOf(auction, auction.run()));
+}
+
+export function clearAuction(auction: Auction, options: ClearOptions): Result {
   auction.requirePayable();
-  return resultOf(auction, auction.run(), options);
+  const outcome = auction.run();
+  const workings = options.forReport ? new Workings(auction, outcome) : undefined;
+  const result = withShortfall(auction, resultOf(auction, outcome, options, workings));
+  if (workings) workingsOf.set(result, workings);
+  return result;
+}
+
+/** Edition 1 had no such note, and its results keep their bytes. */
+function withShortfall<Made extends Schedule>(auction: Auction, made: Made): Made {
+  if (auction.round.edition === 1) return made;
+  return { ...made, notes: [...made.notes, ...describeShortfall(auction, made)] };
 }
 
 export function scheduleOf(auction: Auction, outcome: Outcome): Schedule {
@@ -55,12 +78,18 @@ export function scheduleOf(auction: Auction, outcome: Outcome): Schedule {
   };
 }
 
-export function resultOf(auction: Auction, outcome: Outcome, options: RunOptions = {}): Result {
+export function resultOf(
+  auction: Auction,
+  outcome: Outcome,
+  options: RunOptions = {},
+  workings?: Workings,
+): Result {
   const schedule = scheduleOf(auction, outcome);
   const machines = new Array<MachineResult>(schedule.machines.length);
   for (const [rank, index] of rankOrder(outcome.bids).entries()) {
     const { expected, ...machine } = schedule.machines[index];
-    const { payment, expectedPayment } = outcome.settle(index);
+    const { payment, expectedPayment, steps } = outcome.settle(index);
+    if (steps && !machine.work.isZero()) workings?.keep({ machine: index, payment, steps });
     options.onProgress?.(rank + 1, machines.length);
     machines[index] = {
       ...machine,

@@ -23,6 +23,8 @@ export interface Settlement {
   readonly payment: Rational;
   /** The same as `payment`, unless the rule is a lottery. */
   readonly expectedPayment: Rational;
+  /** The curve that was paid for. A lottery has none. */
+  readonly steps?: readonly Step[];
 }
 
 /**
@@ -113,9 +115,9 @@ export class Outcome {
     const { lottery } = this.rule;
     if (lottery === undefined) {
       const work = this.works[place] ?? 0n;
-      const scaled = this.cashier.pay(this.bids[machine], work, this.steps(machine));
-      const payment = scaled.mul(this.jobs.unit);
-      return { payment, expectedPayment: payment };
+      const steps = this.steps(machine);
+      const payment = this.cashier.pay(this.bids[machine], work, steps).mul(this.jobs.unit);
+      return { payment, expectedPayment: payment, steps };
     }
     const expectedWork = this.expectedWork(machine);
     if (expectedWork.isZero()) return { payment: Rational.ZERO, expectedPayment: Rational.ZERO };

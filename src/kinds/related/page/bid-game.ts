@@ -12,7 +12,7 @@ import type { Markup } from "../../../report/markup.js";
 import { html } from "../../../report/markup.js";
 import { counted } from "../../../text/display.js";
 import { Auction } from "../engine/auction.js";
-import { resultOf, scheduleOf } from "../engine/clear.js";
+import { allocateAuction, clearAuction, scheduleOf } from "../engine/clear.js";
 import { cutOffFor, wouldTakePart } from "../engine/entry.js";
 import type { MachineResult, MachineSchedule, Result, Schedule } from "../engine/result.js";
 import { parseRound, type Round } from "../engine/round.js";
@@ -36,14 +36,12 @@ export class BidGame implements Game {
 
   result(send: Send): Schedule | Result {
     const { auction } = this;
-    if (auction.mechanism.truthfulness === "none") {
-      this.cleared ??= scheduleOf(auction, auction.run());
-      return this.cleared;
-    }
-    auction.requirePayable();
     const onProgress = (done: number, total: number): void =>
       send({ progress: `Settled ${done} of ${counted(total, "payment")}` });
-    this.cleared ??= resultOf(auction, auction.run(), { onProgress });
+    this.cleared ??=
+      auction.mechanism.truthfulness === "none"
+        ? allocateAuction(auction)
+        : clearAuction(auction, { onProgress, forReport: true });
     return this.cleared;
   }
 

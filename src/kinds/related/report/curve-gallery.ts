@@ -6,13 +6,11 @@ import { curveChart, STEPS_DRAWN } from "../../../report/curve-chart.js";
 import { html, type Markup, named } from "../../../report/markup.js";
 import { legend } from "../../../report/plot.js";
 import { counted, displayNumber, displayPayment } from "../../../text/display.js";
-import type { Auction } from "../engine/auction.js";
-import type { Outcome } from "../engine/outcome.js";
 import type { Result } from "../engine/result.js";
+import { MOST_CURVES, type Workings } from "../engine/workings.js";
 import { sampledCurve, stepCurve } from "./trace-curve.js";
 
-const ALL_CURVES_UP_TO = 200;
-/** Beyond that nobody reads them all, and a selection keeps the file light. */
+/** Beyond `MOST_CURVES` nobody reads them all, and a selection keeps the file light. */
 const SELECTED_CURVES = 48;
 /** A chart ends at this multiple of the bid, or else the tail would flatten the rest. */
 const WIDEST = 6n;
@@ -20,13 +18,13 @@ const SAMPLES = 60;
 /** Each sample runs the rule again, so the jobs and machines in all those runs are rationed. */
 const SAMPLING_BUDGET = 5_000_000;
 
-export function curveGallery(auction: Auction, result: Result): Markup {
+export function curveGallery(workings: Workings, result: Result): Markup {
   const { machines } = result;
-  const outcome = auction.run();
+  const { auction, outcome } = workings;
   const sampled = outcome.rule.lottery !== undefined;
   const perCurve = SAMPLES * (auction.round.jobs.ids.length + 100 * machines.length);
   const working = indices(machines.length).filter((at) => !outcome.expectedWork(at).isZero());
-  const wanted = working.length <= ALL_CURVES_UP_TO ? working.length : SELECTED_CURVES;
+  const wanted = working.length <= MOST_CURVES ? working.length : SELECTED_CURVES;
   const most = sampled ? Math.min(wanted, Math.ceil(SAMPLING_BUDGET / perCurve)) : wanted;
   const shown = working
     .toSorted((a, b) => machines[b].payment.compare(machines[a].payment) || a - b)
@@ -48,18 +46,19 @@ export function curveGallery(auction: Auction, result: Result): Markup {
       ["cost", "cost: bid × work"],
       ["profit", "profit: the area under the curve"],
     ])}
-    <div class="gallery">${shown.map((machine) => card(auction, outcome, result, machine))}</div>
+    <div class="gallery">${shown.map((machine) => card(workings, result, machine))}</div>
     <p class="note">${remarks}</p>
   </section>`;
 }
 
-function card(auction: Auction, outcome: Outcome, result: Result, machine: number): Markup {
+function card(workings: Workings, result: Result, machine: number): Markup {
+  const { auction, outcome } = workings;
   const { id, bid, expected } = result.machines[machine];
   const { work, payment } = expected ?? result.machines[machine];
   const edge = bid.mul(WIDEST);
   const curve = expected
     ? sampledCurve(auction, machine, spaced(bid, edge.min(outcome.ceiling ?? edge)))
-    : stepCurve(auction, outcome, machine);
+    : stepCurve(auction, outcome, machine, workings.steps(machine));
   const truth = bid.toNumber();
   const to = Math.min(edge.toNumber(), 1.1 * (curve.pieces.at(-1)?.to ?? truth));
   const cost = work.mul(bid);

@@ -5,15 +5,21 @@ import type { Curve, Piece } from "../../../report/curve.js";
 import type { Auction } from "../engine/auction.js";
 import { wouldTakePart } from "../engine/entry.js";
 import type { Outcome } from "../engine/outcome.js";
+import type { Step } from "../model/mechanism.js";
 import { withBid } from "../model/ranking.js";
 
 const JUST_BELOW = "0.999999999999";
 
 /** Every step of a deterministic truthful rule, from the machine's bid in `outcome` upwards. */
-export function stepCurve(auction: Auction, outcome: Outcome, machine: number): Curve {
+export function stepCurve(
+  auction: Auction,
+  outcome: Outcome,
+  machine: number,
+  steps: readonly Step[] = outcome.steps(machine),
+): Curve {
   // With sizes and bids at their limits, the last steps lie beyond the range of a double.
   const place = (bid: Rational): number => Math.min(bid.toNumber(), Number.MAX_VALUE);
-  const pieces = outcome.steps(machine).map(({ upTo, work }, index, steps) => ({
+  const pieces = steps.map(({ upTo, work }, index) => ({
     from: place(index === 0 ? outcome.bids[machine] : steps[index - 1].upTo),
     to: place(upTo),
     work: auction.round.jobs.unit.mul(work).toNumber(),
