@@ -1,7 +1,7 @@
 /** Recomputes a stored result from its round, and names the first difference. */
 
 import { errorAt, type Path, quote, TruebidError } from "../errors.js";
-import type { KindSchedule } from "../kinds/registry.js";
+import type { AnyKind, KindSchedule } from "../kinds/registry.js";
 import { type AnyRound, allocateAny, clearAny, kindOf, SETTINGS } from "../kinds/registry.js";
 import { type Fields, isFields, readRoundFields } from "../model/fields.js";
 import { namesOf } from "../model/options.js";
@@ -27,12 +27,16 @@ export function verify(round: AnyRound, stored: unknown, options: RunOptions = {
   const result = readStored(stored);
   // The keys are checked when the round runs.
   const own = readRoundFields(round, Object.keys(round ?? {}));
-  const unrecorded = unrecordedSettings(round, result);
-  const recorded = { ...unrecorded, ...recordedSettings(result) };
-  const conflict = firstConflict(own, recorded);
-  if (conflict) return { verified: false, difference: conflict };
+  const kind = kindOf({ ...(isFields(result.options) && result.options), ...round });
+  const unrecorded = unrecordedSettings(kind);
+  const recorded = { ...unrecorded, ...recordedSettings(kind, result) };
   const open = Object.entries(recorded).filter(([name]) => own[name] == null);
   const settled = { ...round, ...Object.fromEntries(open) };
+  const conflict = firstConflict(own, recorded);
+  if (conflict) {
+    refuseOwnSetting(kind, settled, String(conflict.path.at(-1)));
+    return { verified: false, difference: conflict };
+  }
   try {
     const recomputed = hasPayments(result) ? clearAny(settled, options) : allocateAny(settled);
     const difference = compareResults(recomputed, withoutSettings(result, unrecorded));
@@ -64,14 +68,15 @@ function readStored(stored: unknown): Fields {
   return stored;
 }
 
-function recordedSettings({ objective, mechanism, options }: Fields): Fields {
+/** A setting that this kind of round does not have is left to show as a difference. */
+function recordedSettings(kind: AnyKind, { objective, mechanism, options }: Fields): Fields {
   const given = isFields(options) ? options : { mechanism };
-  const names = RECORDED.filter((name) => given[name] != null);
+  const known = namesOf([...kind.settings, ...kind.options]);
+  const names = RECORDED.filter((name) => known.includes(name) && given[name] != null);
   return { objective, ...Object.fromEntries(names.map((name) => [name, given[name]])) };
 }
 
-function unrecordedSettings(round: AnyRound, { options }: Fields): Fields {
-  const { settings } = kindOf({ ...(isFields(options) && options), ...round });
+function unrecordedSettings({ settings }: AnyKind): Fields {
   const implied = settings.filter(({ unrecorded }) => unrecorded !== undefined);
   return Object.fromEntries(implied.map(({ name, unrecorded }) => [name, unrecorded]));
 }
@@ -98,6 +103,15 @@ function firstConflict(own: Fields, recorded: Fields): Difference | undefined {
     return wanted !== used && !sameNumber(read?.(wanted) ?? wanted, used);
   });
   return name === undefined ? undefined : differenceAt(placeOf(name), recorded[name], own[name]);
+}
+
+/** A setting that no round may have is the round's fault, and no evidence against the result. */
+function refuseOwnSetting(kind: AnyKind, round: AnyRound, name: string): void {
+  try {
+    kind.check(round);
+  } catch (error) {
+    if (!(error instanceof TruebidError) || error.path[0] === name) throw error;
+  }
 }
 
 function hasPayments({ totalPayment, machines }: Fields): boolean {
