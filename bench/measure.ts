@@ -2,7 +2,8 @@
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { allocate, clear, type Rational } from "../src/index.js";
+import { pathToFileURL } from "node:url";
+import { allocate, clear, type Rational, type Round } from "../src/index.js";
 import { coverCases } from "./cases/cover.js";
 import { makespanCases } from "./cases/makespan.js";
 import { ownCases } from "./cases/own.js";
@@ -28,6 +29,8 @@ export interface Market {
 export type Task =
   | (Market & { readonly run: "lpt" | "highs" })
   | (Market & { readonly run: "allocate" | "clear"; readonly mechanism: string })
+  /** `clear` from the library bundled at this path, just once, as a command would run it. */
+  | (Market & { readonly run: "build"; readonly path: string })
   | { readonly run: "reach"; readonly index: number };
 
 export interface Figures {
@@ -57,12 +60,13 @@ export function measure(task: Task): Measurement {
 }
 
 export async function runChild(): Promise<void> {
-  const call = await setUp(JSON.parse(readFileSync(0, "utf8")));
+  const task: Task = JSON.parse(readFileSync(0, "utf8"));
+  const call = await setUp(task);
   const started = performance.now();
   const figures = call();
   let best = performance.now() - started;
   const megabytes = process.resourceUsage().maxRSS / 1024;
-  for (let run = 1; run < MOST_RUNS; run++) {
+  for (let run = 1; run < MOST_RUNS && task.run !== "build"; run++) {
     const start = performance.now();
     if (start - started > REPEAT_WITHIN_SECONDS * 1000) break;
     call();
@@ -78,6 +82,11 @@ export function roundOf({ sizes, speeds }: Market): {
   return { jobs: sizes, machines: speeds.map((speed) => ({ speed })) };
 }
 
+function namedRoundOf(market: Market): Round {
+  const { jobs, machines } = roundOf(market);
+  return { jobs: jobs.map((size, job) => ({ id: `job-${job}`, size })), machines };
+}
+
 async function setUp(task: Task): Promise<() => Figures> {
   switch (task.run) {
     case "lpt":
@@ -90,10 +99,13 @@ async function setUp(task: Task): Promise<() => Figures> {
       const call = REACH_CASES[task.index].setUp();
       return () => figuresOf(call());
     }
+    case "build": {
+      const library: { clear: typeof clear } = await import(pathToFileURL(task.path).href);
+      const round = namedRoundOf(task);
+      return () => figuresOf(library.clear(round));
+    }
     default: {
-      const { jobs, machines } = roundOf(task);
-      const named = jobs.map((size, job) => ({ id: `job-${job}`, size }));
-      const round = { jobs: named, machines, mechanism: task.mechanism };
+      const round = { ...namedRoundOf(task), mechanism: task.mechanism };
       return () => figuresOf(task.run === "clear" ? clear(round) : allocate(round));
     }
   }
