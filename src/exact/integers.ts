@@ -1,4 +1,5 @@
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const GREATEST_INT32 = 2 ** 31 - 1;
 const LEHMER_FROM = 1n << 128n;
 const LEADING_BITS = 50;
 const HALVING_FROM = 1n << 60_000n;
@@ -42,6 +43,11 @@ export function bitLength(value: bigint): number {
   return hex.length * 4 - (Math.clz32(Number.parseInt(hex[0], 16)) - 28);
 }
 
+/** For a non-negative integer below 2^53. */
+function smallBitLength(value: number): number {
+  return value >= 2 ** 32 ? 64 - Math.clz32(value / 2 ** 32) : 32 - Math.clz32(value);
+}
+
 export function gcd(first: bigint, second: bigint): bigint {
   let a = abs(first);
   let b = abs(second);
@@ -60,12 +66,21 @@ export function gcd(first: bigint, second: bigint): bigint {
 export function smallGcd(first: number, second: number): number {
   let a = first;
   let b = second;
-  while (b !== 0) {
+  while (b > GREATEST_INT32) {
     const rest = a % b;
     a = b;
     b = rest;
   }
-  return a;
+  if (b === 0) return a;
+  // A remainder is several times faster in 32-bit integers than in doubles.
+  let larger = b | 0;
+  let smaller = (a % b) | 0;
+  while (smaller !== 0) {
+    const rest = (larger % smaller) | 0;
+    larger = smaller;
+    smaller = rest;
+  }
+  return larger;
 }
 
 /**
@@ -78,9 +93,10 @@ function lehmerReduce(larger: bigint, smaller: bigint): [bigint, bigint] {
   let shift = bitLength(a) - LEADING_BITS;
   while (b > LEHMER_FROM) {
     while (a >> BigInt(shift) === 0n) shift -= LEADING_BITS;
-    shift -= LEADING_BITS - bitLength(a >> BigInt(shift));
-    let x = Number(a >> BigInt(shift));
-    let y = Number(b >> BigInt(shift));
+    shift -= LEADING_BITS - smallBitLength(Number(a >> BigInt(shift)));
+    const dropped = BigInt(shift);
+    let x = Number(a >> dropped);
+    let y = Number(b >> dropped);
     let [p, q, r, s] = [1, 0, 0, 1];
     while (y + r !== 0 && y + s !== 0) {
       const quotient = Math.floor((x + p) / (y + r));

@@ -10,6 +10,27 @@ export function firstIndex(from: number, to: number, passes: (index: number) => 
   return low;
 }
 
+/** `firstIndex`, in time that grows only with the distance from the guess. */
+export function firstIndexNear(
+  guess: number,
+  from: number,
+  to: number,
+  passes: (index: number) => boolean,
+): number {
+  let low = Math.max(from, Math.min(guess, to));
+  let high = low;
+  for (let stride = 1; high < to && !passes(high); stride *= 2) {
+    low = high + 1;
+    high = Math.min(to, high + stride);
+  }
+  if (high > low || low > guess) return firstIndex(low, high, passes);
+  for (let stride = 1; low > from && passes(low - 1); stride *= 2) {
+    high = low - 1;
+    low = Math.max(from, low - stride);
+  }
+  return firstIndex(low, high, passes);
+}
+
 /**
  * Visits, in order, each index after which a monotone sequence changes, given its two ends. Equal
  * values at two indices mean equal values between them, so most indices are never looked at.

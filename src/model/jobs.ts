@@ -4,7 +4,7 @@ import { errorAt, type Path, quote } from "../errors.js";
 import type { Fraction } from "../exact/parse-fraction.js";
 import type { Numeric, Rational } from "../exact/rational.js";
 import { isFields, readFraction, readIds, rejectUnknownKeys } from "./fields.js";
-import { scaleToIntegers } from "./scale.js";
+import { scaleCompactly } from "./scale.js";
 import { largestFirst, type Workload, workloadOf } from "./workload.js";
 
 export type Job = Numeric | { readonly id?: string; readonly size: Numeric };
@@ -31,13 +31,19 @@ export function parseJobs(jobs: readonly unknown[]): ParsedJobs {
     if (size.numerator >= 0n) return size;
     throw errorAt("invalid-number", place(index), `${quote(value)} is negative. Give 0 or more.`);
   };
-  const { unit, multiples } = scaleToIntegers(jobs.length, readSize, place);
+  const { unit, multiples } = scaleCompactly(jobs.length, readSize, place);
   const ids = readIds(jobs, "jobs");
   const positions = largestFirst(multiples);
   let positive = positions.length;
-  while (positive > 0 && multiples[positions[positive - 1]] === 0n) positive--;
+  while (positive > 0 && multiples[positions[positive - 1]] <= 0) positive--;
   const sizes = new Array<bigint>(positive);
-  for (let job = 0; job < positive; job++) sizes[job] = multiples[positions[job]];
+  let last: number | bigint = 0;
+  for (let job = 0; job < positive; job++) {
+    const multiple = multiples[positions[job]];
+    // Equal sizes share one bigint, which saves memory in a long list.
+    sizes[job] = multiple === last ? sizes[job - 1] : BigInt(multiple);
+    last = multiple;
+  }
   return { ids, unit, workload: workloadOf(sizes), positions };
 }
 

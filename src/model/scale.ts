@@ -4,10 +4,10 @@ import type { Fraction } from "../exact/parse-fraction.js";
 import { Rational } from "../exact/rational.js";
 import { LIMITS } from "../limits.js";
 
-export interface Scaled {
+export interface Scaled<Multiples = bigint[]> {
   /** The greatest rational that divides every value, so spelling ("1.50") cannot matter. */
   readonly unit: Rational;
-  readonly multiples: bigint[];
+  readonly multiples: Multiples;
 }
 
 const DENOMINATOR_LIMIT = powerOfTen(LIMITS.denominatorDigits);
@@ -18,33 +18,48 @@ export function scaleToIntegers(
   read: (index: number) => Fraction,
   place: (index: number) => Path,
 ): Scaled {
+  const { unit, multiples } = scaleCompactly(count, read, place);
+  return { unit, multiples: Array.isArray(multiples) ? multiples : Array.from(multiples, BigInt) };
+}
+
+/** The same, but in doubles where those are exact. It spares a long list its bigints. */
+export function scaleCompactly(
+  count: number,
+  read: (index: number) => Fraction,
+  place: (index: number) => Path,
+): Scaled<bigint[] | Float64Array> {
   return scaleInDoubles(count, read) ?? scaleInBigints(count, read, place);
 }
 
-/** Exact while everything stays below 2^53. It spares a long list two generations of bigints. */
-function scaleInDoubles(count: number, read: (index: number) => Fraction): Scaled | undefined {
+function scaleInDoubles(
+  count: number,
+  read: (index: number) => Fraction,
+): Scaled<Float64Array> | undefined {
   const values = new Float64Array(count);
-  const denominators = new Float64Array(count);
   let common = 1;
+  let greatest = 0;
   for (let index = 0; index < count; index++) {
     const value = read(index);
     const denominator = Number(value.denominator);
-    values[index] = Number(value.numerator);
-    denominators[index] = denominator;
-    if (Math.max(values[index], denominator) > Number.MAX_SAFE_INTEGER) return undefined;
-    if (common % denominator !== 0) common *= denominator / smallGcd(common, denominator);
-    if (common > Number.MAX_SAFE_INTEGER) return undefined;
+    if (denominator > Number.MAX_SAFE_INTEGER) return undefined;
+    // The common denominator at least doubles each time, so this is rare.
+    if (denominator !== common && common % denominator !== 0) {
+      const factor = denominator / smallGcd(common, denominator);
+      for (let earlier = 0; earlier < index; earlier++) values[earlier] *= factor;
+      common *= factor;
+      greatest *= factor;
+    }
+    values[index] = Number(value.numerator) * (common / denominator);
+    greatest = Math.max(greatest, values[index]);
+    if (Math.max(greatest, common) > Number.MAX_SAFE_INTEGER) return undefined;
   }
   let divisor = 0;
-  for (let index = 0; index < count; index++) {
-    values[index] *= common / denominators[index];
-    if (values[index] > Number.MAX_SAFE_INTEGER) return undefined;
-    if (divisor !== 1) divisor = smallGcd(values[index], divisor);
+  for (let index = 0; index < count && divisor !== 1; index++) {
+    divisor = smallGcd(values[index], divisor);
   }
   if (divisor === 0) return undefined;
-  const multiples = new Array<bigint>(count);
-  for (let index = 0; index < count; index++) multiples[index] = BigInt(values[index] / divisor);
-  return { unit: Rational.of(BigInt(divisor), BigInt(common)), multiples };
+  for (let index = 0; index < count; index++) values[index] /= divisor;
+  return { unit: Rational.of(BigInt(divisor), BigInt(common)), multiples: values };
 }
 
 function scaleInBigints(

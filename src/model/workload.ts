@@ -1,4 +1,4 @@
-import { compareIntegers, prefixSums } from "../exact/integers.js";
+import { prefixSums } from "../exact/integers.js";
 import { Rational } from "../exact/rational.js";
 
 /**
@@ -44,29 +44,50 @@ export function shareBesideGiants(
   return Rational.of(total - prefix[alone], BigInt(machineCount - alone));
 }
 
-/** Room for the position of any job beside 32 bits of its size, within one exact double. */
-const POSITIONS = 2 ** 21;
+/** The leading bits of the sizes are sorted this many at a time. */
+const DIGIT_BITS = 11;
+const DIGIT_MASK = 2 ** DIGIT_BITS - 1;
 
 /** The positions of non-negative sizes from the largest down; equal sizes keep their order. */
-export function largestFirst(sizes: readonly bigint[]): Int32Array {
-  // The native sort on the leading bits of each size does most of the work, several times faster
-  // than a comparator would. Runs that tie there are then put in order exactly.
+export function largestFirst(sizes: ArrayLike<bigint | number>): Int32Array {
+  // A radix sort on the leading bits of each size does most of the work, many times faster than a
+  // comparator would. Runs that tie there are then put in order exactly.
   const bits = new DataView(new ArrayBuffer(8));
-  const keys = new Float64Array(sizes.length);
+  const keys = new Int32Array(sizes.length);
   for (let index = 0; index < sizes.length; index++) {
     bits.setFloat64(0, Number(sizes[index]));
-    keys[index] = (0x7fffffff - bits.getUint32(0)) * POSITIONS + index;
+    keys[index] = 0x7fffffff - bits.getUint32(0);
   }
-  keys.sort();
-  const order = new Int32Array(sizes.length);
-  for (let start = 0, end = 0; start < keys.length; start = end) {
-    const base = Math.floor(keys[start] / POSITIONS) * POSITIONS;
-    for (; end < keys.length && keys[end] < base + POSITIONS; end++) order[end] = keys[end] - base;
-    for (let index = start + 1; index < end; index++) {
-      if (sizes[order[index]] <= sizes[order[index - 1]]) continue;
-      order.subarray(start, end).sort((a, b) => compareIntegers(sizes[b], sizes[a]) || a - b);
-      break;
+  const order = risingOrder(keys);
+  const exactly = (a: number, b: number): number =>
+    sizes[a] > sizes[b] ? -1 : sizes[a] < sizes[b] ? 1 : a - b;
+  for (let start = 0, end = 1; start < order.length; start = end++) {
+    const key = keys[order[start]];
+    let sorted = true;
+    for (; end < order.length && keys[order[end]] === key; end++) {
+      sorted &&= sizes[order[end]] <= sizes[order[end - 1]];
     }
+    if (!sorted) order.subarray(start, end).sort(exactly);
+  }
+  return order;
+}
+
+/** The positions of non-negative keys from the least up; equal keys keep their order. */
+function risingOrder(keys: Int32Array): Int32Array {
+  let order = new Int32Array(keys.length);
+  let next = new Int32Array(keys.length);
+  for (let index = 0; index < keys.length; index++) order[index] = index;
+  const starts = new Int32Array(DIGIT_MASK + 2);
+  for (let shift = 0; shift < 31; shift += DIGIT_BITS) {
+    starts.fill(0);
+    for (let index = 0; index < keys.length; index++) {
+      starts[((keys[index] >> shift) & DIGIT_MASK) + 1]++;
+    }
+    for (let digit = 1; digit < starts.length; digit++) starts[digit] += starts[digit - 1];
+    for (let place = 0; place < keys.length; place++) {
+      next[starts[(keys[order[place]] >> shift) & DIGIT_MASK]++] = order[place];
+    }
+    [order, next] = [next, order];
   }
   return order;
 }

@@ -4,6 +4,7 @@ import { allocate, Rational } from "../../src/index.js";
 import { Apportionment } from "../../src/kinds/related/mechanisms/own/quota/apportion.js";
 import { Packer } from "../../src/kinds/related/mechanisms/own/quota/pack.js";
 import { seatOrder } from "../../src/kinds/related/mechanisms/own/quota/quota.js";
+import { TUNING } from "../../src/kinds/related/mechanisms/own/quota/tuning.js";
 import { worksOf } from "../../src/model/workload.js";
 import { powerOf } from "../support/brute-force.js";
 import { search } from "../support/effort.js";
@@ -94,35 +95,85 @@ describe.each(["makespan", "cover", "l2", "l3"])("for %s", (objective) => {
   });
 });
 
-test("every seat vector is packed to within half a seat of each quota", () => {
-  const packsClosely = (jobs, machines) => {
-    const { workload, bids, plan, floors } = prepared(jobs, machines, "makespan");
-    const covering = coveringVectors({ bids, plan, floors });
-    const packer = new Packer(workload, plan, floors, machines.length);
-    const inSeats = (work) => Rational.of(work * BigInt(plan.seats), workload.total);
-    const misfits = covering.filter((seats) =>
-      worksOf(workload.sizes, packer.assign(seats), seats.length).some(
-        (work, machine) =>
-          work !== packer.workOf(seats, machine) ||
-          (seats[machine] === 0 ? work > 0n : inSeats(work).sub(seats[machine]).abs().ge("0.5")),
-      ),
-    );
-    expect(misfits).toEqual([]);
-  };
-  fc.assert(fc.property(layeredJobs, listOf(anyBids, [2, 3]), packsClosely), search(3, 25));
+describe.each([1, 2])("in edition %i", (edition) => {
+  test("every seat vector is packed to within half a seat of each quota", () => {
+    const packsClosely = (jobs, machines) => {
+      const data = prepared(jobs, machines, "makespan", edition);
+      const { workload, plan, floors } = data;
+      const packer = new Packer(data, plan, floors);
+      const inSeats = (work) => Rational.of(work * BigInt(plan.seats), workload.total);
+      const misfits = coveringVectors(data).filter((seats) =>
+        worksOf(workload.sizes, packer.assign(seats), seats.length).some(
+          (work, machine) =>
+            work !== packer.workOf(seats, machine) ||
+            (seats[machine] === 0 ? work > 0n : inSeats(work).sub(seats[machine]).abs().ge("0.5")),
+        ),
+      );
+      expect(misfits).toEqual([]);
+    };
+    fc.assert(fc.property(layeredJobs, listOf(anyBids, [2, 3]), packsClosely), search(3, 14));
+  });
+
+  test("a packing does not depend on those before it", () => {
+    const jobs = fc
+      .tuple(listOf(fc.integer({ min: 2, max: 12 }), [0, 30]), fc.nat(1))
+      .map(([middling, giants]) => [
+        ...new Array(giants).fill(90),
+        ...middling,
+        ...new Array(90).fill(1),
+      ]);
+    const reached = new Set();
+    const isForgetful = (sizes, machines, rivals) => {
+      const data = prepared(sizes, machines, "makespan", edition);
+      const { workload, bids, plan, floors } = data;
+      const order = seatOrder(data.objective, bids);
+      const seats = new Apportionment(bids, order, floors, plan.seats).best();
+      const packer = new Packer(data, plan, floors);
+      const machine = seats.indexOf(Math.min(...seats));
+      packer.workOf(seats, machine);
+      for (const rival of rivals.map((drawn) => drawn % bids.length)) {
+        const covers = ({ seats: parts }) =>
+          parts.length < 2 && Math.max(...seats) > (parts[0] ?? 0);
+        if (rival === machine || seats[machine] === 0 || !floors.some(covers)) continue;
+        seats[machine]--;
+        seats[rival]++;
+        const work =
+          plan.giants === 0
+            ? packer.workAfterHandover(seats, machine, rival)
+            : packer.workOf(seats, machine);
+        const afresh = new Packer(data, plan, floors).assign(seats);
+        expect(work).toBe(worksOf(workload.sizes, afresh, bids.length)[machine]);
+        reached.add(`${plan.giants > 0} ${plan.bundleEdges.length > 3}`);
+      }
+    };
+    const rivals = listOf(fc.nat(59), [20, 40]);
+    fc.assert(fc.property(jobs, listOf(anyBids, [3, 6]), rivals, isForgetful), search(5, 60));
+    expect([...reached]).toEqual(expect.arrayContaining(["false true", "true true"]));
+  });
 });
 
-test("between equal seats, the earlier machine gets the heavier giant, and the first bundle", () => {
-  const ownersOf = (jobs) => {
-    const { workload, plan, floors } = prepared(jobs, [1, 1, 1], "makespan");
-    const seats = new Int32Array(3).fill(plan.seats / 3);
-    expect(plan.seats % 3).toBe(0);
-    return { plan, owners: [...new Packer(workload, plan, floors, 3).assign(seats)] };
-  };
+describe("with equal seats", () => {
   const sand = new Array(2000).fill(1);
-  const giants = ownersOf([1900, 1800, 1700, ...sand]);
-  expect([giants.plan.giants, giants.owners.slice(0, 3)]).toEqual([3, [0, 1, 2]]);
-  const { plan, owners } = ownersOf([...new Array(30).fill(100), ...sand]);
-  expect([plan.giants, plan.bundleEdges.length > 2]).toEqual([0, true]);
-  expect(plan.bundleEdges.slice(0, 2).map((job) => owners[job])).toEqual([0, 1]);
+  const ownersOf = (jobs) => {
+    const data = prepared(jobs, [1, 1, 1], "makespan");
+    const { plan, floors } = data;
+    expect(plan.seats % 3).toBe(0);
+    const seats = new Int32Array(3).fill(plan.seats / 3);
+    return { plan, owners: [...new Packer(data, plan, floors).assign(seats)] };
+  };
+
+  test("the earlier machine gets the heavier giant", () => {
+    const { plan, owners } = ownersOf([1900, 1800, 1700, ...sand]);
+    expect([plan.giants, owners.slice(0, 3)]).toEqual([3, [0, 1, 2]]);
+  });
+});
+
+test("bundles go to the roomiest machine in edition 1, and by turns in edition 2", () => {
+  const dealt = (edition) => {
+    const dealer = new TUNING[edition].dealer(Float64Array.of(4, 4, 5, 3, 2, 2), 3);
+    dealer.deal(Float64Array.of(10, 10, 9));
+    return [...dealer.owners];
+  };
+  expect(dealt(1)).toEqual([0, 1, 2, 0, 1, 1]);
+  expect(dealt(2)).toEqual([0, 0, 1, 1, 1, 2]);
 });

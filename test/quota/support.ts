@@ -4,8 +4,8 @@ import { planQuota } from "../../src/kinds/related/mechanisms/own/quota/plan.js"
 import { parseObjective } from "../../src/kinds/related/model/objective.js";
 
 /** A round's public data, with its bids and what quota makes before it sees them. */
-export function prepared(jobs, machines, objective) {
-  const { jobs: parsed, bids, edition } = parseRound({ jobs, machines });
+export function prepared(jobs, machines, objective, asked) {
+  const { jobs: parsed, bids, edition } = parseRound({ jobs, machines, edition: asked });
   const data = {
     ...parsed,
     machineCount: bids.length,

@@ -112,11 +112,7 @@ export function resultOf(
 }
 
 function machineSchedules({ round }: Auction, outcome: Outcome): MachineSchedule[] {
-  const jobLists = round.machineIds.map((): string[] => []);
-  const machineOf = outcome.machineOfEachJob();
-  for (let job = 0; job < machineOf.length; job++) {
-    jobLists[machineOf[job]].push(round.jobs.ids[job]);
-  }
+  const jobLists = listsByOwner(round.jobs.ids, outcome.machineOfEachJob(), round.bids.length);
   return round.machineIds.map((id, machine) => {
     const bid = outcome.bids[machine];
     const work = outcome.work(machine);
@@ -130,6 +126,17 @@ function machineSchedules({ round }: Auction, outcome: Outcome): MachineSchedule
       ...(outcome.rule.lottery && { expected: { work: outcome.expectedWork(machine) } }),
     };
   });
+}
+
+/** Each list is made at its full length, since growing them would take several times the memory. */
+function listsByOwner(ids: readonly string[], owners: Int32Array, ownerCount: number): string[][] {
+  const lengths = new Int32Array(ownerCount);
+  for (let job = 0; job < owners.length; job++) lengths[owners[job]]++;
+  const lists = Array.from(lengths, (length) => new Array<string>(length));
+  for (let job = owners.length - 1; job >= 0; job--) {
+    lists[owners[job]][--lengths[owners[job]]] = ids[job];
+  }
+  return lists;
 }
 
 function notesOn({ round, mechanism, objective, options }: Auction): string[] {

@@ -1,6 +1,6 @@
-import TinyQueue from "tinyqueue";
-import { firstIndex, indices } from "../../../../../exact/search.js";
+import { firstIndex } from "../../../../../exact/search.js";
 import { type Bids, rankOrder } from "../../../model/ranking.js";
+import { lineOfClaims } from "./claims.js";
 import type { Floor } from "./floors.js";
 import type { Outlook, SeatOrder, Seats } from "./seat-order.js";
 
@@ -32,7 +32,7 @@ const HARM_MARGIN = 1e-8;
 export class Apportionment {
   readonly order: SeatOrder;
   /** Who claims each seat in turn, where no floor binds. */
-  readonly line: readonly number[];
+  readonly line: Uint16Array;
   private readonly floors: readonly Floor[];
   private readonly floorSeats: readonly number[];
   private readonly seatCount: number;
@@ -189,20 +189,4 @@ export class Apportionment {
     }
     return raised > 0;
   }
-}
-
-/** Who claims each seat in turn, for long enough to fill the house without any one machine. */
-function lineOfClaims(order: SeatOrder, machineCount: number, seatCount: number): number[] {
-  const held = new Int32Array(machineCount);
-  const waiting = new TinyQueue(indices(machineCount), (a, b) =>
-    order.compareClaims(a, held[a], b, held[b]),
-  );
-  const line: number[] = [];
-  for (let most = 0; line.length - most < seatCount; ) {
-    const machine = waiting.pop() as number;
-    line.push(machine);
-    most = Math.max(most, ++held[machine]);
-    if (held[machine] < seatCount) waiting.push(machine);
-  }
-  return line;
 }

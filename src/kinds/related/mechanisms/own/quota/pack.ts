@@ -1,79 +1,134 @@
-import { firstIndex, indices } from "../../../../../exact/search.js";
+import { firstIndexNear, indices } from "../../../../../exact/search.js";
 import type { Workload } from "../../../../../model/workload.js";
+import type { PublicData } from "../../../model/mechanism.js";
+import type { Dealer } from "./dealers.js";
 import type { Floor } from "./floors.js";
-import { sink } from "./heap.js";
 import type { QuotaPlan } from "./plan.js";
 import type { Seats } from "./seat-order.js";
+import { TUNING } from "./tuning.js";
+
+/** Multiples of 1/2^30 of a seat add up exactly in floats. */
+const GRID = 2 ** 30;
+
+/** What one machine holds in the last packing. */
+interface Share {
+  machine: number;
+  bundled: bigint;
+  /** Where its stretch of the sand starts, in seats. */
+  start: number;
+  /** The last machine with seats takes all the sand that is left. */
+  isLast: boolean;
+  /** The jobs of that stretch. */
+  from: number;
+  to: number;
+}
 
 /**
  * Turns a seat vector into a schedule, without seeing the bids, so that each machine's work is
- * within less than half a seat of its quota.
+ * within less than half a seat of its quota. What it keeps from one vector only speeds up the next.
  *
  * It steers by floats, counted in seats. They are below 2^21 and each result comes from fewer than
- * 2^22 roundings, so it is off by less than 2^-10 of a seat, for which the plan's grain leaves room.
+ * 2^22 roundings of at most 2^-30, so it is off by less than 2^-8 of a seat, for which the plan's
+ * grain leaves room.
  */
 export class Packer {
   private readonly workload: Workload;
   private readonly plan: QuotaPlan;
   private readonly floors: readonly Floor[];
+  private readonly dealer: Dealer;
   private readonly seatsPerUnit: number;
   private readonly partSeats: readonly (readonly number[])[];
-  private readonly bundleSeats: Float64Array;
+  private readonly sandStart: number;
   private readonly unfilled: Float64Array;
-  private readonly heap: Int32Array;
   /** The machines by (seats falling, id), as of the last vector. */
   private readonly bySeats: Int32Array;
   /** For each floor, the part that last found no room. It is likely to find none again. */
   private readonly misfits: Int32Array;
-  private readonly bundleOwners: Int32Array;
+  private readonly share: Share = {
+    machine: -1,
+    bundled: 0n,
+    start: 0,
+    isLast: false,
+    from: 0,
+    to: 0,
+  };
   private floor: Floor;
 
-  constructor(workload: Workload, plan: QuotaPlan, floors: readonly Floor[], machineCount: number) {
+  constructor(
+    { workload, machineCount, edition }: PublicData,
+    plan: QuotaPlan,
+    floors: readonly Floor[],
+  ) {
     const { prefix, total } = workload;
     const edges = plan.bundleEdges;
+    const tuning = TUNING[edition];
+    const gridPoints = BigInt(plan.seats * GRID);
+    const measure = (work: bigint): number =>
+      tuning.exactSums ? Number((work * gridPoints) / total) / GRID : this.inSeats(work);
     this.workload = workload;
     this.plan = plan;
     this.floors = floors;
     this.floor = floors[0];
     this.seatsPerUnit = plan.seats / Number(total);
-    this.bundleSeats = Float64Array.from(edges.slice(1), (end, bundle) =>
-      this.inSeats(prefix[end] - prefix[edges[bundle]]),
+    const bundleSeats = Float64Array.from(edges.slice(1), (end, bundle) =>
+      measure(prefix[end] - prefix[edges[bundle]]),
     );
+    this.dealer = new tuning.dealer(bundleSeats, machineCount);
+    this.partSeats = floors.map(({ weights }) => weights.map(measure));
+    this.sandStart = measure(prefix[edges[edges.length - 1]]);
     this.unfilled = new Float64Array(machineCount);
-    this.heap = new Int32Array(machineCount);
     this.bySeats = Int32Array.from(indices(machineCount));
     this.misfits = new Int32Array(floors.length);
-    this.partSeats = floors.map(({ weights }) => weights.map((weight) => this.inSeats(weight)));
-    this.bundleOwners = new Int32Array(this.bundleSeats.length);
   }
 
   assign(seats: Seats): Int32Array {
     this.placeLargeJobs(seats);
-    const edges = this.plan.bundleEdges;
+    const { share, plan, unfilled } = this;
     const assignment = new Int32Array(this.workload.sizes.length);
     for (const [giant, part] of this.floor.partOf.entries()) assignment[giant] = this.bySeats[part];
-    for (const [bundle, owner] of this.bundleOwners.entries()) {
-      assignment.fill(owner, edges[bundle], edges[bundle + 1]);
+    for (const [bundle, owner] of this.dealer.owners.entries()) {
+      assignment.fill(owner, plan.bundleEdges[bundle], plan.bundleEdges[bundle + 1]);
     }
-    for (let machine = 0; machine < seats.length; machine++) {
-      assignment.fill(machine, ...this.sandOf(seats, machine));
+    const last = seats.findLastIndex((held) => held > 0);
+    share.start = this.sandStart;
+    for (let machine = 0; machine <= last; machine++) {
+      if (seats[machine] === 0) continue;
+      share.isLast = machine === last;
+      this.cutSand(machine);
+      assignment.fill(machine, share.from, share.to);
+      share.start += Math.max(0, unfilled[machine]);
     }
     return assignment;
   }
 
   /** The exact work that `assign` gives one machine. */
   workOf(seats: Seats, machine: number): bigint {
+    if (seats[machine] === 0) return 0n;
     this.placeLargeJobs(seats);
-    const { prefix } = this.workload;
-    const edges = this.plan.bundleEdges;
-    const [from, to] = this.sandOf(seats, machine);
-    let work = prefix[to] - prefix[from];
-    work += this.floor.weights[this.bySeats.indexOf(machine)] ?? 0n;
-    for (let bundle = 0; bundle < this.bundleOwners.length; bundle++) {
-      if (this.bundleOwners[bundle] !== machine) continue;
-      work += prefix[edges[bundle + 1]] - prefix[edges[bundle]];
+    const { share, unfilled } = this;
+    if (share.machine !== machine) {
+      share.machine = machine;
+      share.bundled = this.bundledWork(machine);
     }
-    return work;
+    let start = this.sandStart;
+    for (let earlier = 0; earlier < machine; earlier++) start += Math.max(0, unfilled[earlier]);
+    share.start = start;
+    share.isLast = seats.findLastIndex((held) => held > 0) === machine;
+    const giants = this.floor.weights[this.bySeats.indexOf(machine)] ?? 0n;
+    return giants + share.bundled + this.cutSand(machine);
+  }
+
+  /**
+   * `workOf`, where the last question was about the same machine, which has since given one seat to
+   * the rival. It mostly takes constant time. There must be no giants.
+   */
+  workAfterHandover(seats: Seats, machine: number, rival: number): bigint {
+    const { dealer, share, unfilled } = this;
+    const stands = dealer.allows(machine, seats[machine]) && dealer.allows(rival, seats[rival]);
+    if (!stands || seats[machine] === 0 || seats[rival] === 1) return this.workOf(seats, machine);
+    unfilled[machine]--;
+    if (rival < machine) share.start++;
+    return share.bundled + this.cutSand(machine);
   }
 
   private inSeats(work: bigint): number {
@@ -83,7 +138,7 @@ export class Packer {
   private placeLargeJobs(seats: Seats): void {
     this.unfilled.set(seats);
     if (this.plan.giants > 0) this.placeGiants(seats);
-    if (this.bundleSeats.length > 0) this.placeBundles();
+    if (this.dealer.deal(this.unfilled)) this.share.machine = -1;
   }
 
   /** The first floor that the seats cover, handed out by (seats falling, id). */
@@ -104,33 +159,32 @@ export class Packer {
     for (let part = 0; part < parts.length; part++) unfilled[bySeats[part]] -= parts[part];
   }
 
-  /** Each bundle goes to the machine with the most unfilled quota, the lower id on a tie. */
-  private placeBundles(): void {
-    const { heap, unfilled, bundleSeats, bundleOwners } = this;
-    for (let machine = 0; machine < heap.length; machine++) heap[machine] = machine;
-    for (let slot = (heap.length >> 1) - 1; slot >= 0; slot--) sink(heap, unfilled, slot);
-    for (let bundle = 0; bundle < bundleSeats.length; bundle++) {
-      bundleOwners[bundle] = heap[0];
-      unfilled[heap[0]] -= bundleSeats[bundle];
-      sink(heap, unfilled, 0);
+  private bundledWork(machine: number): bigint {
+    const { prefix } = this.workload;
+    const { owners } = this.dealer;
+    const edges = this.plan.bundleEdges;
+    let work = 0n;
+    for (let bundle = 0; bundle < owners.length; bundle++) {
+      if (owners[bundle] === machine) work += prefix[edges[bundle + 1]] - prefix[edges[bundle]];
     }
+    return work;
   }
 
   /** The sand lies in a line. Each machine, in id order, takes the grains that start in its stretch. */
-  private sandOf(seats: Seats, machine: number): [number, number] {
-    if (seats[machine] === 0) return [0, 0];
+  private cutSand(machine: number): bigint {
+    const { share } = this;
     const { sizes, prefix } = this.workload;
-    const sandFrom = this.plan.bundleEdges[this.plan.bundleEdges.length - 1];
-    let start = this.inSeats(prefix[sandFrom]);
-    for (let earlier = 0; earlier < machine; earlier++)
-      start += Math.max(0, this.unfilled[earlier]);
-    const cutAt = (point: number): number =>
-      firstIndex(sandFrom, sizes.length, (job) => this.inSeats(prefix[job]) >= point);
-    const isLast = seats.findLastIndex((held) => held > 0) === machine;
-    return [
-      cutAt(start),
-      isLast ? sizes.length : cutAt(start + Math.max(0, this.unfilled[machine])),
-    ];
+    const end = share.start + Math.max(0, this.unfilled[machine]);
+    share.from = this.cutAt(share.start, share.from);
+    share.to = share.isLast ? sizes.length : this.cutAt(end, share.to);
+    return prefix[share.to] - prefix[share.from];
+  }
+
+  private cutAt(point: number, guess: number): number {
+    const { sizes, prefix } = this.workload;
+    const edges = this.plan.bundleEdges;
+    const passes = (job: number): boolean => this.inSeats(prefix[job]) >= point;
+    return firstIndexNear(guess, edges[edges.length - 1], sizes.length, passes);
   }
 }
 

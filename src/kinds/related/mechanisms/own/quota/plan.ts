@@ -1,6 +1,7 @@
 import { firstIndex } from "../../../../../exact/search.js";
 import { shareBesideGiants, type Workload } from "../../../../../model/workload.js";
 import type { PublicData } from "../../../model/mechanism.js";
+import { TUNING } from "./tuning.js";
 
 /** The jobs fall into three runs: giants, then bundles, then sand. */
 export interface QuotaPlan {
@@ -25,10 +26,12 @@ const GRAIN = { above: 63n, below: 128n };
 
 export function planQuota(data: PublicData): QuotaPlan {
   const { workload, machineCount } = data;
+  const { bundleEffort } = TUNING[data.edition];
   for (let wanted = wantedSeats(data); ; ) {
     const { seats, giants } = chooseGiants(workload, machineCount, wanted);
     const bundleEdges = bundleUp(workload, machineCount, giants, seats);
-    const effort = seats * (machineCount * (giants > 0 ? 6 : 1) + 8 * bundleEdges.length);
+    const effort =
+      seats * (machineCount * (giants > 0 ? 6 : 1) + bundleEffort * bundleEdges.length);
     if (effort <= EFFORT_BUDGET) return { seats, giants, bundleEdges };
     wanted = Math.floor(seats * 0.75);
   }

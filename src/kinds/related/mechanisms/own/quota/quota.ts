@@ -3,7 +3,7 @@
  * the jobs so closely to those quotas that no packing can make up for a lost seat.
  *
  * With no giants the ratio is at most 1 + 1.5 m/N, and for cover 1 / (1 - 1.5 m/N). All work curves
- * together take N packings. docs/quota.md has the proofs.
+ * together take N steps. docs/quota.md has the proofs.
  */
 
 import { Rational } from "../../../../../exact/rational.js";
@@ -32,9 +32,9 @@ export const quota: Mechanism = {
 };
 
 export function prepareQuota(data: PublicData, plan: QuotaPlan): Rule {
-  const { workload, machineCount, objective } = data;
+  const { objective } = data;
   const floors = listFloors(data, plan);
-  const packer = new Packer(workload, plan, floors, machineCount);
+  const packer = new Packer(data, plan, floors);
   const apportion = (bids: Bids): Apportionment =>
     new Apportionment(bids, seatOrder(objective, bids), floors, plan.seats);
   return {

@@ -27,8 +27,7 @@ export function lineCurve(setting: CurveSetting, machine: number): Step[] {
   const seats = setting.seats.slice();
   const steps: Step[] = [];
   let position = seats.reduce((sum, held) => sum + held);
-  while (seats[machine] > 0) {
-    const work = packer.workOf(seats, machine);
+  for (let work = packer.workOf(seats, machine); seats[machine] > 0; ) {
     while (line[position] === machine) position++;
     const rival = line[position++];
     const upTo = order.handoverBid(machine, seats[machine], rival, seats[rival]);
@@ -37,6 +36,7 @@ export function lineCurve(setting: CurveSetting, machine: number): Step[] {
     if (upTo === undefined || ceiling?.le(upTo)) break;
     seats[machine]--;
     seats[rival]++;
+    work = packer.workAfterHandover(seats, machine, rival);
   }
   return steps;
 }
