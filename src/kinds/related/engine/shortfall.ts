@@ -6,7 +6,6 @@
 import { Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";
 import { displayNumber } from "../../../text/display.js";
-import { auto } from "../mechanisms/own/auto.js";
 import { roundRobin } from "../mechanisms/papers/cover/round-robin.js";
 import { snc } from "../mechanisms/papers/cover/snc.js";
 import { lptStar } from "../mechanisms/papers/makespan/lpt-star.js";
@@ -26,6 +25,11 @@ const QUICK: readonly Mechanism[] = [lptStar, roundRobin, snc];
 const MOST_JOBS_TRIED = 200_000;
 
 export const SHORTFALL = "This schedule is far from the best";
+
+const REMEDIES =
+  "The default mechanism, auto, is usually close, and closer once the largest jobs are split. " +
+  "`truebid compare` tries every mechanism; choose one before the next round's bids are known, " +
+  "or lying may pay.";
 
 interface Rival {
   readonly name: string;
@@ -52,14 +56,9 @@ export function describeShortfall(auction: Auction, schedule: Schedule): string[
     truthful && `${truthful.name}, which is truthful, ${reaches(truthful)}`,
     greedyIsBest && `${greedy.name}, which owners could game, ${reaches(greedy)}`,
   ];
-  const remedy =
-    auction.mechanism === auto
-      ? "Splitting the largest jobs would also bring auto closer."
-      : "The default mechanism, auto, is usually closer.";
   return [
     `${SHORTFALL}: ${distanceOf(schedule)}. On the same bids, ` +
-      `${findings.filter(Boolean).join(", and ")}. ${remedy} \`truebid compare\` tries every ` +
-      "mechanism; choose one before the next round's bids are known, or lying may pay.",
+      `${findings.filter(Boolean).join(", and ")}. ${REMEDIES}`,
   ];
 }
 
