@@ -6,10 +6,8 @@ import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { packChunks } from "../../src/kinds/related/mechanisms/papers/merging/chunks.js";
-import { sandOf } from "../../src/kinds/related/mechanisms/papers/merging/sand.js";
-import { widestClasses } from "../../src/kinds/related/mechanisms/papers/unified-ptas/mini-classes.js";
+import { layoutsOf } from "../../src/kinds/related/mechanisms/papers/merging/merged-family.js";
 import { allSchedules } from "../../src/kinds/related/parts/range/all-schedules.js";
-import { singleJobs } from "../../src/kinds/related/parts/range/lattice.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { checkPayment, checkPlanted, checkProperties } from "../support/properties.js";
 import { listOf, worksIn } from "../support/rounds.js";
@@ -40,41 +38,47 @@ function sortedShares(sizes, machines) {
   return shares;
 }
 
-describe("beside every schedule, the family has one within 1 + epsilon on each machine", () => {
-  const rounds = fc.record({
-    jobs: listOf(tails, [6, 10]),
-    machines: fc.integer({ min: 2, max: 3 }),
-    epsilon: fc.constantFrom(0.25, 0.5, 1, 3),
-  });
+/** A few jobs of like size, whose classes matter, above a little sand. */
+const clustered = fc
+  .tuple(
+    listOf(fc.integer({ min: 20, max: 90 }), [2, 5]),
+    listOf(fc.integer({ min: 1, max: 9 }), [2, 4]),
+  )
+  .map((parts) => parts.flat());
 
-  test.each([
-    ["makespan", 1],
-    ["cover", 1],
-    ["cover", 0.5],
-    ["cover", 0],
-  ])("for %s, with classes that use %d of epsilon", (kind, share) => {
-    const merging = samples(rounds, 30).filter(({ jobs, machines, epsilon }) => {
+test.each(["makespan", "cover"])(
+  "for %s, beside every schedule there is a member within 1 + epsilon on each machine",
+  (kind) => {
+    const rounds = fc.record({
+      jobs: fc.oneof(listOf(tails, [6, 9]), clustered),
+      machines: fc.integer({ min: 2, max: 3 }),
+      epsilon: fc.constantFrom(0.25, 0.5, 1, 3),
+    });
+    let merging = 0;
+    for (const { jobs, machines, epsilon } of samples(rounds, 50)) {
       const sizes = jobs.toSorted((a, b) => b - a).map(BigInt);
       const data = { workload: workloadOf(sizes), machineCount: machines, objective: { kind } };
-      const width = Rational.from(share * epsilon);
-      const sand = sandOf(data, Rational.from(epsilon), width.add(1));
-      const chunks = packChunks(sizes, sand);
-      const classes = widestClasses(singleJobs(sizes.slice(0, sand.kept)), width);
-      const queues = [chunks, ...classes].filter(({ length }) => length > 0);
-      const members = vectorsIn(allSchedules(queues, sizes.length, machines), sizes, machines).map(
-        (works) => works.split(",").map(Number),
-      );
+      const schedules = sortedShares(jobs, machines).flatMap((works) => [
+        works,
+        works.toReversed(),
+      ]);
       const near = (work, own) =>
         kind === "cover" ? own * (1 + epsilon) >= work : own <= work * (1 + epsilon);
-      const missed = sortedShares(jobs, machines)
-        .flatMap((works) => [works, works.toReversed()])
-        .find((works) => !members.some((own) => works.every((work, at) => near(work, own[at]))));
-      expect(missed, JSON.stringify({ jobs, epsilon })).toBeUndefined();
-      return sand.kept + chunks.length < jobs.length;
-    });
-    expect(merging.length).toBeGreaterThan(10);
-  });
-});
+      for (const layout of layoutsOf(data, Rational.from(epsilon))) {
+        const chunks = packChunks(sizes, layout);
+        const queues = [chunks, ...layout.classes].filter(({ length }) => length > 0);
+        const range = allSchedules(queues, sizes.length, machines);
+        const members = vectorsIn(range, sizes, machines).map((own) => own.split(",").map(Number));
+        const missed = schedules.find(
+          (works) => !members.some((own) => works.every((work, at) => near(work, own[at]))),
+        );
+        expect(missed, JSON.stringify({ jobs, epsilon })).toBeUndefined();
+        if (layout.kept + chunks.length < jobs.length) merging++;
+      }
+    }
+    expect(merging).toBeGreaterThan(25);
+  },
+);
 
 test("chunks are filled first-fit, from the largest job down", () => {
   const chunks = packChunks([20n, 7n, 6n, 5n, 4n, 2n, 2n], { kept: 1, limit: 10n });

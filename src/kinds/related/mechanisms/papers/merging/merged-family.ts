@@ -30,13 +30,8 @@ interface Layout extends Sand {
 
 export function planMerged(data: PublicData, epsilon: Rational, effort: number): Plan | undefined {
   if (everyCoverIsZero(data)) return () => allToLowestBidder(data);
-  const { workload, machineCount, objective } = data;
-  const [layout] = (objective.kind === "cover" ? CLASS_WIDTHS : [Rational.ONE])
-    .flatMap((share) => {
-      const width = epsilon.mul(share);
-      return layoutOf(workload, sandOf(data, epsilon, width.add(1n)), width) ?? [];
-    })
-    .sort((a, b) => a.moves - b.moves);
+  const { workload, machineCount } = data;
+  const [layout] = layoutsOf(data, epsilon).sort((a, b) => a.moves - b.moves);
   if (layout === undefined || layout.moves > effort) return undefined;
   const { kept, classes } = layout;
   const chunks = packChunks(workload.sizes, layout);
@@ -45,6 +40,14 @@ export function planMerged(data: PublicData, epsilon: Rational, effort: number):
   return (): Rule => ({
     ...rangeRule(allSchedules(queues, workload.sizes.length, machineCount), data, epsilon.add(1n)),
     parameters: { keptJobs: kept, classes: classes.length, chunks: chunks.length },
+  });
+}
+
+/** Each of these gives the ratio 1 + epsilon. */
+export function layoutsOf(data: PublicData, epsilon: Rational): Layout[] {
+  return (data.objective.kind === "cover" ? CLASS_WIDTHS : [Rational.ONE]).flatMap((share) => {
+    const width = epsilon.mul(share);
+    return layoutOf(data.workload, sandOf(data, epsilon, width.add(1n)), width) ?? [];
   });
 }
 
