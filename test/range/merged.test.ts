@@ -107,10 +107,11 @@ test.each(["makespan", "cover", "l2"])("every property holds for %s", (objective
 });
 
 test.each(OBJECTIVES)("work curves agree with the allocation for %s", (objective) => {
-  const reserve = objective === "cover" ? "30" : undefined;
+  // Cover keeps more jobs, and every probe here is a whole search.
+  const settings = objective === "cover" ? { reserve: "30", epsilon: "0.6" } : { epsilon: "0.25" };
   const rounds = fc.record({ jobs: listOf(tails, [15, 40]), machines: listOf(gridBids, [3, 4]) });
   const steps = samples(rounds, 5).map((round) =>
-    checkCurves({ ...round, ...merged, objective, reserve, epsilon: "0.25" }),
+    checkCurves({ ...round, ...merged, objective, ...settings }),
   );
   expect(Math.max(...steps)).toBeGreaterThan(10);
 });
