@@ -72,6 +72,7 @@ describe("columns lined up with spaces", () => {
     "JOB      NODES      SIZE\nrender   n[1,2]     12.5\nencode   n3            3",
     "$ list jobs now\njob size\n--------\nrender 12.5\nencode 3",
     "render 12.5\nencode 3",
+    "\x1b[1mjob\u00a0\u00a0\u00a0\u00a0size\x1b[0m\n------ ----\nrender 12.5\nencode    3",
   ])("%j", async (content) => {
     expect(await jobsOf(content)).toEqual([
       ["render", "12.5"],

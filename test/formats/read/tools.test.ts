@@ -25,6 +25,7 @@ describe("sacct", () => {
       "7=120",
     ],
     ["7|align|01:00:00\n7.batch|batch|01:00:00\n8|x|00:00:30", "7=3600 8=30"],
+    ["Job ID,Elapsed\n7,00:00:05\n7.batch,00:00:05", "7=5"],
     ["JobID|Elapsed\n7.0|00:00:05\n7.1|00:00:06", "7.0=5 7.1=6"],
     ["JobID|Elapsed|State\n7|00:00:05|REQUEUED\n7|00:00:06|COMPLETED", "7=5 7#2=6"],
   ])("counts each job once: %j", async (content, expected) => {

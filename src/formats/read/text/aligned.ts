@@ -6,7 +6,7 @@ import { READ_LIMITS } from "../limits.js";
 import { type Row, type Table, tidy } from "../table.js";
 import { namesAny, ROLES } from "../tables/headings.js";
 import { looksNumeric } from "../values/spelling.js";
-import { firstLines, type Line, linesOf } from "./lines.js";
+import { firstLines, type Line, linesOf, SAMPLE_LENGTH } from "./lines.js";
 
 type Split = (line: string) => string[];
 
@@ -19,9 +19,14 @@ const atLastSpace: Split = (line) => {
   return last < 0 ? [line] : [line.slice(0, last), line.slice(last + 1)];
 };
 
+/** Text from a terminal has colour codes, and text from a web page has hard spaces. */
+function asShown(text: string): string {
+  return text.replace(/\p{Cc}\[[\d;]*m/gu, "").replaceAll("\u00a0", " ");
+}
+
 /** A table whose header is underlined column by column. Its cells may be empty, or hold spaces. */
-export function ruledTable(name: string, text: string): Table | undefined {
-  const lines = firstLines(text);
+export function ruledTable(name: string, copied: string): Table | undefined {
+  const lines = firstLines(asShown(copied.slice(0, SAMPLE_LENGTH)));
   const at = lines.findIndex((line) => isRule(line.text) && atSpaces(line.text).length > 1);
   if (at < 1 || /[,;\t|]/.test(lines[at - 1].text)) return undefined;
   const starts = Array.from(lines[at].text.matchAll(/\S+/g), ({ index }) => index).with(0, 0);
@@ -29,7 +34,7 @@ export function ruledTable(name: string, text: string): Table | undefined {
     const fits = starts.every((start) => (line[start - 1] ?? " ") === " ");
     return fits ? starts.map((start, next) => line.slice(start, starts[next + 1])) : atSpaces(line);
   };
-  return splitTable(name, text, split, lines[at - 1]);
+  return splitTable(name, asShown(copied), split, lines[at - 1]);
 }
 
 /** A table in which spaces part every line into as many cells. `isSure` asks for a header with wide gaps. */

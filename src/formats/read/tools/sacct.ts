@@ -16,7 +16,9 @@ const UNFINISHED = /^(?:PENDING|RUNNING|SUSPENDED)/;
 export function sacctTable(table: Table, header: Header, reading: Reading): Table | undefined {
   const { headings } = header;
   const columnOf = (field: string): number =>
-    headings.findIndex((heading) => heading.toLowerCase() === field.toLowerCase());
+    headings.findIndex(
+      (heading) => heading.replace(/[ _-]/g, "").toLowerCase() === field.toLowerCase(),
+    );
   const present = (fields: readonly string[]): number[] =>
     fields.map(columnOf).filter((column) => column >= 0);
   const [times, names] = [present(TIMES), present(NAMES)];
