@@ -1,7 +1,7 @@
 /** A folder of timing files stands for the files in it. */
 
 import { readdirSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { cannot, ioFailure } from "./io-errors.js";
 import { tell } from "./output.js";
 
@@ -10,9 +10,13 @@ const TIMINGS = /\.(?:json|jsonl|ndjson|csv|tsv|psv|txt|log|swf|xlsx|ninja_log|t
 
 /**
  * The path itself, unless it is a folder. Maven leaves text beside its XML, so where there is XML
- * nothing else counts. `others` are the run's other files, which may lie in the folder too.
+ * nothing else counts. `others` are the run's other inputs, which may lie in the folder too.
  */
-export function filesAt(path: string, others: readonly string[]): string[] {
+export function filesAt(
+  path: string,
+  others: readonly string[],
+  outputs: readonly string[],
+): string[] {
   let all: string[];
   try {
     if (path === "-" || !statSync(path).isDirectory()) return [path];
@@ -22,6 +26,16 @@ export function filesAt(path: string, others: readonly string[]): string[] {
     throw ioFailure("read", path, error);
   }
   const wanted = all.some((file) => REPORT.test(file)) ? REPORT : TIMINGS;
+  const inside = outputs.find(
+    (file) => wanted.test(file) && resolve(file).startsWith(resolve(path) + sep),
+  );
+  if (inside !== undefined) {
+    throw cannot(
+      "write",
+      inside,
+      `it would count among the timing files of ${path}. Choose another place.`,
+    );
+  }
   const files = all.filter((file) => wanted.test(file));
   if (files.length === 0)
     throw cannot("read", path, "the folder has no timing files. Name the files.");

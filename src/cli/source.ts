@@ -84,12 +84,13 @@ export class Source {
   private async files(): Promise<InputFile[]> {
     const files: InputFile[] = [];
     const last = this.paths[this.paths.length - 1];
-    const { html } = this.flags as Fields;
-    const others = [last, this.resultPath, this.flags.output, html].filter(
-      (path) => typeof path === "string",
-    );
+    const { output, html } = this.flags as Fields;
+    const outputs = [output, html].filter((path) => typeof path === "string");
+    const others = [last, this.resultPath ?? last];
     let size = 0;
-    for (const path of this.paths.slice(0, -1).flatMap((given) => filesAt(given, others))) {
+    for (const path of this.paths
+      .slice(0, -1)
+      .flatMap((given) => filesAt(given, others, outputs))) {
       const file = await readFile(path);
       size += file.bytes.length;
       checkFileSize(files.length > 0 ? "all the jobs" : file.name, size);

@@ -73,6 +73,7 @@ it("a folder stands for the reports in it", () => {
   const { stdout, stderr } = run("clear reports machines.csv --json");
   expect(stderr).toMatch(/read 2 of its 3 files, and skipped reports.b.txt/);
   expect(stdout).toBe(run("clear reports/api/a.xml reports/b.xml machines.csv --json").stdout);
+  expectRefusal(run("clear reports machines.csv -o reports/b.xml"), /among the timing files/);
   write("result.json", stdout);
   expect(run("verify reports machines.csv result.json").status).toBe(0);
 });

@@ -43,7 +43,12 @@ export function readJobs(layouts: readonly Layout[], reading: Reading, inSeconds
   const origin = origins.length > 2 ? "various columns" : origins.join(" and ");
   const unit = lists.every((list) => list.unit) ? lists[0].unit : undefined;
   noteSource(reading, "jobs", count, `${files}${origin}, ${inUnit(unit)}`);
-  return lists.flatMap(({ numbers }) => numbers).map((size, at) => ({ id: ids[at], size }));
+  return joined(lists.map(({ numbers }) => numbers)).map((size, at) => ({ id: ids[at], size }));
+}
+
+/** One list is the usual case, and may be too long to copy for nothing. */
+function joined(lists: readonly (readonly string[])[]): readonly string[] {
+  return lists.length === 1 ? lists[0] : lists.flat();
 }
 
 /** What a tool's format settles stands in for the flags that were not given. */
@@ -89,9 +94,8 @@ function inOneUnit(lists: readonly JobList[], { warnings }: Reading): readonly J
 
 /** Where two of a tool's files use one id, each puts its own name before it. */
 function joinIds(lists: readonly JobList[], { options, warnings }: Reading): readonly string[] {
-  const ids = lists
-    .flatMap(({ ids: own, numbers }) => own ?? numbers.map(() => ""))
-    .map((id, at) => id || `j${at + 1}`);
+  const given = joined(lists.map(({ ids: own, numbers }) => own ?? numbers.map(() => "")));
+  const ids = given.includes("") ? given.map((id, at) => id || `j${at + 1}`) : given;
   const repeat = lists.length > 1 ? firstRepeat(ids) : -1;
   if (repeat < 0) return ids;
   const owners = lists.flatMap(({ numbers }, list) => numbers.map(() => list));

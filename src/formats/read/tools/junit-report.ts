@@ -83,6 +83,7 @@ function suiteOf(attributes: Attributes, line: number, parent: Suite | undefined
 
 /** Undefined for what runners write of a skipped or aborted test: nothing, NaN, or less than 0. */
 function secondsIn(time: string): number | undefined {
+  if (/^\d+\.\d+$/.test(time)) return Number(time);
   const seconds = Number(
     plainDecimal(time, "point") ?? plainDecimal(time, "comma") ?? clockOf(time)?.seconds(),
   );

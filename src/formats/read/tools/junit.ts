@@ -1,6 +1,7 @@
 /** A JUnit XML report: each test case is a job, and its time is the size. */
 
 import { quote } from "../../../errors.js";
+import { firstRepeat } from "../../../model/first-repeat.js";
 import { countMatches, type Reading, refusal } from "../input.js";
 import type { Row, Table } from "../table.js";
 import { SECOND } from "../values/units.js";
@@ -13,15 +14,15 @@ const NOTABLE_SECONDS = 1;
 const SINCE_EPOCH = /^(?:1[2-9]|2[01])\d{8}(?:\.\d+)?$/;
 
 export function junitTable(name: string, text: string, reading: Reading): Table {
-  let rows: Row[] | undefined;
-  const load = (): Row[] => {
-    const cases = jobsIn(name, scanReport(name, text), reading);
-    const ids = traceableIds(cases);
-    return cases.map((test, at) => ({
-      number: test.line,
-      cells: [ids[at], test.time, fullId(test)],
-    }));
-  };
+  let cases: readonly Case[] | undefined;
+  let ids: readonly string[] | undefined;
+  function* rows(): Generator<Row> {
+    cases ??= jobsIn(name, scanReport(name, text), reading);
+    ids ??= traceableIds(cases);
+    for (const [at, test] of cases.entries()) {
+      yield { number: test.line, cells: [ids[at], test.time, fullId(test)] };
+    }
+  }
   return {
     name,
     form: "records",
@@ -31,7 +32,7 @@ export function junitTable(name: string, text: string, reading: Reading): Table 
     units: { time: SECOND },
     repeatsIds: true,
     records: countMatches(text, /<(?:\w+:)?testcase\s/g),
-    rows: () => (rows ??= load()),
+    rows,
   };
 }
 
@@ -86,7 +87,7 @@ function wholeSuites(name: string, suites: readonly Suite[], { warnings }: Readi
 /** An id that repeats gains whichever of its file, suite and host first tell it from the others. */
 function traceableIds(cases: readonly Case[]): string[] {
   const ids = cases.map(({ id }) => id);
-  for (let level = 0; level < cases[0].context.length; level++) {
+  for (let level = 0; level < cases[0].context.length && firstRepeat(ids) >= 0; level++) {
     const contexts = new Map<string, string | null>();
     for (const [at, { context }] of cases.entries()) {
       const differs = contexts.has(ids[at]) && contexts.get(ids[at]) !== context[level];
