@@ -22,6 +22,9 @@ export type ErrorCode =
   | "not-truthful"
   | "out-of-reach"
   | "limit-exceeded"
+  | "invalid-message"
+  | "not-authorised"
+  | "out-of-turn"
   | "io-failed";
 
 /** A place in a round, such as `["jobs", 3, "size"]`. */

@@ -1,9 +1,11 @@
 /** What a kind of round tells the rooms that serve every kind. */
 
+import type { Path } from "../errors.js";
 import type { Rational } from "../exact/rational.js";
 import type { TableReader } from "../formats/read/table-reader.js";
 import type { ResultView } from "../formats/write/view.js";
 import type { KindPage } from "../game/kind-page.js";
+import type { Fields } from "../model/fields.js";
 import type { MechanismInfo } from "../model/mechanism-info.js";
 import type { Option, Setting } from "../model/options.js";
 import type { AnySchedule, RunOptions } from "../model/result.js";
@@ -37,6 +39,45 @@ export interface RoundKind<Round, Schedule extends AnySchedule, Audit extends An
   loadReader(): Promise<TableReader<Round>>;
   loadReport(): Promise<KindReport<Round, Schedule>>;
   loadPage(): Promise<KindPage<Round>>;
+  /** Absent where an owner's report is not one number for each machine. */
+  loadSealing?(): Promise<KindSealing<Round>>;
+}
+
+/** The public side of a round: its settings, jobs and machines, with every number as text. */
+export interface Terms {
+  readonly jobs: readonly (string | { readonly id?: string; readonly size: string })[];
+  readonly machines: readonly PublicMachine[];
+  readonly [setting: string]: unknown;
+}
+
+export interface PublicMachine {
+  readonly id: string;
+  readonly [fact: string]: string;
+}
+
+/** One machine's price or bid; null means not offered. */
+export type Report = string | null;
+
+/** How a round comes apart into public terms and private reports, and goes together again. */
+export interface KindSealing<Round> {
+  /** Settings that terms must spell out, because a later release may have other defaults. */
+  readonly pinned: Fields;
+  /** A machine as a round gives it, less its report. */
+  publicPart(machine: unknown): Fields;
+  ownerOf(machine: PublicMachine): string;
+  /** `reports` has one for each machine of the terms. */
+  roundOf(terms: Terms, reports: readonly Report[]): Round;
+  /** A report that any machine could make, for trying the terms out. */
+  standIn(terms: Terms): Report;
+  /** Gives a function that refuses a report which these terms do not admit. */
+  reportCheck(terms: Terms): (report: string, path: Path) => void;
+
+  /** For owners: what a report is called, what it means, and why the true one is best. */
+  readonly reportName: string;
+  readonly reportMeaning: string;
+  readonly whyTruthful: string;
+  /** What a setting means for an owner, where its name does not say. */
+  readonly glosses: Readonly<Record<string, string>>;
 }
 
 /** The mechanisms that serve one round, each ready to run on it. */

@@ -21,6 +21,9 @@ const ROOMS = [
   /^audit\//,
   /^files\//,
   /^explorer\//,
+  /^sealed\//,
+  /^auction-pages\//,
+  /^server\//,
   /^cli\//,
   /^index\.ts/,
 ];
@@ -68,9 +71,9 @@ test("no files import each other in a circle", () => {
   expect([...left.keys()]).toEqual([]);
 });
 
-test("only the command knows of Node", () => {
+test("only the command and the server know of Node", () => {
   const usesNode = (path) => specifiersOf(path).some((specifier) => specifier.startsWith("node:"));
-  expect(sources.filter((path) => usesNode(path) && !path.startsWith("cli/"))).toEqual([]);
+  expect(sources.filter((path) => usesNode(path) && !/^(cli|server)\//.test(path))).toEqual([]);
 });
 
 test("few files outside its folder mention the two-value kind", () => {

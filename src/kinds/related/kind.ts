@@ -32,4 +32,5 @@ export const related: RoundKind<Round, Schedule, Audit> = {
   loadReader: async () => (await import("./read.js")).reader,
   loadReport: async () => (await import("./report/index.js")).report,
   loadPage: async () => (await import("./page/index.js")).page,
+  loadSealing: async () => (await import("./sealed.js")).sealing,
 };

@@ -48,6 +48,7 @@ export const tender: RoundKind<Tender, TenderSchedule, TenderAudit> = {
   loadReader: async () => (await import("./read.js")).reader,
   loadReport: async () => (await import("./report.js")).report,
   loadPage: async () => (await import("./page/index.js")).page,
+  loadSealing: async () => (await import("./sealed.js")).sealing,
 };
 
 function contest(round: Tender): Contest {

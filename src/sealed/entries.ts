@@ -1,0 +1,132 @@
+/** What a log holds, and what is hashed and signed. This is a stored format. */
+
+import type { Report, Terms } from "../kinds/kind.js";
+import { bytesOf, hashOf } from "./crypto.js";
+
+export const TRANSCRIPT_VERSION = 1;
+
+export interface RosterLine {
+  readonly owner: string;
+  readonly machines: readonly string[];
+}
+
+/** The first event. The hash of its entry is the auction's id. Times are ISO 8601, in UTC. */
+export interface Open {
+  readonly type: "open";
+  readonly version: typeof TRANSCRIPT_VERSION;
+  readonly terms: Terms;
+  readonly roster: readonly RosterLine[];
+  readonly closesAt: string;
+  readonly revealsEndAt: string;
+  readonly public: boolean;
+  /** The server's key for this auction. */
+  readonly key: string;
+}
+
+interface FromOwner {
+  readonly auction: string;
+  readonly owner: string;
+  /** By the owner's key, over the rest of the message. */
+  readonly signature: string;
+}
+
+export interface Join extends FromOwner {
+  readonly type: "join";
+  readonly key: string;
+}
+
+export interface Seal extends FromOwner {
+  readonly type: "seal";
+  readonly counter: number;
+  readonly commitment: string;
+  /** Whether the server holds the opening, and must reveal it. */
+  readonly entrusted: boolean;
+}
+
+export interface Opening {
+  /** One for each of the owner's machines, in the roster's order. */
+  readonly prices: readonly Report[];
+  readonly salt: string;
+}
+
+export interface Reveal extends FromOwner, Opening {
+  readonly type: "reveal";
+  /** The hash of the close's entry. */
+  readonly close: string;
+}
+
+export interface Close {
+  readonly type: "close";
+  /** Each owner's last commitment, in the roster's order. */
+  readonly seals: readonly (string | null)[];
+}
+
+/** The server reveals an opening that was entrusted to it. */
+export interface Unseal extends Opening {
+  readonly type: "unseal";
+  readonly owner: string;
+}
+
+/** The server was down during the time for reveals, and gives all of that time again. */
+export interface Extend {
+  readonly type: "extend";
+  readonly revealsEndAt: string;
+}
+
+/** No reveal counts after this. */
+export interface Cutoff {
+  readonly type: "cutoff";
+  /** Those who sealed and did not reveal. */
+  readonly absent: readonly string[];
+}
+
+export interface Award {
+  readonly type: "award";
+  /** Those who revealed prices that the terms do not admit. They offer nothing. */
+  readonly invalid: readonly string[];
+  /** The hash of the result, or else the code with which clearing refused. */
+  readonly result: string | null;
+  readonly refusal: string | null;
+}
+
+export type Message = Join | Seal | Reveal;
+export type LogEvent = Open | Message | Close | Unseal | Extend | Cutoff | Award;
+
+export interface Entry<Kind extends LogEvent = LogEvent> {
+  readonly index: number;
+  /** The hash of the entry before. */
+  readonly previous: string | null;
+  readonly time: string;
+  readonly event: Kind;
+  /** By the server's key, over the head that this entry makes. A signed entry is a receipt. */
+  readonly signature: string;
+}
+
+export type Unsigned<Signed> = Signed extends unknown ? Omit<Signed, "signature"> : never;
+
+export function entryHash({ index, previous, time, event }: Unsigned<Entry>): string {
+  return hashOf("entry", { index, previous, time, event });
+}
+
+export function headBytes(auction: string, index: number, hash: string): Uint8Array<ArrayBuffer> {
+  return bytesOf("head", { auction, index, hash });
+}
+
+export function messageBytes(message: Unsigned<Message>): Uint8Array<ArrayBuffer> {
+  return bytesOf("message", { ...message, signature: undefined });
+}
+
+export function commitmentOf(
+  { auction, owner, key }: Pick<Join, "auction" | "owner" | "key">,
+  { prices, salt }: Opening,
+): string {
+  return hashOf("commitment", { auction, owner, key, prices, salt });
+}
+
+export function isMessage(event: LogEvent): event is Message {
+  return "signature" in event;
+}
+
+export function timeText(milliseconds: number): string {
+  return new Date(milliseconds).toISOString();
+}

@@ -1,0 +1,131 @@
+/** The public side of an auction, for any kind of round. */
+
+import { errorAt, type Path, quote, TruebidError } from "../errors.js";
+import type { KindSealing, PublicMachine, Report, Terms } from "../kinds/kind.js";
+import { type AnyKind, type AnyRound, clearAny, kindOf } from "../kinds/registry.js";
+import { readPositiveDuration } from "../model/duration.js";
+import { type Fields, isFields, readIds, readList, readRoundFields } from "../model/fields.js";
+import { namesOf } from "../model/options.js";
+import { isSame } from "./crypto.js";
+import type { Open, RosterLine } from "./entries.js";
+import { SEALED_LIMITS } from "./limits.js";
+
+export type Sealing = KindSealing<AnyRound>;
+
+export async function sealingOf(round: unknown): Promise<Sealing> {
+  const kind = kindOf(round);
+  if (kind.loadSealing) return kind.loadSealing();
+  const problem = `${kind.title} cannot be run with sealed bids. Open a tender or a round of bids.`;
+  throw new TruebidError("not-applicable", problem);
+}
+
+/** Terms in their one written form. No price or bid of the round gets into them. */
+export function termsOf(round: unknown, sealing: Sealing): Terms {
+  const kind = kindOf(round);
+  const fields = readRoundFields(round, Object.keys(round ?? {}));
+  const jobs = readList(fields, "jobs");
+  const listed = readList(fields, "machines");
+  const ids = readIds(listed, "machines");
+  const machines = listed.map((machine, row) => ({ ...sealing.publicPart(machine), id: ids[row] }));
+  const anyReports = ids.map(() => "1");
+  kind.check(sealing.roundOf({ ...fields, jobs, machines } as unknown as Terms, anyReports));
+  requireFair(fields, kind);
+  const settings = namesOf([...kind.settings, ...kind.options]).map((name) => [
+    name,
+    fields[name] ?? sealing.pinned[name],
+  ]);
+  return {
+    ...asText(Object.fromEntries(settings)),
+    jobs: jobs.map((job) => (isFields(job) ? asText(job) : String(job))) as Terms["jobs"],
+    machines: machines.map(asText) as PublicMachine[],
+  };
+}
+
+function asText(fields: Fields): Record<string, string> {
+  const given = Object.entries(fields).filter(([, value]) => value != null);
+  return Object.fromEntries(given.map(([key, value]) => [key, String(value)]));
+}
+
+function requireFair({ mechanism, reserve }: Fields, { mechanisms }: AnyKind): void {
+  const { truthfulness } = mechanisms.find(({ name }) => name === mechanism) ?? {};
+  if (truthfulness === "none") {
+    const problem = `${mechanism} is not truthful, so owners would gain by lying. Choose "auto".`;
+    throw errorAt("not-truthful", ["mechanism"], problem);
+  }
+  if (truthfulness === "in expectation") {
+    const problem = `${mechanism} is randomised, and the last owner to reveal could bias its draw. Choose "auto".`;
+    throw errorAt("not-applicable", ["mechanism"], problem);
+  }
+  if (reserve == null) {
+    const problem =
+      "An auction needs a reserve, since any owner may stay away and leave another without a rival. Set the most that you would pay.";
+    throw errorAt("reserve-required", ["reserve"], problem);
+  }
+}
+
+/** Clears the terms on stand-in reports, which brings out what public data alone would refuse. */
+export function rehearse(terms: Terms, sealing: Sealing): void {
+  rosterOf(terms, sealing);
+  const report = sealing.standIn(terms);
+  clearAny(sealing.roundOf(terms, new Array(terms.machines.length).fill(report)));
+}
+
+export function rosterOf(terms: Terms, sealing: Sealing): RosterLine[] {
+  const fleets = new Map<string, string[]>();
+  for (const [row, machine] of terms.machines.entries()) {
+    const owner = sealing.ownerOf(machine);
+    if (owner.length > SEALED_LIMITS.nameLength) {
+      const problem = `its owner's name is longer than the limit of ${SEALED_LIMITS.nameLength} characters. Shorten it.`;
+      throw errorAt("limit-exceeded", ["machines", row], problem);
+    }
+    if (!fleets.has(owner)) fleets.set(owner, []);
+    fleets.get(owner)?.push(machine.id);
+  }
+  if (fleets.size > SEALED_LIMITS.owners) {
+    const problem = `${fleets.size} owners are more than an auction's limit of ${SEALED_LIMITS.owners}. Invite fewer.`;
+    throw errorAt("limit-exceeded", ["machines"], problem);
+  }
+  return Array.from(fleets, ([owner, machines]) => ({ owner, machines }));
+}
+
+/** The time for bidding or for reveals, in milliseconds. */
+export function readPeriod(value: unknown, name: string): number {
+  const { shortestSeconds, longestSeconds } = SEALED_LIMITS;
+  const seconds = readPositiveDuration(value, [name]);
+  if (seconds.ge(shortestSeconds) && seconds.le(longestSeconds)) {
+    return Number(seconds.mul(1000n).ceil());
+  }
+  const problem = `${quote(value)} will not do. Give from ${shortestSeconds} s to ${longestSeconds / 86_400} days.`;
+  throw errorAt("limit-exceeded", [name], problem);
+}
+
+/** Refuses a first event that an honest server would not have written. */
+export async function checkOpen({ terms, roster, closesAt, revealsEndAt }: Open): Promise<Sealing> {
+  const sealing = await sealingOf(terms);
+  if (!isSame(terms, termsOf(terms, sealing))) {
+    throw new TruebidError("invalid-message", "The terms are not in their written form.");
+  }
+  if (!isSame(roster, rosterOf(terms, sealing))) {
+    throw new TruebidError("invalid-message", "The roster is not that of the terms.");
+  }
+  readPeriod((Date.parse(revealsEndAt) - Date.parse(closesAt)) / 1000, "revealsEndAt");
+  return sealing;
+}
+
+/** Gives a function that refuses an owner's prices unless the terms admit every one. */
+export function priceCheck(
+  terms: Terms,
+  sealing: Sealing,
+): (machines: readonly string[], prices: readonly Report[]) => void {
+  const check = sealing.reportCheck(terms);
+  return (machines, prices) => {
+    if (prices.length !== machines.length) {
+      const problem = `Give one ${sealing.reportName} for each of the ${machines.length} machines.`;
+      throw new TruebidError("invalid-message", problem);
+    }
+    for (const [at, price] of prices.entries()) {
+      const path: Path = [`the ${sealing.reportName} of ${quote(machines[at])}`];
+      if (price !== null) check(price, path);
+    }
+  };
+}
