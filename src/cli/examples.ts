@@ -11,6 +11,7 @@ export const EXAMPLES = {
     "truebid clear round.json --json > result.json    the exact result",
     "truebid verify round.json result.json            recompute it",
     "truebid audit round.json --mechanism lpt         look for a lie that pays",
+    "truebid serve --data auctions                    collect sealed bids",
   )}
 
 A bid is the time, and so the cost, of one unit of work: bid = 1/speed.
@@ -40,6 +41,7 @@ with the jobs in the order given:
     "truebid verify round.json result.json",
     "truebid verify jobs.csv machines.csv result.json",
     "truebid verify jobs.csv machines.csv result.json --reserve 2",
+    "truebid verify transcript.json --receipt receipt.json",
   ),
   compare: examples(
     "truebid compare jobs.csv machines.csv",
@@ -52,4 +54,21 @@ with the jobs in the order given:
     "truebid mechanisms --json",
   ),
   explore: examples("truebid explore", "truebid explore --port 8080"),
+  serve: examples(
+    "truebid serve --data auctions",
+    "truebid serve --data auctions --host 0.0.0.0 --port 8080",
+  ),
+  open: examples(
+    "truebid open jobs.csv offers.csv --deadline 4h --reserve 2 --bidding 2h --reveal 30m \\",
+    "  --server http://127.0.0.1:7825 --token-file auctions/operator-token",
+  ),
+  bid: examples(
+    "truebid bid INVITATION prices.csv --keep my-bids",
+    "truebid bid INVITATION prices.csv --keep my-bids --no-wait    seal, and come back later",
+    "truebid bid INVITATION --keep my-bids                         carry on",
+  ),
+  transcript: examples(
+    "truebid transcript INVITATION -o transcript.json",
+    "truebid transcript ADDRESS --token-file auctions/operator-token -o transcript.json",
+  ),
 } as const;

@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { TruebidError } from "../errors.js";
 import { EXIT } from "./exit-codes.js";
 import { endQuietlyOnClosedPipe, tell } from "./output.js";
 import { buildProgram } from "./program.js";
@@ -16,7 +15,8 @@ buildProgram()
 function exitCodeFor(error: unknown): number {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.refused;
-  if (error instanceof TruebidError) {
+  // By name, since each file of the built command has a copy of the class.
+  if (error instanceof Error && error.name === "TruebidError") {
     tell("error", error.message);
     return EXIT.refused;
   }

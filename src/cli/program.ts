@@ -11,6 +11,9 @@ import { flagFor } from "./flags.js";
 
 const ROUND_FILES = "JOBS MACHINES (two tables), or ROUND.json, or a workbook; - is standard input";
 
+/** Built as a file of its own, as is `serve`, so that other commands need not read it. */
+const sealed = (): Promise<typeof import("./commands/sealed.js")> => import("./commands/sealed.js");
+
 export function buildProgram(): Command {
   const program = new Command("truebid")
     .description("Assign jobs to other people's machines, and pay so that lying never pays.")
@@ -28,6 +31,10 @@ export function buildProgram(): Command {
     addCompare,
     addMechanisms,
     addExplore,
+    addServe,
+    addOpen,
+    addBid,
+    addTranscript,
   ]) {
     add(program);
   }
@@ -80,7 +87,6 @@ function addPlan(program: Command): void {
 
 function addAudit(program: Command): void {
   const command = addCommand(program, "audit", "look for a lie that pays; exit 1 if there is one");
-  const collect = (id: string, earlier: string[] = []): string[] => [...earlier, id];
   const rule = new Option(
     "--rule <file>",
     "audit the allocation function that this module exports",
@@ -96,9 +102,18 @@ function addAudit(program: Command): void {
 }
 
 function addVerify(program: Command): void {
-  const command = addCommand(program, "verify", "recompute a stored result; exit 1 if it differs");
-  command.argument("<files...>", "the round's files, as for clear, and then RESULT.json");
-  addSettings(command, SETTINGS);
+  const command = addCommand(
+    program,
+    "verify",
+    "recompute a result or an auction; exit 1 if it differs",
+  );
+  command.argument(
+    "<files...>",
+    "the round's files, as for clear, and then RESULT.json; or TRANSCRIPT.json alone",
+  );
+  addSettings(command, SETTINGS)
+    .optionsGroup("A transcript:")
+    .option("--receipt <file>", "a receipt that it must hold; may be repeated", collect);
   addReadFlags(addOutput(command)).action(async (files, flags) =>
     (await import("./commands/verify.js")).runVerify(files, flags),
   );
@@ -132,6 +147,57 @@ function addExplore(program: Command): void {
   addCommand(program, "explore", "serve the browser page, to this computer only")
     .option("--port <number>", "the port, or 0 for any that is free")
     .action(async (flags) => (await import("./commands/explore.js")).runExplore(flags));
+}
+
+function addServe(program: Command): void {
+  addCommand(program, "serve", "run a server for auctions with sealed bids")
+    .requiredOption("--data <dir>", "the folder for its database and the operator's token")
+    .option("--host <host>", "the address to listen on", "127.0.0.1")
+    .option("--port <number>", "the port, or 0 for any that is free", "7825")
+    .action(async (flags) => (await import("./commands/serve.js")).runServe(flags));
+}
+
+function addOpen(program: Command): void {
+  const command = addCommand(program, "open", "open an auction, and print its invitations")
+    .argument("<files...>", "as for clear; prices and bids are neither needed nor sent")
+    .optionsGroup("The auction:")
+    .requiredOption("--server <url>", "the address that `truebid serve` printed")
+    .requiredOption("--token-file <file>", "the operator's token: DIR/operator-token")
+    .requiredOption("--bidding <time>", "how long owners have to seal, as in 2h")
+    .requiredOption("--reveal <time>", "how long they then have to reveal, as in 30m")
+    .option("--public", "let anyone with its address watch, and see every price at the end")
+    .option("--json", "print JSON");
+  addReadFlags(addSettings(command, SETTINGS)).action(async (files, flags) =>
+    (await sealed()).runOpen(files, flags),
+  );
+}
+
+function addBid(program: Command): void {
+  const command = addCommand(program, "bid", "seal prices, reveal them, and verify the award")
+    .argument("<invitation>", "the link that the buyer sent")
+    .argument("[prices]", "a table of machine,price or machine,bid; not needed to carry on")
+    .requiredOption("--keep <dir>", "the folder for your key, openings and receipts")
+    .option("--no-wait", "do what can be done now, and exit")
+    .option(
+      "--entrust",
+      "give the server your prices now, to reveal for you; this trusts its operator",
+    )
+    .option("--json", "print JSON, with every number exact");
+  addReadFlags(command).action(async (invitation, prices, flags) =>
+    (await sealed()).runBid(invitation, prices, flags),
+  );
+}
+
+function addTranscript(program: Command): void {
+  addCommand(program, "transcript", "fetch the record of an auction that has ended")
+    .argument("<link>", "an invitation, or the auction's address")
+    .option("--token-file <file>", "the operator's token, for a private auction's address")
+    .option("-o, --output <file>", "write to a file instead of standard output")
+    .action(async (link, flags) => (await sealed()).runTranscript(link, flags));
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
 }
 
 function addSettings(command: Command, settings: readonly Setting[]): Command {

@@ -18,6 +18,16 @@ test("the page's folder has notices of its own", () => {
   expect(notices).not.toContain("commander");
 });
 
+test("the library and the command's first file carry nothing of the auction server or its clients", () => {
+  const marks = { "cli/serve.js": "secure_delete", "cli/sealed.js": "truebid/1/" };
+  for (const [file, mark] of Object.entries(marks)) {
+    expect(read(file)).toContain(mark);
+    for (const lean of ["index.js", "cli/main.js"]) expect(read(lean)).not.toContain(mark);
+  }
+  expect(read("THIRD-PARTY-NOTICES.txt")).toContain("\nhono ");
+  expect(read("auction-pages/THIRD-PARTY-NOTICES.txt")).toContain("\n@noble/curves ");
+});
+
 test("no built file names a path outside the project", () => {
   const leaks = (text) => text.includes(process.cwd()) || /\.\.\/\S*node_modules/.test(text);
   expect(built.filter((path) => leaks(read(path)))).toEqual([]);

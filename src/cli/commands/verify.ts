@@ -12,10 +12,22 @@ import { checkInputs, readFile } from "../read-file.js";
 import { Source } from "../source.js";
 import { checkOutputs } from "../write-whole.js";
 
-export async function runVerify(paths: string[], flags: RoundFlags): Promise<void> {
+export async function runVerify(
+  paths: string[],
+  flags: RoundFlags & { readonly receipt?: readonly string[] },
+): Promise<void> {
+  if (paths.length === 1) {
+    const { runVerifyTranscript } = await import("./sealed.js");
+    if (await runVerifyTranscript(paths[0], flags)) return;
+  }
   if (paths.length < 2 || paths.length > 3) {
     const message =
-      "Give a round, then its result: ROUND.json RESULT.json, or JOBS MACHINES RESULT.json.";
+      "Give a round, then its result: ROUND.json RESULT.json, or JOBS MACHINES RESULT.json. " +
+      "Or give an auction's transcript alone.";
+    throw new TruebidError("invalid-option", message);
+  }
+  if (flags.receipt !== undefined) {
+    const message = "--receipt: only an auction has receipts. Give its transcript alone.";
     throw new TruebidError("invalid-option", message);
   }
   checkInputs(paths);

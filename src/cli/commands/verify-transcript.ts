@@ -1,0 +1,79 @@
+import { TruebidError } from "../../errors.js";
+import { readJsonFile } from "../../files/read-round.js";
+import { toJson } from "../../formats/write/json.js";
+import { SETTINGS } from "../../kinds/registry.js";
+import { remarksOn, whatWasChecked } from "../../sealed/award-text.js";
+import { parsed } from "../../sealed/connection.js";
+import {
+  Breach,
+  isTranscript,
+  type VerifiedAuction,
+  verifyTranscript,
+} from "../../sealed/transcript.js";
+import { displayText } from "../../text/display.js";
+import { joinBlocks, wrap } from "../../text/layout.js";
+import { EXIT } from "../exit-codes.js";
+import { flagFor, type RoundFlags } from "../flags.js";
+import { deliver } from "../output.js";
+import { checkInputs, readFile } from "../read-file.js";
+import { checkOutputs } from "../write-whole.js";
+
+/** Returns false, having done nothing, for a file that is not a transcript. */
+export async function runVerifyTranscript(
+  path: string,
+  flags: RoundFlags & { readonly receipt?: readonly string[] },
+): Promise<boolean> {
+  const { receipt: receiptPaths = [], json, output } = flags;
+  checkInputs([path, ...receiptPaths]);
+  checkOutputs([output], [path, ...receiptPaths]);
+  const transcript = await readPlainJson(path, /^\s*\{\s*"transcriptVersion"/);
+  if (!isTranscript(transcript)) return false;
+  const setting = SETTINGS.find(({ name }) => name in flags);
+  if (setting !== undefined) {
+    const problem = `${flagFor(setting.name)}: a transcript holds its own terms. Leave the flag out.`;
+    throw new TruebidError("invalid-option", problem);
+  }
+  const receipts = [];
+  for (const receipt of receiptPaths) receipts.push(await readPlainJson(receipt, /^/));
+  try {
+    const auction = await verifyTranscript(transcript, { receipts });
+    const { id } = auction.ledger;
+    await deliver(
+      json ? toJson({ verified: true, id }) : inWords(auction, receipts.length),
+      output,
+    );
+  } catch (error) {
+    if (!(error instanceof Breach)) throw error;
+    process.exitCode = EXIT.found;
+    const { path, place, problem } = error;
+    const text = joinBlocks([
+      `The transcript fails at ${displayText(place)}.`,
+      ...wrap(displayText(problem), "  "),
+    ]);
+    await deliver(
+      json ? toJson({ verified: false, difference: { path, place, problem } }) : text,
+      output,
+    );
+  }
+  return true;
+}
+
+/** Hashes need numbers to stay numbers. Text that is not JSON is refused only if it was `meant` to be. */
+async function readPlainJson(path: string, meant: RegExp): Promise<unknown> {
+  const file = await readFile(path);
+  const text = new TextDecoder().decode(file.bytes);
+  const value = parsed(text);
+  // Our own parser says where the syntax fails, and refuses a key that is given twice.
+  if (value !== undefined || meant.test(text)) readJsonFile(file);
+  return value;
+}
+
+function inWords(auction: VerifiedAuction, receipts: number): string {
+  const unpinned =
+    "Check that this id is the one in your invitation: anyone can make a transcript of an auction of their own.";
+  return joinBlocks(
+    [...wrap(whatWasChecked(auction, receipts)), `Auction ${auction.ledger.id}`],
+    remarksOn(auction).flatMap((remark) => wrap(displayText(remark))),
+    receipts === 0 ? wrap(unpinned) : [],
+  );
+}

@@ -1,0 +1,172 @@
+/** All the auctions of one server, and the clock that moves them on. */
+
+import { errorAt, TruebidError } from "../errors.js";
+import { isFields, rejectUnknownKeys } from "../model/fields.js";
+import type { Listing, Opened } from "../sealed/api.js";
+import { hashOf, newSecret, publicKeyOf, sign } from "../sealed/crypto.js";
+import {
+  entryHash,
+  headBytes,
+  type Open,
+  TRANSCRIPT_VERSION,
+  timeText,
+} from "../sealed/entries.js";
+import { readPeriod } from "../sealed/terms.js";
+import { HostedAuction } from "./hosted-auction.js";
+import type { Store } from "./store.js";
+import type { Decision, Tasks } from "./tasks.js";
+
+const TICK_MS = 100;
+/** Ended auctions that stay in memory, for owners who are fetching their transcripts. */
+const KEPT_ENDED = 8;
+const CLEARING_TRIES = 3;
+
+/** No verifier accepts it. It ends the auction so that owners get the openings, and can see that. */
+const GIVEN_UP: Decision = {
+  award: { type: "award", invalid: [], result: null, refusal: "server-failed" },
+  result: "null",
+};
+
+/** A line for the operator. It must hold no secret and no price. */
+export type Log = (kind: "note" | "error", message: string) => void;
+
+interface Running {
+  readonly auction: HostedAuction;
+  clearing?: true;
+  decision?: Decision;
+  /** So that a fault that lasts is logged once. */
+  fault?: string;
+}
+
+export class AuctionHouse {
+  private readonly running = new Map<string, Running>();
+  private readonly ended = new Map<string, HostedAuction>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly tasks: Tasks,
+    private readonly log: Log,
+  ) {
+    for (const { id, ended } of store.list()) if (!ended) this.find(id);
+  }
+
+  /** Returns a function that stops the clock. */
+  start(): () => void {
+    const timer = setInterval(() => this.tick(), TICK_MS);
+    return (): void => clearInterval(timer);
+  }
+
+  list(): Listing[] {
+    return this.store.list();
+  }
+
+  find(id: string): HostedAuction | undefined {
+    const known = this.running.get(id)?.auction ?? this.ended.get(id);
+    if (known !== undefined) return known;
+    const stored = this.store.auction(id);
+    const auction = stored && new HostedAuction(id, stored, this.store);
+    if (auction?.ledger.phase === "ended") this.retire(auction);
+    else if (auction) this.running.set(id, { auction });
+    return auction;
+  }
+
+  async open(request: unknown): Promise<Opened> {
+    const { round, bidding, reveal, isPublic } = readOpenRequest(request);
+    const { terms, roster } = await this.tasks.admit(round);
+    const [now, key] = [Date.now(), newSecret()];
+    const event: Open = {
+      type: "open",
+      version: TRANSCRIPT_VERSION,
+      terms,
+      roster,
+      closesAt: timeText(now + bidding),
+      revealsEndAt: timeText(now + bidding + reveal),
+      public: isPublic,
+      key: publicKeyOf(key),
+    };
+    const unsigned = { index: 0, previous: null, time: timeText(now), event };
+    const id = entryHash(unsigned);
+    const first = JSON.stringify({ ...unsigned, signature: sign(key, headBytes(id, 0, id)) });
+    const invitations = roster.map(({ owner }) => ({ owner, secret: newSecret() }));
+    const hashes = invitations.map(({ secret }) => hashOf("secret", secret));
+    this.store.write(() => {
+      this.store.addAuction(id, unsigned.time, key, hashes);
+      this.store.addEntry(id, 0, first);
+    });
+    this.find(id)?.advance();
+    this.log("note", `${nameOf(id)} is open until ${event.closesAt}.`);
+    return { id, invitations };
+  }
+
+  private tick(): void {
+    for (const [id, state] of this.running) {
+      try {
+        this.moveOn(state);
+        state.fault = undefined;
+      } catch (error) {
+        const fault = error instanceof TruebidError ? error.message : String(error);
+        if (fault !== state.fault) this.log("error", `${nameOf(id)} is held up. ${fault}`);
+        state.fault = fault;
+      }
+    }
+  }
+
+  private moveOn(state: Running): void {
+    const { auction, decision } = state;
+    auction.advance();
+    if (decision !== undefined) {
+      auction.award(decision);
+      this.retire(auction);
+      this.log("note", `${nameOf(auction.ledger.id)} has ended.`);
+    } else if (auction.ledger.phase === "clearing" && !state.clearing) {
+      state.clearing = true;
+      this.decide(auction).then((made) => {
+        state.decision = made;
+      });
+    }
+  }
+
+  private async decide({ ledger }: HostedAuction): Promise<Decision> {
+    for (let tries = 0; tries < CLEARING_TRIES; tries++) {
+      try {
+        return await this.tasks.decide([ledger.open, ledger.revealedPrices()]);
+      } catch (error) {
+        this.log("error", `${nameOf(ledger.id)} could not be cleared: ${error}`);
+      }
+    }
+    return GIVEN_UP;
+  }
+
+  private retire(auction: HostedAuction): void {
+    this.running.delete(auction.ledger.id);
+    this.ended.set(auction.ledger.id, auction);
+    const [oldest] = this.ended.keys();
+    if (this.ended.size > KEPT_ENDED) this.ended.delete(oldest);
+  }
+}
+
+/** Not the whole id, which is all that a public auction asks of a visitor. */
+function nameOf(id: string): string {
+  return `Auction ${id.slice(0, 12)}`;
+}
+
+function readOpenRequest(request: unknown): {
+  round: unknown;
+  bidding: number;
+  reveal: number;
+  isPublic: boolean;
+} {
+  if (!isFields(request)) {
+    throw new TruebidError(
+      "invalid-message",
+      'Send an object with "terms", "bidding" and "reveal".',
+    );
+  }
+  rejectUnknownKeys(request, ["terms", "bidding", "reveal", "public"], []);
+  const isPublic = request.public ?? false;
+  if (typeof isPublic !== "boolean") {
+    throw errorAt("invalid-message", ["public"], "must be true or false.");
+  }
+  const [bidding, reveal] = ["bidding", "reveal"].map((name) => readPeriod(request[name], name));
+  return { round: request.terms, bidding, reveal, isPublic };
+}
