@@ -11,13 +11,14 @@ export default defineConfig({
           ...patient,
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/browser"],
+          exclude: ["test/browser", "test/server"],
           // Files share a worker, so src/ is loaded and optimised once. A test must undo its mocks.
           isolate: false,
           // Exact arithmetic makes much short-lived garbage.
           execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=32"],
         },
       },
+      { test: { ...patient, name: "server", include: ["test/server/**/*.test.ts"] } },
       { test: { ...patient, name: "browser", include: ["test/browser/**/*.test.ts"] } },
     ],
   },

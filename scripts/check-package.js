@@ -42,11 +42,25 @@ function checkInstall(name, source) {
   );
   assert.equal(run(project, process.execPath, "use.js"), "15\n");
   console.log(`The ${name} install works.`);
+  return command;
+}
+
+/** The whole auctions of the test suite, with the command and in Chromium, on the installed copy. */
+function checkAuctions(command) {
+  const tests = ["test/sealed/command.test.ts", "test/browser/auction.test.ts"];
+  execFileSync(
+    join(checkout, "node_modules/.bin/vitest"),
+    ["run", ...tests, "-t", "whole auction"],
+    {
+      env: { ...process.env, TRUEBID_COMMAND: command },
+      stdio: "inherit",
+    },
+  );
 }
 
 try {
   const packed = run(checkout, "npm", "pack", "--silent", "--pack-destination", scratch);
-  checkInstall("tarball", join(scratch, packed.trim().split("\n").at(-1)));
+  checkAuctions(checkInstall("tarball", join(scratch, packed.trim().split("\n").at(-1))));
   checkInstall("git", `git+${pathToFileURL(checkout)}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

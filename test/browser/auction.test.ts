@@ -1,0 +1,198 @@
+import { execSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { type Browser, chromium } from "playwright-core";
+import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
+import { clear, clearTender } from "../../src/index.js";
+import { until, workplace } from "../sealed/processes.js";
+import { asJson, machinesOf, PRICES, tenderOf } from "../sealed/rounds.js";
+import { HOSTILE_NAMES, hostileRound } from "../support/hostile-names.js";
+import { PHONE, scrollsSideways, showing } from "./support.js";
+
+/** It leads to loopback, but a browser treats it as any host on plain http: it withholds WebCrypto. */
+const CLASSROOM = "classroom.test";
+
+let browser: Browser;
+
+beforeAll(async () => {
+  const search = "command -v chromium || command -v chromium-browser || command -v google-chrome";
+  const executablePath = process.env.TRUEBID_CHROMIUM || String(execSync(search)).trim();
+  const args = [
+    "--disable-gpu",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--no-proxy-server",
+    `--host-resolver-rules=MAP ${CLASSROOM} 127.0.0.1`,
+  ];
+  browser = await chromium.launch({ executablePath, args });
+});
+afterAll(() => browser?.close());
+
+/** A server, and visitors with a browser profile each. Their requests and faults are recorded. */
+async function stage() {
+  const place = workplace();
+  const server = await place.serve();
+  const [requests, faults] = [[], []];
+  async function visit(url, options = {}) {
+    const context = await browser.newContext({
+      viewport: { width: 1100, height: 900 },
+      ...options,
+    });
+    onTestFinished(() => context.close());
+    context.setDefaultTimeout(120_000);
+    context.on("request", (request) => requests.push(request));
+    context.on("weberror", (error) => faults.push(String(error.error())));
+    context.on("console", (message) => {
+      // Chromium logs every refusal and outage, and the tests provoke some.
+      const isFault = message.type() === "error" && !message.text().startsWith("Failed to load");
+      if (isFault) faults.push(message.text());
+    });
+    const page = await context.newPage();
+    await page.goto(url);
+    return page;
+  }
+  return { place, server, visit, requests, faults, token: place.read("data/operator-token") };
+}
+
+/** With the keyboard alone. */
+async function typeInto(page, selector, ...values) {
+  await page.locator(selector).first().click({ trial: true });
+  await page.locator(selector).first().focus();
+  for (const [at, value] of values.entries()) {
+    if (at > 0) await page.keyboard.press("Tab");
+    await page.keyboard.press("ControlOrMeta+A");
+    await page.keyboard.type(value);
+  }
+  await page.keyboard.press("Enter");
+}
+
+async function seal(page, prices) {
+  await typeInto(page, "#machines input", ...prices);
+  await showing(page, "#receipt-text", prices[0].replace(",", "."));
+}
+
+async function openAuction(buyer, terms) {
+  for (const [name, value] of Object.entries({ ...terms, bidding: "2s", reveal: "2s" })) {
+    await buyer.fill(`[name="${name}"]`, value);
+  }
+  await buyer.keyboard.press("Enter");
+  await buyer.waitForSelector("#owners input");
+  return buyer.$$eval("#owners input", (fields) => fields.map(({ value }) => value));
+}
+
+async function saved(page, selector) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
+  return readFileSync(await file.path(), "utf8");
+}
+
+it("runs a whole auction over plain http, with three owners and one who never reveals", async () => {
+  const { place, server, visit, requests, faults, token } = await stage();
+  const home = server.url.replace("127.0.0.1", CLASSROOM);
+  const buyer = await visit(home);
+  await typeInto(buyer, "#token", "a guess");
+  await showing(buyer, "#token-problem", "not the operator's token");
+  await typeInto(buyer, "#token", token.trim());
+  await buyer.waitForSelector("#desk");
+  await buyer.setInputFiles("#files", ["offers.csv", "jobs.csv"].map(place.path));
+  await buyer.fill('[name="deadline"]', "2h");
+  await buyer.click("#open");
+  await showing(buyer, "#open-problem", "needs a reserve");
+  await showing(buyer, "#file-status", "4 jobs and 5 machines, under the rules for tenders");
+  const links = await openAuction(buyer, { reserve: "2", baseSpeed: "100" });
+  await buyer.getByRole("button", { name: "Copy the invitation of attic" }).press("Enter");
+  await showing(buyer, "#owners button", "Copied");
+  expect(await saved(buyer, "#save-invitations")).toContain(`attic,${links[2]}`);
+
+  const acme = await visit(links[0], PHONE);
+  const borealis = await visit(links[1].replace(CLASSROOM, "127.0.0.1"), { colorScheme: "dark" });
+  const [attic, ghost] = [await visit(links[2]), await visit(links[3])];
+  const hasWebCrypto = (page) => page.evaluate(() => crypto.subtle !== undefined);
+  expect([await hasWebCrypto(acme), await hasWebCrypto(borealis)]).toEqual([false, true]);
+  await typeInto(acme, "#machines input", "-1");
+  await showing(acme, "#bid-problem", `the price of "${machinesOf("acme")[0]}": "-1" is negative`);
+  await seal(acme, ["7.7777777", ""]);
+  await seal(acme, PRICES.acme);
+  await seal(borealis, [PRICES.borealis[0].replace(".", ",")]);
+  await attic.getByLabel("I cannot come back").press("Space");
+  await seal(attic, PRICES.attic);
+  await seal(ghost, PRICES.ghost);
+  await showing(buyer, "#sealed", "4 of 4");
+  expect(await scrollsSideways(acme)).toBe(false);
+  place.write("receipt.json", await saved(ghost, "#save-receipt"));
+  const intruder = await visit(links[0]);
+  await showing(intruder, "#standing", "has been used");
+  expect(await intruder.isVisible("#prices")).toBe(false);
+  await Promise.all([borealis, attic, ghost, intruder].map((page) => page.close()));
+
+  const sent = requests.map((request) => request.url() + request.postData()).join();
+  const exposed = sent + place.stored() + server.stderr;
+  expect(
+    Object.values(PRICES)
+      .flat()
+      .filter((price) => exposed.includes(price)),
+  ).toEqual(PRICES.attic);
+
+  place.pass(2000);
+  await showing(acme, "#standing", "Your bid is revealed");
+  const returning = await borealis.context().newPage();
+  await returning.goto(borealis.url());
+  await showing(buyer, "#revealed", "3 of 4");
+  place.pass(2000);
+  for (const page of [acme, returning, buyer])
+    await showing(page, "#checked.verified", "3 openings");
+  expect(await acme.textContent("#result")).toMatch(/acme runs 3 jobs.*did not reveal.*ghost/s);
+  expect(await saved(acme, "#save-schedule")).toMatch(/^duel,.*attic/m);
+  expect(await buyer.textContent("#owners li:last-child")).toContain("did not reveal");
+  expect(await scrollsSideways(acme)).toBe(false);
+
+  place.write("transcript.json", await saved(acme, "#save-transcript"));
+  expect(JSON.parse(place.read("transcript.json")).result).toEqual(
+    asJson(clearTender(tenderOf("acme", "borealis", "attic"))),
+  );
+  expect((await place.run("verify transcript.json --receipt receipt.json")).status).toBe(0);
+  expect(requests.filter((request) => new URL(request.url()).port !== server.port)).toEqual([]);
+  expect(requests.filter((request) => request.headers().referer)).toEqual([]);
+  expect(faults).toEqual([]);
+});
+
+it("keeps names as text, waits out the server, and rejects an altered award", async () => {
+  const { place, server, visit, faults, token } = await stage();
+  const buyer = await visit(server.url, PHONE);
+  await typeInto(buyer, "#token", token.trim());
+  await buyer.waitForSelector("#desk");
+  await buyer.evaluate((text) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], "<img src=x>.json"));
+    document.dispatchEvent(new DragEvent("drop", { dataTransfer }));
+  }, JSON.stringify(hostileRound));
+  await showing(buyer, "#file-status", "<img src=x>.json");
+  expect(await scrollsSideways(buyer)).toBe(false);
+  const links = await openAuction(buyer, { reserve: "9" });
+  const [first, second] = [await visit(links[0], PHONE), await visit(links[1])];
+  await seal(first, ["2"]);
+  await seal(second, ["3"]);
+  await second.route("**/transcript", async (route) => {
+    const transcript = await (await route.fetch()).json();
+    transcript.result.machines[0].payment = HOSTILE_NAMES[1];
+    await route.fulfill({ json: transcript });
+  });
+
+  await server.kill();
+  await showing(first, "#outage", "keeps trying");
+  place.pass(60_000);
+  await place.serve(server.port);
+  await showing(second, "#checked", "Not verified. result.machines[0].payment");
+  expect(await second.textContent("#result")).toBe("");
+  await Promise.all([first, buyer].map((page) => showing(page, "#checked.verified", "Verified")));
+  await until(() => first.isHidden("#outage"));
+  const machines = [2, 3].map((bid, at) => ({ id: HOSTILE_NAMES[at], bid }));
+  expect(JSON.parse(await saved(first, "#save-transcript")).result).toEqual(
+    asJson(clear({ ...hostileRound, machines, reserve: 9 })),
+  );
+  for (const page of [buyer, first, second]) {
+    const text = await page.textContent("body");
+    expect(HOSTILE_NAMES.filter((name) => !text.includes(name))).toEqual([]);
+    expect(await page.locator("body :is(script, img, iframe)").count()).toBe(0);
+    expect(await scrollsSideways(page)).toBe(false);
+  }
+  expect(faults).toEqual([]);
+});

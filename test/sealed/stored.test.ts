@@ -1,0 +1,38 @@
+/** The fixtures were written by the first release with auctions. Never make them anew: add others. */
+
+import { copyFileSync, readFileSync } from "node:fs";
+import Database from "libsql";
+import { expect, it, vi } from "vitest";
+import { verifyTranscript } from "../../src/sealed/transcript.js";
+import { SCHEMA_VERSION, Store } from "../../src/server/store.js";
+import { auctionOn, OPERATOR, startHouse, typesIn } from "./in-process.js";
+
+const FOLDER = "test/sealed/fixtures/version-1";
+const fixture = (name) => JSON.parse(readFileSync(`${FOLDER}/${name}.json`, "utf8"));
+
+it.each(["tender", "bids"])("the stored transcript %s.json verifies", async (name) => {
+  const { settlement } = await verifyTranscript(fixture(name));
+  expect(String(settlement.result.totalPayment)).toBe(fixture(name).result.totalPayment);
+});
+
+it("a stored database serves its transcripts, and carries on its running auction", async () => {
+  const server = await startHouse({
+    prepare: (path) => copyFileSync(`${FOLDER}/auctions.db`, path),
+  });
+  const ended = fixture("tender");
+  expect((await server.call(`auctions/${ended.id}/transcript`, OPERATOR)).body).toEqual(ended);
+  const { id, invitations, opening } = fixture("running");
+  const auction = auctionOn(server, id, invitations);
+  vi.setSystemTime(Math.max(Date.now(), Date.parse(auction.ledger.open.closesAt)));
+  auction.pass(0);
+  expect((await auction.owners.acme.reveal(opening)).status).toBe(200);
+  const transcript = await auction.transcript();
+  expect(typesIn(transcript)).toContain("unseal");
+  expect((await verifyTranscript(transcript)).ledger.revealed).toBe(2);
+});
+
+it("a database of a later version is refused", () => {
+  const database = new Database(":memory:");
+  database.exec(`PRAGMA user_version = ${SCHEMA_VERSION + 1}`);
+  expect(() => new Store(database, "auctions.db")).toThrow(/auctions.db has schema version 2/);
+});
