@@ -47,9 +47,33 @@ export function parseJobs(jobs: readonly unknown[]): ParsedJobs {
   return { ids, unit, workload: workloadOf(sizes), positions };
 }
 
-/** In floats, for drawing. */
-export function sizesById({ ids, unit, workload, positions }: ParsedJobs): Map<string, number> {
+/** In floats and in input order, for drawing. */
+export function roughSizes({ unit, workload, positions }: ParsedJobs): Float64Array {
   const scale = unit.toNumber();
-  const sizeAt = (rank: number): number => Number(workload.sizes[rank] ?? 0n) * scale;
-  return new Map(Array.from(positions, (position, rank) => [ids[position], sizeAt(rank)]));
+  const sizes = new Float64Array(positions.length);
+  for (let job = 0; job < workload.sizes.length; job++) {
+    sizes[positions[job]] = Number(workload.sizes[job]) * scale;
+  }
+  return sizes;
+}
+
+export function sizesById(jobs: ParsedJobs): Map<string, number> {
+  const byId = new Map<string, number>();
+  for (const [position, size] of roughSizes(jobs).entries()) byId.set(jobs.ids[position], size);
+  return byId;
+}
+
+/** Each list is made at its full length, since growing them would take several times the memory. */
+export function listsByOwner<Item>(
+  items: ArrayLike<Item>,
+  owners: Int32Array,
+  ownerCount: number,
+): Item[][] {
+  const lengths = new Int32Array(ownerCount);
+  for (let job = 0; job < owners.length; job++) lengths[owners[job]]++;
+  const lists = Array.from(lengths, (length) => new Array<Item>(length));
+  for (let job = owners.length - 1; job >= 0; job--) {
+    lists[owners[job]][--lengths[owners[job]]] = items[job];
+  }
+  return lists;
 }

@@ -24,7 +24,7 @@ function counting(calls) {
 test.each([5, 260])("a report on %i machines asks nothing more of the rule", async (count) => {
   const calls = { count: 0 };
   const round = {
-    jobs: new Array(12 * count).fill(1),
+    jobs: indices(12 * count).map((job) => (job % 12 === 5 ? 0 : 2 + (job % 2))),
     // The best paid are neither the first nor the last, and many payments tie.
     machines: indices(count).map((machine) => 10 + ((machine * 7 + 3) % 11)),
     mechanism: counting(calls),

@@ -1,4 +1,5 @@
 import { Rational } from "../../../exact/rational.js";
+import { listsByOwner } from "../../../model/jobs.js";
 import { DEFAULT_SEED_NOTE } from "../../../model/options.js";
 import { FORMAT_VERSION, type RunOptions } from "../../../model/result.js";
 import { counted } from "../../../text/display.js";
@@ -126,17 +127,6 @@ function machineSchedules({ round }: Auction, outcome: Outcome): MachineSchedule
       ...(outcome.rule.lottery && { expected: { work: outcome.expectedWork(machine) } }),
     };
   });
-}
-
-/** Each list is made at its full length, since growing them would take several times the memory. */
-function listsByOwner(ids: readonly string[], owners: Int32Array, ownerCount: number): string[][] {
-  const lengths = new Int32Array(ownerCount);
-  for (let job = 0; job < owners.length; job++) lengths[owners[job]]++;
-  const lists = Array.from(lengths, (length) => new Array<string>(length));
-  for (let job = owners.length - 1; job >= 0; job--) {
-    lists[owners[job]][--lengths[owners[job]]] = ids[job];
-  }
-  return lists;
 }
 
 function notesOn({ round, mechanism, objective, options }: Auction): string[] {

@@ -4,7 +4,6 @@ import { highest, lowest } from "../../../exact/extremes.js";
 import type { Lie } from "../../../game/draft.js";
 import { type Game, HEADROOM, type Play } from "../../../game/game.js";
 import type { Panels, Roster, Send } from "../../../game/update.js";
-import { sizesById } from "../../../model/jobs.js";
 import { areaFrom, type Curve, gainFromLie } from "../../../report/curve.js";
 import { figure } from "../../../report/figures.js";
 import { gantt } from "../../../report/gantt.js";
@@ -17,7 +16,7 @@ import { cutOffFor, wouldTakePart } from "../engine/entry.js";
 import type { MachineResult, MachineSchedule, Result, Schedule } from "../engine/result.js";
 import { parseRound, type Round } from "../engine/round.js";
 import { withBid } from "../model/ranking.js";
-import { relatedLanes } from "../report/lanes.js";
+import { relatedLanes, sizesHeld } from "../report/lanes.js";
 import { sampledCurve, stepCurve } from "../report/trace-curve.js";
 import { type BidChoices, bidChoices } from "./bid-choices.js";
 import { bidPanels, paymentAssumption } from "./bid-panels.js";
@@ -69,7 +68,6 @@ export class BidGame implements Game {
       honestProfit: honestProfit(machines[owner]) ?? areaFrom(curve, truth),
       randomised: machines[owner].expected !== undefined,
     };
-    const sizes = sizesById(jobs);
     const reach = HEADROOM * Math.max(...machines.map(({ load }) => load.toNumber()));
     const tell = ({ percent }: Lie): Panels => {
       const bid = choices.bidAt(percent);
@@ -82,8 +80,10 @@ export class BidGame implements Game {
       const work = outcome.takesPart(owner) ? outcome.expectedWork(owner).toNumber() : undefined;
       return {
         ...bidPanels(stage, bid.toNumber(), work),
-        schedule: gantt(relatedLanes(scheduleOf(auction, outcome), sizes), { own: [owner], reach })
-          .text,
+        schedule: gantt(relatedLanes(scheduleOf(auction, outcome), sizesHeld(jobs, outcome)), {
+          own: [owner],
+          reach,
+        }).text,
       };
     };
     const { least, most, step } = choices;
