@@ -11,9 +11,18 @@ interface Cursor {
 }
 
 /** How a floor fared when it was last tried. */
-interface Trial extends Outlook {
+interface Trial {
   readonly machine: number;
   readonly held: number;
+  readonly outlook: Outlook;
+}
+
+/** A question, with the floor that won it and the rivals that this bound, if any. */
+interface Answer {
+  readonly machine: number;
+  readonly held: number;
+  readonly floor: number;
+  readonly bound: readonly number[] | undefined;
 }
 
 export const NO_FLOOR = -1;
@@ -39,10 +48,12 @@ export class Apportionment {
   private readonly ranked: readonly number[];
   private readonly cursors: (Cursor | undefined)[];
   private readonly trials: (Trial | undefined)[];
+  /** The floors that are known to do no better than the last winner. */
+  private readonly beaten: boolean[];
   private readonly least: Int32Array;
   private readonly trial: Seats;
   private cursor: Cursor;
-  private lastWinner = 0;
+  private last: Answer = { machine: NOBODY, held: 0, floor: 0, bound: undefined };
 
   constructor(bids: Bids, order: SeatOrder, floors: readonly Floor[], seatCount: number) {
     this.order = order;
@@ -53,6 +64,7 @@ export class Apportionment {
     this.line = lineOfClaims(order, bids.length, seatCount);
     this.cursors = floors.map(() => undefined);
     this.trials = floors.map(() => undefined);
+    this.beaten = floors.map(() => false);
     this.cursor = { position: 0, claims: new Int32Array(bids.length) };
     this.least = new Int32Array(bids.length);
     this.trial = new Int32Array(bids.length);
@@ -66,33 +78,53 @@ export class Apportionment {
 
   /** Writes the best vector in which the machine holds `held` seats, and returns its floor. */
   bestGiven(machine: number, held: number, best: Seats): number {
-    const { floors, trial, lastWinner } = this;
+    const { floors, trial, beaten, last } = this;
     let winner = NO_FLOOR;
     let harm = Number.POSITIVE_INFINITY;
-    let bound: number[] = [];
-    for (let tried = 0; tried < floors.length; tried++) {
-      const floor = (lastWinner + tried) % floors.length;
+    let bound: number[] | undefined;
+    let leadStands = false;
+    for (let tried = 0, floor = last.floor; tried < floors.length; tried++, floor++) {
+      if (floor === floors.length) floor = 0;
+      if (leadStands && beaten[floor]) continue;
+      beaten[floor] = true;
       if (this.trails(floor, machine, held, harm)) continue;
       const own = this.ownPart(floor, machine, held);
-      if (!this.admits(floor, own, machine, held)) continue;
-      if (winner !== NO_FLOOR && this.asksAsMuch(floor, own, bound)) continue;
-      const binds = this.fill(floor, own, machine, held, trial);
-      // A floor that binds no machine gives the best of all vectors.
-      if (!binds) {
-        best.set(trial);
-        winner = floor;
-        break;
+      if (!this.admits(floor, own, machine, held)) {
+        beaten[floor] = false;
+        continue;
       }
-      const { harm: trialHarm, base, slope } = this.order.outlook(trial, machine);
-      this.trials[floor] = { machine, held, harm: trialHarm, base, slope };
+      if (bound && this.asksAsMuch(floor, own, bound)) continue;
+      // A floor that binds no machine gives the best of all vectors.
+      if (!this.fill(floor, own, machine, held, trial)) {
+        best.set(trial);
+        this.last = { floor, machine, held, bound: undefined };
+        return floor;
+      }
+      const outlook = this.order.outlook(trial, machine);
+      this.trials[floor] = { machine, held, outlook };
       if (winner !== NO_FLOOR && !this.order.prefers(trial, best)) continue;
       best.set(trial);
       winner = floor;
-      harm = trialHarm;
+      harm = outlook.harm;
       bound = this.boundRivals(machine);
+      if (tried === 0) leadStands = this.extendsLast(machine, held, bound);
     }
-    if (winner !== NO_FLOOR) this.lastWinner = winner;
+    this.last = { floor: winner === NO_FLOOR ? last.floor : winner, machine, held, bound };
     return winner;
+  }
+
+  /** Whether the last winner has only handed out more seats, so that those it beat stay beaten. */
+  private extendsLast(machine: number, held: number, bound: readonly number[]): boolean {
+    const { last, order } = this;
+    if (!order.leadsLast || !last.bound || last.machine !== machine || last.held < held)
+      return false;
+    let before = 0;
+    for (let at = 0; at < bound.length; at += 2) {
+      while (last.bound[before] < bound[at]) before += 2;
+      if (last.bound[before] !== bound[at] || last.bound[before + 1] !== bound[at + 1])
+        return false;
+    }
+    return true;
   }
 
   /** Writes again what `bestGiven` wrote when it returned this floor. */
@@ -107,7 +139,8 @@ export class Apportionment {
   private trails(floor: number, machine: number, held: number, harm: number): boolean {
     const last = this.trials[floor];
     if (last === undefined || last.machine !== machine || last.held < held) return false;
-    return last.base + (last.held - held) * last.slope - harm > Math.abs(harm) * HARM_MARGIN;
+    const { base, slope } = last.outlook;
+    return base + (last.held - held) * slope - harm > Math.abs(harm) * HARM_MARGIN;
   }
 
   /** The fixed machine takes the heaviest part that it has room for. Past the last, it takes none. */

@@ -55,6 +55,8 @@ export function makespanOrder(bids: Bids): SeatOrder {
   const handoverBid = (_: number, held: number, rival: number, heldByRival: number): Rational =>
     scaledBid(bids[rival], 2 * heldByRival + 3, 2 * held + 1);
   return {
+    // The greatest key in which two floors differ is a part of the worse one, and it stays.
+    leadsLast: true,
     handoverBid,
     compareClaims: (a, heldByA, b, heldByB) => compare(a, heldByA + 1, b, heldByB + 1),
     prefers(first: Seats, second: Seats): boolean {
@@ -94,6 +96,7 @@ export function coverOrder(bids: Bids): SeatOrder {
     return scaledBid(bids[rival], halves(heldByRival), halves(held - 1));
   };
   return {
+    leadsLast: false,
     handoverBid,
     compareClaims: compare,
     prefers(first: Seats, second: Seats): boolean {

@@ -53,6 +53,7 @@ export function normOrder(bids: Bids, power: number): SeatOrder {
   };
 
   return {
+    leadsLast: false,
     compareClaims: (a, heldByA, b, heldByB) =>
       clearSign(roughBids[a] * roughClaim(heldByA), roughBids[b] * roughClaim(heldByB)) ||
       compareIntegers(claim(a, heldByA), claim(b, heldByB)) ||

@@ -19,6 +19,8 @@ export interface Outlook {
  * seats are the same in two vectors has no say in which is better.
  */
 export interface SeatOrder {
+  /** Whether the better of two floors stays so as both hand out more seats along the line of claims. */
+  readonly leadsLast: boolean;
   /** Negative if machine `a`, holding `heldByA` seats, should get the next seat before `b`. */
   compareClaims(a: number, heldByA: number, b: number, heldByB: number): number;
   prefers(first: Seats, second: Seats): boolean;
