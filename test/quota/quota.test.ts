@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { allocate, Rational } from "../../src/index.js";
 import { Apportionment } from "../../src/kinds/related/mechanisms/own/quota/apportion.js";
+import { InTurn } from "../../src/kinds/related/mechanisms/own/quota/dealers.js";
 import { Packer } from "../../src/kinds/related/mechanisms/own/quota/pack.js";
 import { seatOrder } from "../../src/kinds/related/mechanisms/own/quota/quota.js";
 import { TUNING } from "../../src/kinds/related/mechanisms/own/quota/tuning.js";
@@ -176,4 +177,26 @@ test("bundles go to the roomiest machine in edition 1, and by turns in edition 2
   };
   expect(dealt(1)).toEqual([0, 1, 2, 0, 1, 1]);
   expect(dealt(2)).toEqual([0, 0, 1, 1, 1, 2]);
+});
+
+test("a deal by turns stands only where a fresh one would be the same", () => {
+  const outcomes = new Set();
+  const isFresh = (sizes, moves) => {
+    const dealer = new InTurn(Float64Array.from(sizes), 4);
+    const rooms = Float64Array.of(20, 20, 20, 20);
+    for (const [from, to] of moves) {
+      if (rooms[from] === 0) continue;
+      rooms[from]--;
+      rooms[to]++;
+      const fresh = new InTurn(Float64Array.from(sizes), 4);
+      const [left, freshLeft] = [rooms.slice(), rooms.slice()];
+      outcomes.add(dealer.deal(left));
+      fresh.deal(freshLeft);
+      expect([dealer.owners, left]).toEqual([fresh.owners, freshLeft]);
+    }
+  };
+  const sizes = listOf(fc.constantFrom(1, 2.5, 4, 6), [6, 9]);
+  const moves = listOf(fc.tuple(fc.nat(3), fc.nat(3)), [20, 20]);
+  fc.assert(fc.property(sizes, moves, isFresh), search(6, 15));
+  expect(outcomes.size).toBe(2);
 });
