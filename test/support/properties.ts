@@ -98,10 +98,13 @@ export function checkRound(
     inRound(report)
       ? runAt(report).settle(subject).expectedPayment.sub(workAt(report).mul(bid))
       : Rational.ZERO;
-  // Only a lottery's payments are rounded, to 30 digits.
-  const best = profitAt(bid).add(expected ? expected.payment.mul("1e-28") : 0n);
+  const honest = profitAt(bid);
   for (const lie of lies) {
-    if (profitAt(lie).gt(best)) expect.fail(`bidding ${lie} pays more than ${bid}`);
+    const profit = profitAt(lie);
+    // Only a lottery's payments are rounded, to 30 digits. One who loses a tie has none to round.
+    const paid = expected?.payment.max(profit.add(workAt(lie).mul(bid)));
+    const best = honest.add(paid?.mul("1e-28") ?? 0n);
+    if (profit.gt(best)) expect.fail(`bidding ${lie} pays more than ${bid}`);
   }
   return result;
 }
