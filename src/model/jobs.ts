@@ -3,6 +3,7 @@
 import { errorAt, type Path, quote } from "../errors.js";
 import type { Fraction } from "../exact/parse-fraction.js";
 import type { Numeric, Rational } from "../exact/rational.js";
+import { readShortDecimal, type SmallFraction } from "../exact/short-decimal.js";
 import { isFields, readFraction, readIds, rejectUnknownKeys } from "./fields.js";
 import { scaleCompactly } from "./scale.js";
 import { largestFirst, type Workload, workloadOf } from "./workload.js";
@@ -21,17 +22,24 @@ const JOB_KEYS = ["id", "size"];
 
 export function parseJobs(jobs: readonly unknown[]): ParsedJobs {
   const place = (index: number): Path => ["jobs", index, "size"];
+  const sizeOf = (index: number): unknown => {
+    const job = jobs[index];
+    if (!isFields(job)) return job;
+    rejectUnknownKeys(job, JOB_KEYS, ["jobs", index]);
+    return job.size;
+  };
   const readSize = (index: number): Fraction => {
-    let value = jobs[index];
-    if (isFields(value)) {
-      rejectUnknownKeys(value, JOB_KEYS, ["jobs", index]);
-      value = value.size;
-    }
+    const value = sizeOf(index);
     const size = readFraction(value, () => place(index));
     if (size.numerator >= 0n) return size;
     throw errorAt("invalid-number", place(index), `${quote(value)} is negative. Give 0 or more.`);
   };
-  const { unit, multiples } = scaleCompactly(jobs.length, readSize, place);
+  const readQuickly = (index: number): Fraction | SmallFraction => {
+    const value = sizeOf(index);
+    const isPlain = typeof value === "string" || typeof value === "number";
+    return (isPlain && readShortDecimal(String(value))) || readSize(index);
+  };
+  const { unit, multiples } = scaleCompactly(jobs.length, readSize, place, readQuickly);
   const ids = readIds(jobs, "jobs");
   const positions = largestFirst(multiples);
   let positive = positions.length;

@@ -2,6 +2,7 @@ import { errorAt, type Path } from "../errors.js";
 import { gcd, lcm, powerOfTen, smallGcd } from "../exact/integers.js";
 import type { Fraction } from "../exact/parse-fraction.js";
 import { Rational } from "../exact/rational.js";
+import type { SmallFraction } from "../exact/short-decimal.js";
 import { LIMITS } from "../limits.js";
 
 export interface Scaled<Multiples = bigint[]> {
@@ -22,18 +23,22 @@ export function scaleToIntegers(
   return { unit, multiples: Array.isArray(multiples) ? multiples : Array.from(multiples, BigInt) };
 }
 
-/** The same, but in doubles where those are exact. It spares a long list its bigints. */
+/**
+ * The same, but in doubles where those are exact. It spares a long list its bigints, the more so if
+ * `readQuickly` gives the same values without them.
+ */
 export function scaleCompactly(
   count: number,
   read: (index: number) => Fraction,
   place: (index: number) => Path,
+  readQuickly: (index: number) => Fraction | SmallFraction = read,
 ): Scaled<bigint[] | Float64Array> {
-  return scaleInDoubles(count, read) ?? scaleInBigints(count, read, place);
+  return scaleInDoubles(count, readQuickly) ?? scaleInBigints(count, read, place);
 }
 
 function scaleInDoubles(
   count: number,
-  read: (index: number) => Fraction,
+  read: (index: number) => Fraction | SmallFraction,
 ): Scaled<Float64Array> | undefined {
   const values = new Float64Array(count);
   let common = 1;

@@ -34,6 +34,12 @@ test("sizes keep their values and their order, whether or not doubles can hold t
     "5/7",
     "0.000000001",
     "12",
+    ".5",
+    "7.",
+    0.25,
+    1e21,
+    3n,
+    " 4",
     ...near,
   );
   const isKept = (jobs) => {

@@ -58,6 +58,7 @@ export function makespanOrder(bids: Bids): SeatOrder {
     // The greatest key in which two floors differ is a part of the worse one, and it stays.
     leadsLast: true,
     handoverBid,
+    roughClaim: (machine, held) => (2 * held + 3) * estimates[machine],
     compareClaims: (a, heldByA, b, heldByB) => compare(a, heldByA + 1, b, heldByB + 1),
     prefers(first: Seats, second: Seats): boolean {
       const machine = decider(first, second, -1);
@@ -98,6 +99,7 @@ export function coverOrder(bids: Bids): SeatOrder {
   return {
     leadsLast: false,
     handoverBid,
+    roughClaim: (machine, held) => halves(held) * estimates[machine],
     compareClaims: compare,
     prefers(first: Seats, second: Seats): boolean {
       const machine = decider(first, second, -1);

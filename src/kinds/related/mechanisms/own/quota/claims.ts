@@ -1,3 +1,4 @@
+import { clearSign } from "../../../../../exact/filter.js";
 import type { SeatOrder } from "./seat-order.js";
 
 /**
@@ -10,15 +11,14 @@ export function lineOfClaims(
   seatCount: number,
 ): Uint16Array {
   const held = new Int32Array(machineCount);
+  const claims = Float64Array.from(held, (_, machine) => order.roughClaim(machine, 0));
   /** Node k has the winner of nodes 2k and 2k + 1. The machines are the leaves. */
   const winners = new Int32Array(2 * machineCount);
   const play = (node: number): void => {
     const a = winners[2 * node];
     const b = winners[2 * node + 1];
-    const first =
-      held[b] === seatCount ||
-      (held[a] < seatCount && order.compareClaims(a, held[a], b, held[b]) < 0);
-    winners[node] = first ? a : b;
+    const sign = clearSign(claims[a], claims[b]) || order.compareClaims(a, held[a], b, held[b]);
+    winners[node] = held[b] === seatCount || (held[a] < seatCount && sign < 0) ? a : b;
   };
   for (let machine = 0; machine < machineCount; machine++)
     winners[machineCount + machine] = machine;
@@ -30,6 +30,7 @@ export function lineOfClaims(
     const machine = winners[1];
     line[length++] = machine;
     most = Math.max(most, ++held[machine]);
+    claims[machine] = order.roughClaim(machine, held[machine]);
     for (let node = (machineCount + machine) >> 1; node > 0; node >>= 1) play(node);
   }
   return line.subarray(0, length);

@@ -22,7 +22,7 @@ export function normOrder(bids: Bids, power: number): SeatOrder {
   const roughPrices = roughBids.map((bid) => bid ** power);
   const roughBulk = remembered((seats) => Number(bulk(seats)));
   // The p-th root keeps the estimate of a claim in range where the claim itself would overflow.
-  const roughClaim = remembered((held) => Number(bulk(held + 1) - bulk(held)) ** (1 / power));
+  const roughStep = remembered((held) => Number(bulk(held + 1) - bulk(held)) ** (1 / power));
   const claim = (machine: number, held: number): bigint =>
     prices[machine] * (bulk(held + 1) - bulk(held));
 
@@ -54,10 +54,9 @@ export function normOrder(bids: Bids, power: number): SeatOrder {
 
   return {
     leadsLast: false,
+    roughClaim: (machine, held) => roughBids[machine] * roughStep(held),
     compareClaims: (a, heldByA, b, heldByB) =>
-      clearSign(roughBids[a] * roughClaim(heldByA), roughBids[b] * roughClaim(heldByB)) ||
-      compareIntegers(claim(a, heldByA), claim(b, heldByB)) ||
-      a - b,
+      compareIntegers(claim(a, heldByA), claim(b, heldByB)) || a - b,
     prefers(first: Seats, second: Seats): boolean {
       const sign = roughSign(first, second) || compareIntegers(extraCost(first, second, -1), 0n);
       return sign === 0 ? winsTie(first, second) : sign < 0;

@@ -35,8 +35,15 @@ export function prepareQuota(data: PublicData, plan: QuotaPlan): Rule {
   const { objective } = data;
   const floors = listFloors(data, plan);
   const packer = new Packer(data, plan, floors);
-  const apportion = (bids: Bids): Apportionment =>
-    new Apportionment(bids, seatOrder(objective, bids), floors, plan.seats);
+  // The work curves are asked for at the bids of the last allocation.
+  let last: { bids: Bids; apportionment: Apportionment } | undefined;
+  const apportion = (bids: Bids): Apportionment => {
+    if (last === undefined || last.bids.some((bid, machine) => bid !== bids[machine])) {
+      const order = seatOrder(objective, bids);
+      last = { bids: [...bids], apportionment: new Apportionment(bids, order, floors, plan.seats) };
+    }
+    return last.apportionment;
+  };
   return {
     parameters: { seats: plan.seats, giants: plan.giants, bundles: plan.bundleEdges.length - 1 },
     allocate: (bids) => packer.assign(apportion(bids).best()),

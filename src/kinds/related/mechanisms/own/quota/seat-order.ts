@@ -23,6 +23,8 @@ export interface SeatOrder {
   readonly leadsLast: boolean;
   /** Negative if machine `a`, holding `heldByA` seats, should get the next seat before `b`. */
   compareClaims(a: number, heldByA: number, b: number, heldByB: number): number;
+  /** The claim of a machine that holds these seats. A plainly lower one comes first. */
+  roughClaim(machine: number, held: number): number;
   prefers(first: Seats, second: Seats): boolean;
   /**
    * The machine holds more seats in `more` than in `fewer`. As its bid rises, `more` is the better
