@@ -1,17 +1,8 @@
 /** All the auctions of one server, and the clock that moves them on. */
 
-import { errorAt, TruebidError } from "../errors.js";
-import { isFields, rejectUnknownKeys } from "../model/fields.js";
+import { TruebidError } from "../errors.js";
 import type { Listing, Opened } from "../sealed/api.js";
-import { hashOf, newSecret, publicKeyOf, sign } from "../sealed/crypto.js";
-import {
-  entryHash,
-  headBytes,
-  type Open,
-  TRANSCRIPT_VERSION,
-  timeText,
-} from "../sealed/entries.js";
-import { readPeriod } from "../sealed/terms.js";
+import { hashOf, newSecret } from "../sealed/crypto.js";
 import { HostedAuction } from "./hosted-auction.js";
 import type { Store } from "./store.js";
 import type { Decision, Tasks } from "./tasks.js";
@@ -71,30 +62,15 @@ export class AuctionHouse {
   }
 
   async open(request: unknown): Promise<Opened> {
-    const { round, bidding, reveal, isPublic } = readOpenRequest(request);
-    const { terms, roster } = await this.tasks.admit(round);
-    const [now, key] = [Date.now(), newSecret()];
-    const event: Open = {
-      type: "open",
-      version: TRANSCRIPT_VERSION,
-      terms,
-      roster,
-      closesAt: timeText(now + bidding),
-      revealsEndAt: timeText(now + bidding + reveal),
-      public: isPublic,
-      key: publicKeyOf(key),
-    };
-    const unsigned = { index: 0, previous: null, time: timeText(now), event };
-    const id = entryHash(unsigned);
-    const first = JSON.stringify({ ...unsigned, signature: sign(key, headBytes(id, 0, id)) });
-    const invitations = roster.map(({ owner }) => ({ owner, secret: newSecret() }));
+    const { id, entry, key, owners, openedAt, closesAt } = await this.tasks.begin(request);
+    const invitations = owners.map((owner) => ({ owner, secret: newSecret() }));
     const hashes = invitations.map(({ secret }) => hashOf("secret", secret));
     this.store.write(() => {
-      this.store.addAuction(id, unsigned.time, key, hashes);
-      this.store.addEntry(id, 0, first);
+      this.store.addAuction(id, openedAt, key, hashes);
+      this.store.addEntry(id, 0, entry);
     });
     this.find(id)?.advance();
-    this.log("note", `${nameOf(id)} is open until ${event.closesAt}.`);
+    this.log("note", `${nameOf(id)} is open until ${closesAt}.`);
     return { id, invitations };
   }
 
@@ -148,25 +124,4 @@ export class AuctionHouse {
 /** Not the whole id, which is all that a public auction asks of a visitor. */
 function nameOf(id: string): string {
   return `Auction ${id.slice(0, 12)}`;
-}
-
-function readOpenRequest(request: unknown): {
-  round: unknown;
-  bidding: number;
-  reveal: number;
-  isPublic: boolean;
-} {
-  if (!isFields(request)) {
-    throw new TruebidError(
-      "invalid-message",
-      'Send an object with "terms", "bidding" and "reveal".',
-    );
-  }
-  rejectUnknownKeys(request, ["terms", "bidding", "reveal", "public"], []);
-  const isPublic = request.public ?? false;
-  if (typeof isPublic !== "boolean") {
-    throw errorAt("invalid-message", ["public"], "must be true or false.");
-  }
-  const [bidding, reveal] = ["bidding", "reveal"].map((name) => readPeriod(request[name], name));
-  return { round: request.terms, bidding, reveal, isPublic };
 }

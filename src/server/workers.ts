@@ -27,5 +27,5 @@ export function inWorkers(script: string): Tasks {
       else running--;
     }
   }
-  return { admit: (input) => run("admit", input), decide: (input) => run("decide", input) };
+  return { begin: (input) => run("begin", input), decide: (input) => run("decide", input) };
 }
