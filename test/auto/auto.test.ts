@@ -42,9 +42,9 @@ test.each(["cover", "l2"])(
   },
 );
 
-test("auto passes over lpt-star where sizes spread so widely that its payments could take hours", () => {
+test("edition 1 passes over lpt-star where sizes spread so widely that its payments could take hours", () => {
   const jobs = integerSizes(1500, 1000, 1).map(String);
-  const round = { jobs: [...jobs, "1e-100"], machines: machineSpeeds(1100, 1) };
+  const round = { jobs: [...jobs, "1e-100"], machines: machineSpeeds(1100, 1), edition: 1 };
   expect(() => clear({ ...round, mechanism: "lpt-star" })).toThrow(/payments of lpt-star.*"auto"/);
   expect(allocate(round).mechanism).toBe("quota");
 });

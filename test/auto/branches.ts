@@ -5,7 +5,7 @@ const crowd = integerSizes(1100, 1000, 1);
 const lumpy = logNormalSizes(16, 1, 1);
 
 /**
- * A round for each way through `auto`. `trials` lists the mechanisms that it judges on imagined
+ * A round for each way through edition 1 of `auto`. `trials` lists the mechanisms that it judges on imagined
  * markets before it chooses.
  */
 // biome-ignore format: a table

@@ -1,11 +1,13 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { allocate, Rational } from "../../src/index.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { buildGraph } from "../../src/kinds/related/mechanisms/own/lanes/graph.js";
+import { buildGraph, countStates } from "../../src/kinds/related/mechanisms/own/lanes/graph.js";
 import { layLanes } from "../../src/kinds/related/mechanisms/own/lanes/layout.js";
-import { LevelSearch } from "../../src/kinds/related/mechanisms/own/lanes/search.js";
+import { Leaper } from "../../src/kinds/related/mechanisms/own/lanes/leap.js";
 import { Walker } from "../../src/kinds/related/mechanisms/own/lanes/walk.js";
+import { LevelSearch } from "../../src/kinds/related/parts/level-search.js";
+import { bidReaching, Gauge, loadOf } from "../../src/kinds/related/parts/loads.js";
 import { scoreOf } from "../support/brute-force.js";
 import { search } from "../support/effort.js";
 import { checkProperties } from "../support/properties.js";
@@ -56,10 +58,22 @@ function firstWithin(graph, bids, level, cover) {
   return first.works;
 }
 
-function graphOf(jobs) {
-  const items = jobs.workload.sizes.map((size, from) => ({ size, from, to: from + 1 }));
-  return buildGraph(layLanes(items, { free: [1], shared: 2 }), 26);
+const itemsOf = (sizes) => sizes.map((size, from) => ({ size, from, to: from + 1 }));
+
+function graphOf(jobs, shape = { free: [1], shared: 2 }, mostStates = 26) {
+  return buildGraph(layLanes(itemsOf(jobs.workload.sizes), shape), mostStates);
 }
+
+function searchOn(dealer, bids) {
+  const gauge = new Gauge(dealer, dealer.cover);
+  return new LevelSearch(
+    dealer,
+    gauge,
+    bids.map((bid) => gauge.price(bid)),
+  );
+}
+
+const exactly = (load) => bidReaching(load, 1n);
 
 describe.each(["makespan", "cover"])("for %s", (objective) => {
   test("the search finds the best schedule of the range, also where floats see no difference", () => {
@@ -69,12 +83,12 @@ describe.each(["makespan", "cover"])("for %s", (objective) => {
         machines,
       });
       const graph = graphOf(jobs);
-      const walker = new Walker(graph, bids.length, objective === "cover");
+      const leaper = new Leaper(graph, bids.length, objective === "cover");
       const scores = [...rangeOf(graph, bids.length)].map((works) =>
         scoreOf(objective, bids, works),
       );
       const best = scores.reduce((a, b) => (objective === "cover" ? a.max(b) : a.min(b)));
-      expect(new LevelSearch(walker, bids).optimum().value).toEqual(best);
+      expect(exactly(searchOn(leaper, bids).optimum().value)).toEqual(best);
     };
     const sizes = listOf(fc.integer({ min: 1, max: 20 }), [3, 7]);
     const bases = fc.constantFrom(0n, 10n ** 25n);
@@ -85,10 +99,10 @@ describe.each(["makespan", "cover"])("for %s", (objective) => {
     const isFirst = (sizes, machines) => {
       const { jobs, bids } = parseRound({ jobs: sizes, machines });
       const graph = graphOf(jobs);
-      const levels = new LevelSearch(new Walker(graph, bids.length, objective === "cover"), bids);
+      const levels = searchOn(new Walker(graph, bids.length, objective === "cover"), bids);
       const { value } = levels.optimum();
       expect(levels.attempt(value).works).toEqual(
-        firstWithin(graph, bids, value, objective === "cover"),
+        firstWithin(graph, bids, exactly(value), objective === "cover"),
       );
     };
     const sizes = listOf(fc.constantFrom(1, 2, 3, 5, 8), [4, 7]);
@@ -96,6 +110,33 @@ describe.each(["makespan", "cover"])("for %s", (objective) => {
       fc.property(sizes, listOf(fc.constantFrom(1, 1, 2, 3), [3, 4]), isFirst),
       search(5, 150),
     );
+  });
+
+  test("leaps find what the walk finds, at the best level and around it", () => {
+    const cover = objective === "cover";
+    let leaps = 0;
+    const agrees = (offsets, base, machines, shared) => {
+      const { jobs, bids } = parseRound({
+        jobs: offsets.map((size) => base + BigInt(size)),
+        machines,
+      });
+      const graph = graphOf(jobs, { free: [1], shared }, 400);
+      const walks = searchOn(new Walker(graph, bids.length, cover), bids);
+      const { value } = walks.optimum();
+      const price = { bid: value.bid, rough: value.rough / Number(value.work) };
+      for (const change of [-1n, 0n, 1n, 3n, -3n].filter((change) => value.work + change > 0n)) {
+        const leaper = new Leaper(graph, bids.length, cover);
+        const walk = vi.spyOn(leaper.walker, "deal");
+        const level = loadOf(value.work + change, price);
+        expect(searchOn(leaper, bids).attempt(level)).toEqual(walks.attempt(level));
+        if (walk.mock.calls.length === 0) leaps++;
+      }
+    };
+    const sizes = listOf(fc.integer({ min: 1, max: 12 }), [10, 30]);
+    const bases = fc.constantFrom(0n, 0n, 10n ** 25n);
+    const bids = listOf(fc.constantFrom(2, 2, 3, 5, 7), [2, 6]);
+    fc.assert(fc.property(sizes, bases, bids, fc.constantFrom(2, 3, 5), agrees), search(6, 60));
+    expect(leaps).toBeGreaterThan(100);
   });
 
   test("the guarantee is the one that is proved", () => {
@@ -115,6 +156,27 @@ describe.each(["makespan", "cover"])("for %s", (objective) => {
     expect(results.some(merges)).toBe(true);
     expect(results.some(({ parameters }) => parameters.lanes < parameters.items)).toBe(true);
   });
+});
+
+test("the count of states is the number that keep the pace", () => {
+  const isRight = (lengths, lead) => {
+    const lanes = lengths.map((length, at) => ({ items: new Array(length), paced: at > 0 }));
+    const states = new Map([["start", lengths.map(() => 0)]]);
+    for (const places of states.values()) {
+      const progress = places.map((place, lane) => (place + 0.5) / lengths[lane]);
+      const furthest = Math.min(1, Math.min(...progress.slice(1)) + lead);
+      for (const [lane, place] of places.entries()) {
+        const next = places.with(lane, place + 1);
+        if (progress[lane] <= (lane > 0 ? furthest : 1)) states.set(next.join(), next);
+      }
+    }
+    expect(countStates(lanes, lead)).toBe(states.size);
+  };
+  const lengths = listOf(fc.integer({ min: 1, max: 6 }), [1, 4]);
+  fc.assert(
+    fc.property(lengths, fc.constantFrom(0, 0.125, 0.25, 1 / 3, 1), isRight),
+    search(7, 80),
+  );
 });
 
 test("on a tie, the machines fill up in input order", () => {

@@ -22,7 +22,7 @@ const NARROWER = {
 };
 
 /** Only the bound is checked for these. */
-const UNPROVED = ["portfolio", "uniform"];
+const UNPROVED = ["portfolio l2", "blend l2", "uniform makespan"];
 
 const cases = mechanisms
   .filter(({ truthful }) => truthful)
@@ -39,6 +39,6 @@ test.each(cases)(
       checkPlanted({ mechanism, objective }, shape),
     );
     const proved = schedules.some(({ guarantee }) => guarantee !== null);
-    expect(proved).toBe(!UNPROVED.includes(mechanism));
+    expect(proved).toBe(!UNPROVED.includes(`${mechanism} ${objective}`));
   },
 );

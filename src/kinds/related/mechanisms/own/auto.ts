@@ -1,66 +1,69 @@
 /**
- * Chooses a mechanism from public data alone. The choice is the same whatever anyone bids, so it is
- * as truthful as the mechanism chosen.
+ * Chooses a mechanism from public data alone. The choice is the same whatever those who take part
+ * bid, so it is as truthful as the mechanism chosen. docs/auto.md gives the reasons.
  */
 
 import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../model/mechanism.js";
-import { meritOnPanel } from "../../parts/markets/panel.js";
-import { unlessOutOfReach } from "../../parts/reach.js";
-import { snc } from "../papers/cover/snc.js";
-import { lptStar, lptStarCanPay } from "../papers/makespan/lpt-star.js";
 import { optimal, optimalIsQuick } from "../papers/optimal.js";
-import { lanes } from "./lanes/lanes.js";
-import { portfolio } from "./portfolio.js";
-import { planQuota } from "./quota/plan.js";
+import { chooseByTrial, chosen } from "./auto-by-trial.js";
+import { blend } from "./blend/blend.js";
+import { ratioWithGiants } from "./giants-ratio.js";
+import { planQuota, type QuotaPlan } from "./quota/plan.js";
 import { prepareQuota, quota } from "./quota/quota.js";
+
+/** No makespan is further from the best. Blend's own ratio stays below it. */
+export const WORST_RATIO = 16n;
 
 export const auto: Mechanism = {
   name: "auto",
   objectives: ["makespan", "cover", "norms"],
   truthfulness: "deterministic",
   summary: "Chooses from the sizes and the number of machines, never from the bids.",
-  guarantee: "that of the mechanism chosen",
+  guarantee: `that of the mechanism chosen; for makespan, never above ${WORST_RATIO}`,
   reach: "any round",
   citation: CITATIONS.truebid,
   prepare: prepareAuto,
 };
 
-/** Quota is quicker and balances every machine, so a rival must be better by this share. */
-const QUOTA_MARGIN = 0.0035;
+/** Quota's floors suit any market while the giants are this few. */
+const FEW_GIANTS = 8;
 
-/**
- * With no giants and this many seats a machine, quota needs no trial. A norm needs few, since it
- * only feels the square of a small error.
- */
-const FINE_SEATS = { bottleneck: 150, norm: 8 };
+/** Up to this power, a norm feels little of a rough quota or of a floor that fits badly. */
+const MILDEST_NORMS = 4;
 
 function prepareAuto(data: PublicData): Rule {
   if (optimalIsQuick(data)) return chosen(optimal, optimal.prepare(data));
+  if (data.edition === 1) return chooseByTrial(data);
   const plan = planQuota(data);
-  const byQuota = chosen(quota, prepareQuota(data, plan));
-  const fine = data.objective.kind === "norm" ? FINE_SEATS.norm : FINE_SEATS.bottleneck;
-  if (plan.giants === 0 && plan.seats >= fine * data.machineCount) return byQuota;
-  const toBeat = meritOnPanel(data, byQuota) + QUOTA_MARGIN;
-  const rival = toBeat < 1 ? firstInReach(rivalsOfQuota(data), data) : undefined;
-  return rival && meritOnPanel(data, rival) > toBeat ? rival : byQuota;
+  const byQuota = suitsQuota(data, plan) ? quotaWithinRatio(data, plan) : undefined;
+  return byQuota ? chosen(quota, byQuota) : chosen(blend, blend.prepare(data));
 }
 
-function rivalsOfQuota(data: PublicData): Mechanism[] {
-  const { kind } = data.objective;
-  if (kind === "makespan") return lptStarCanPay(data) ? [lanes, lptStar] : [lanes];
-  return kind === "cover" ? [lanes, snc] : [portfolio];
+function suitsQuota(data: PublicData, plan: QuotaPlan): boolean {
+  const { workload, machineCount } = data;
+  if (plan.seats < seatsWanted(data, plan) * machineCount) return false;
+  if (plan.giants <= FEW_GIANTS) return true;
+  return workload.prefix[plan.giants] * 100n <= workload.total * giantsPercent(data);
 }
 
-function firstInReach(mechanisms: readonly Mechanism[], data: PublicData): Rule | undefined {
-  for (const mechanism of mechanisms) {
-    const options = mechanism.defaults ?? {};
-    const rule = unlessOutOfReach(() => mechanism.prepare({ ...data, options }));
-    if (rule !== undefined) return chosen(mechanism, rule);
-  }
-  return undefined;
+/** The seats a machine from which quota is about as close as blend, whose lanes like few machines. */
+function seatsWanted({ machineCount, objective }: PublicData, { giants }: QuotaPlan): number {
+  if (objective.kind === "norm") return objective.power <= MILDEST_NORMS ? 4 : 12;
+  if (giants === 0 && machineCount <= 128) return 80;
+  return machineCount <= 32 ? 40 : 12;
 }
 
-function chosen({ name }: Mechanism, rule: Rule): Rule {
-  return { ...rule, chosen: name };
+/** The most of the work that giants may hold. The other jobs must even out what a floor leaves. */
+function giantsPercent({ objective }: PublicData): bigint {
+  if (objective.kind === "cover") return 90n;
+  return objective.kind === "norm" && objective.power <= MILDEST_NORMS ? 100n : 65n;
+}
+
+/** With giants, quota has no ratio of its own. For makespan it must show one for this round. */
+function quotaWithinRatio(data: PublicData, plan: QuotaPlan): Rule | undefined {
+  if (data.objective.kind !== "makespan" || plan.giants === 0) return prepareQuota(data, plan);
+  const ratio = ratioWithGiants(data, plan);
+  if (ratio.gt(WORST_RATIO)) return undefined;
+  return { ...prepareQuota(data, plan), guarantee: () => ratio };
 }

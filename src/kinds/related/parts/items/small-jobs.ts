@@ -12,6 +12,7 @@ export interface Item {
 }
 
 const ITEMS_PER_SHARE = 12n;
+const FINE_ITEMS_PER_SHARE = 8n;
 
 /** Heaviest first. Merged items are small against the work that a machine can expect. */
 export function chooseItems({ workload, machineCount, objective }: PublicData): Item[] {
@@ -20,6 +21,15 @@ export function chooseItems({ workload, machineCount, objective }: PublicData): 
       ? shareBesideGiants(workload, machineCount)
       : Rational.of(workload.total, BigInt(machineCount)).max(workload.sizes[0] / 2n);
   return mergeSmallJobs(workload, share.div(ITEMS_PER_SHARE).floor());
+}
+
+/** Heaviest first. Unlike `chooseItems`, it does not count on a huge job to settle the makespan. */
+export function fineItems({ workload, machineCount }: PublicData): Item[] {
+  if (workload.sizes.length <= machineCount) return mergeSmallJobs(workload, 0n);
+  return mergeSmallJobs(
+    workload,
+    shareBesideGiants(workload, machineCount).div(FINE_ITEMS_PER_SHARE).floor(),
+  );
 }
 
 /** Merges jobs, from the smallest up, into items of at most `largest`. */

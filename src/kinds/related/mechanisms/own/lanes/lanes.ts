@@ -10,16 +10,18 @@
 import { TruebidError } from "../../../../../errors.js";
 import { Rational } from "../../../../../exact/rational.js";
 import { CITATIONS } from "../../../model/citations.js";
-import type { Mechanism, PublicData, Rule, Step } from "../../../model/mechanism.js";
-import type { Bids } from "../../../model/ranking.js";
-import { allToLowestBidder, coverCeiling, everyCoverIsZero } from "../../../parts/fixed-bundles.js";
+import type { Edition } from "../../../model/edition.js";
+import type { Mechanism, PublicData, Rule } from "../../../model/mechanism.js";
+import { allToLowestBidder, everyCoverIsZero } from "../../../parts/fixed-bundles.js";
 import { chooseItems, type Item } from "../../../parts/items/small-jobs.js";
-import { meritOnPanel } from "../../../parts/markets/panel.js";
-import { coverCurve, makespanCurve } from "./curves.js";
-import { buildGraph, type LaneGraph } from "./graph.js";
+import { joinedRule } from "../../../parts/joined-ranges.js";
+import { LevelSearch } from "../../../parts/level-search.js";
+import { Gauge } from "../../../parts/loads.js";
+import { meritOnPanel, speedPanel } from "../../../parts/markets/panel.js";
+import { laneEntrant } from "./entrant.js";
+import { buildGraph } from "./graph.js";
 import { type LayoutShape, layLanes } from "./layout.js";
-import { LevelSearch } from "./search.js";
-import { Walker } from "./walk.js";
+import { Leaper } from "./leap.js";
 
 export const lanes: Mechanism = {
   name: "lanes",
@@ -46,66 +48,88 @@ const SHAPES: readonly LayoutShape[] = [
 /** A curve has a few steps for each item, and each step takes a few passes over the states. */
 const STATES_TIMES_ITEMS = 2e6;
 const MOST_STATES = 6000;
-const MOST_STATES_PER_MACHINE = 500;
+const MOST_STATES_PER_MACHINE: Record<Edition, number> = { 1: 500, 2: 200 };
 const FEWEST_STATES_PER_ITEM = 3;
 const MOST_ITEMS = 4000;
 const MOST_MACHINES = 1000;
 
+/** The panel's first markets have speeds at most 20 times apart, which is what lanes is for. */
+const JUDGING_MARKETS = 5;
+const JUDGING_TOLERANCE = 1 / 1024;
+
+/** One layout of the items, ready to be searched. */
+export interface LaneRange {
+  readonly leaper: Leaper;
+  readonly parameters: { items: number; lanes: number; states: number };
+  readonly guarantee: Rational | null;
+}
+
 function prepareLanes(data: PublicData): Rule {
   if (everyCoverIsZero(data)) return allToLowestBidder(data);
-  const { machineCount } = data;
   const items = chooseItems(data);
-  if (items.length > MOST_ITEMS || machineCount > MOST_MACHINES) {
-    throw new TruebidError(
-      "out-of-reach",
-      `lanes takes up to ${MOST_MACHINES} machines, and ${MOST_ITEMS} items once small jobs are ` +
-        `merged; this round has ${machineCount} and ${items.length}. Choose the mechanism "auto".`,
-      ["mechanism"],
-    );
-  }
+  if (lanesCanTake(items, data)) return ruleOn(chooseLanes(items, data), data);
+  throw new TruebidError(
+    "out-of-reach",
+    `lanes takes up to ${MOST_MACHINES} machines, and ${MOST_ITEMS} items once small jobs are ` +
+      `merged; this round has ${data.machineCount} and ${items.length}. Choose the mechanism "auto".`,
+    ["mechanism"],
+  );
+}
+
+export function lanesCanTake(items: readonly Item[], { machineCount }: PublicData): boolean {
+  return items.length <= MOST_ITEMS && machineCount <= MOST_MACHINES;
+}
+
+/** The layout that does best on imagined markets. */
+export function chooseLanes(items: readonly Item[], data: PublicData): LaneRange {
+  const { machineCount, objective, edition } = data;
   const mostStates = Math.max(
     FEWEST_STATES_PER_ITEM * items.length,
     Math.min(
       MOST_STATES,
-      MOST_STATES_PER_MACHINE * machineCount,
+      MOST_STATES_PER_MACHINE[edition] * machineCount,
       STATES_TIMES_ITEMS / items.length,
     ),
   );
-  const rules = SHAPES.flatMap((shape) => {
+  const guarantee = lanesGuarantee(items[0].size, data);
+  const ranges = SHAPES.flatMap((shape): LaneRange[] => {
     const queues = layLanes(items, shape);
     const graph = buildGraph(queues, mostStates);
-    return graph ? [ruleOn(graph, queues.length, items, data)] : [];
+    if (graph === undefined) return [];
+    const leaper = new Leaper(graph, machineCount, objective.kind === "cover");
+    const parameters = { items: items.length, lanes: queues.length, states: graph.done.length };
+    return [{ leaper, parameters, guarantee }];
   });
-  const merits = rules.map((rule) => meritOnPanel(data, rule));
-  return rules[merits.indexOf(Math.max(...merits))];
+  const merits =
+    edition === 1
+      ? ranges.map((range) => meritOnPanel(data, ruleOn(range, data)))
+      : roughMerits(ranges, data);
+  return ranges[merits.indexOf(Math.max(...merits))];
 }
 
-function ruleOn(
-  graph: LaneGraph,
-  laneCount: number,
-  items: readonly Item[],
-  data: PublicData,
-): Rule {
-  const { workload, machineCount, objective } = data;
-  const walker = new Walker(graph, machineCount, objective.kind === "cover");
-  const slack = Rational.of(BigInt(machineCount - 1) * items[0].size, workload.total);
-  return {
-    parameters: { items: items.length, lanes: laneCount, states: graph.done.length },
-    allocate(bids: Bids): Int32Array {
-      const search = new LevelSearch(walker, bids);
-      search.attempt(search.optimum().value);
-      return walker.assignment(workload.sizes.length);
-    },
-    guarantee(): Rational | null {
-      if (!walker.cover) return slack.add(1n);
-      return slack.lt(1n) ? Rational.ONE.sub(slack).inverse() : null;
-    },
-    workCurves(bids: Bids, ceiling: Rational | undefined): (machine: number) => Step[] {
-      if (walker.cover)
-        return (machine) => coverCurve(walker, bids, machine, coverCeiling(ceiling));
-      const search = new LevelSearch(walker, bids);
-      const optimum = search.optimum();
-      return (machine) => makespanCurve(search, optimum, machine, ceiling);
-    },
-  };
+/** How close each range comes to the best of them, summed over the panel. */
+function roughMerits(ranges: readonly LaneRange[], data: PublicData): number[] {
+  const gauge = new Gauge(data.workload, data.objective.kind === "cover");
+  const merits = ranges.map(() => 0);
+  for (const speeds of speedPanel(data.machineCount, JUDGING_MARKETS)) {
+    const prices = speeds.map((speed) => gauge.price(Rational.of(1n, BigInt(speed))));
+    const scores = ranges.map(({ leaper }) => {
+      const value = new LevelSearch(leaper, gauge, prices).roughOptimum(JUDGING_TOLERANCE);
+      return leaper.cover ? value : 1 / value;
+    });
+    const best = Math.max(...scores);
+    for (const [range, score] of scores.entries()) merits[range] += score / best;
+  }
+  return merits;
+}
+
+function lanesGuarantee(largest: bigint, data: PublicData): Rational | null {
+  const slack = Rational.of(BigInt(data.machineCount - 1) * largest, data.workload.total);
+  if (data.objective.kind !== "cover") return slack.add(1n);
+  return slack.lt(1n) ? Rational.ONE.sub(slack).inverse() : null;
+}
+
+function ruleOn({ leaper, parameters, guarantee }: LaneRange, data: PublicData): Rule {
+  const entrant = laneEntrant(leaper, data.workload.sizes.length);
+  return { parameters, ...joinedRule(data, [entrant]), guarantee: () => guarantee };
 }

@@ -1,14 +1,8 @@
+import type { Dealer, Limits } from "../../../parts/level-search.js";
 import type { LaneGraph } from "./graph.js";
 
-/** The work that each machine may hold at most (makespan) or must hold at least (cover). */
-export interface Limits {
-  /** Within a relative 2^-48 of the limits, before they are rounded to whole work. */
-  readonly rough: Float64Array;
-  exact(machine: number): bigint;
-}
-
 /** More than the floats in one comparison can be off, relative to the total work. */
-const FLOAT_ERROR = 2 ** -44;
+export const FLOAT_ERROR = 2 ** -44;
 
 const UNREACHED = 0x7fffffff;
 
@@ -20,7 +14,7 @@ const UNREACHED = 0x7fffffff;
  * can do all that a worse one can, so one pass finds a schedule if there is any. The one found is
  * the first in a fixed order: by its last label, then its last edge, then the label before that...
  */
-export class Walker {
+export class Walker implements Dealer {
   readonly cover: boolean;
   readonly total: bigint;
   private readonly graph: LaneGraph;
@@ -47,9 +41,12 @@ export class Walker {
     this.slack = graph.roughDone[this.last] * FLOAT_ERROR;
   }
 
-  /** The machines' works in the first schedule within the limits, if there is one. */
+  meets(limits: Limits): boolean {
+    return this.cover ? this.reaches(limits) : this.fitsUnder(limits);
+  }
+
   deal(limits: Limits): bigint[] | undefined {
-    if (!(this.cover ? this.reaches(limits) : this.fitsUnder(limits))) return undefined;
+    if (!this.meets(limits)) return undefined;
     const { done } = this.graph;
     const works = new Array<bigint>(this.machineCount).fill(0n);
     let turnEnd = this.last;

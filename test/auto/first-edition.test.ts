@@ -15,7 +15,7 @@ afterEach(() => vi.restoreAllMocks());
 
 function roundOf({ jobs, objective, machines }, seed = 1) {
   const bids = integerSizes(machines, 30, seed).map((draw) => 10 + Number(draw));
-  return { jobs, objective, machines: bids, reserve: 41 };
+  return { jobs, objective, machines: bids, reserve: 41, edition: 1 };
 }
 
 const branchOf = ({ chosen, trials }) => `${chosen} after trying ${trials.join(" and ") || "none"}`;
@@ -89,7 +89,12 @@ test.each([
     const larger = Array.from({ length: 8 }, (_, job) => 2 + job);
     const total = Math.ceil((seats * 128) / 63);
     const jobs = [...larger, ...new Array(total - 44).fill(1)];
-    const { parameters } = allocate({ jobs, objective, machines: new Array(8).fill(1) });
+    const { parameters } = allocate({
+      jobs,
+      objective,
+      machines: new Array(8).fill(1),
+      edition: 1,
+    });
     expect(parameters).toMatchObject({ seats, giants: 0 });
     return merit.mock.calls.length > 0;
   };

@@ -1,0 +1,103 @@
+import { clearSign } from "../../../../../../exact/filter.js";
+import { firstIndex } from "../../../../../../exact/search.js";
+import { shareBesideGiants, type Workload } from "../../../../../../model/workload.js";
+import type { Item } from "../../../../parts/items/small-jobs.js";
+import { type Chains, type Link, START } from "./dealer.js";
+import { type RankedLimits, type Row, Runs } from "./runs.js";
+
+const CUTS_BY_WORK = 36;
+
+/** Tiers end at ranks that grow by this factor, but by no more than a share of the machines. */
+const RANK_GROWTH = 1.33;
+const FEWEST_STEPS = 10;
+
+/** More than the sums of work and of limits can be off, relative to the total work. */
+const FLOAT_ERROR = 2 ** -30;
+
+/**
+ * Chains for cover. They must take every machine, so their tiers end at a fixed list of ranks.
+ *
+ * Of the chains that end at one cut and one rank, the one with the highest ceiling can do all that
+ * the others can. Chains are in order of highest ceiling, then earliest rank and earliest cut at
+ * which the last tier starts, and then likewise for the chain before that tier.
+ */
+export class CoverChains implements Chains {
+  readonly cover = true;
+  readonly runs: Runs;
+  private readonly ranks = [0];
+  /** By machines x cuts + cut. They are made when they are first needed. */
+  private readonly rows = new Map<number, Row>();
+
+  constructor(items: readonly Item[], workload: Workload, machineCount: number) {
+    // Giants may be wasted on slow machines, so the cuts among the other items must be closer.
+    const useful = shareBesideGiants(workload, machineCount).toNumber() * machineCount;
+    this.runs = new Runs(items, (left) => Math.max(left, useful) / CUTS_BY_WORK);
+    for (let rank = 0; rank < machineCount; this.ranks.push(rank)) {
+      const step = Math.min(rank * (RANK_GROWTH - 1), machineCount / FEWEST_STEPS);
+      rank = Math.min(machineCount, rank + Math.max(1, Math.round(step)));
+    }
+  }
+
+  firstWithin(limits: RankedLimits): Link | undefined {
+    const { ranks, runs } = this;
+    const ending = ranks.map(() => new Array<Link | undefined>(runs.cuts.length).fill(undefined));
+    if (clearSign(limits.later[0], runs.left[0]) <= 0) ending[0][0] = START;
+    for (let step = 0; step < ranks.length - 1; step++) {
+      for (const previous of ending[step]) {
+        for (let next = step + 1; previous && next < ranks.length; next++) {
+          this.extend(previous, ranks[next], limits, ending[next]);
+        }
+      }
+    }
+    return ending[ranks.length - 1][runs.cuts.length - 1];
+  }
+
+  /** Adds each tier that ends at this rank. */
+  private extend(
+    previous: Link,
+    used: number,
+    limits: RankedLimits,
+    ending: (Link | undefined)[],
+  ): void {
+    const { runs } = this;
+    const { cuts, left, safety } = runs;
+    const { to: from, used: first } = previous;
+    const machines = used - first;
+    const { rough, later } = limits;
+    const spare = rough.length - used;
+    // The run must hold what its machines need, and LPT puts no bundle an item above the mean.
+    const least = Math.max(
+      later[first] - later[used],
+      (rough[first] - runs.largestAfter(from)) * machines,
+    );
+    const mostLeft = left[from] - least + left[0] * FLOAT_ERROR;
+    const last = cuts.length - 1;
+    const soonest = spare === 0 ? last : firstIndex(from + 1, last, (cut) => left[cut] <= mostLeft);
+    let row: Row | undefined;
+    for (let to = soonest; to <= last && left[to] <= mostLeft; to++) {
+      if (clearSign(later[used], left[to]) > 0 || cuts[last] - cuts[to] < spare) return;
+      if (cuts[to] - cuts[from] < machines) continue;
+      row ??= this.rowOf(from, machines);
+      const [heaviest, lightest] = [row.heaviest[to], row.lightest[to]];
+      if (heaviest > previous.ceiling) return;
+      const ceiling = lightest * safety;
+      const isOfNoUse =
+        ceiling <= (ending[to]?.ceiling ?? 0) ||
+        clearSign(left[to], ceiling * spare) > 0 ||
+        clearSign(heaviest, rough[first]) < 0 ||
+        clearSign(lightest, rough[used - 1]) < 0;
+      if (isOfNoUse) continue;
+      const link = { from, to, machines, used, ceiling, previous };
+      if (clearSign(lightest, rough[first]) > 0 || runs.keepsTo(link, first, limits, -1)) {
+        ending[to] = link;
+      }
+    }
+  }
+
+  private rowOf(from: number, machines: number): Row {
+    const key = machines * this.runs.cuts.length + from;
+    const row = this.rows.get(key) ?? this.runs.row(from, machines);
+    this.rows.set(key, row);
+    return row;
+  }
+}
