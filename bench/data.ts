@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { seededRandom } from "../src/exact/random.js";
 import { readRound } from "../src/files/read-round.js";
+import { generatedPrices, type PriceList } from "./tenders.js";
 import { logNormalSizes, machineSpeeds } from "./workloads.js";
 
 export interface NamedWorkload {
@@ -20,6 +21,7 @@ export interface BenchData {
   readonly workloads: readonly NamedWorkload[];
   readonly speedPool: readonly string[];
   readonly optima: readonly KnownOptimum[];
+  readonly priceLists: readonly PriceList[];
 }
 
 const SPEEDS_FILE = "machines/grid5000-clusters.csv";
@@ -32,7 +34,8 @@ export async function loadData(folder: string | undefined): Promise<BenchData> {
     { name: "generated-coarse", sizes: logNormalSizes(100, 0.4, 1) },
   ];
   const speedPool = machineSpeeds(40, 1).map(({ speed }) => speed);
-  if (folder === undefined) return { workloads: generated, speedPool, optima: [] };
+  const priceLists = [generatedPrices(200, 30)];
+  if (folder === undefined) return { workloads: generated, speedPool, optima: [], priceLists };
 
   const jobsFolder = existsSync(join(folder, "jobs")) ? join(folder, "jobs") : folder;
   const files = readdirSync(jobsFolder, { withFileTypes: true }).filter((entry) => entry.isFile());
@@ -49,7 +52,22 @@ export async function loadData(folder: string | undefined): Promise<BenchData> {
     workloads: [...generated, ...workloads],
     speedPool: speeds.length > 0 ? speeds : speedPool,
     optima,
+    priceLists: existsSync(join(folder, "offers"))
+      ? readPriceLists(join(folder, "offers"))
+      : priceLists,
   };
+}
+
+function readPriceLists(folder: string): PriceList[] {
+  return readdirSync(folder).map((file) => ({
+    name: parse(file).name,
+    offers: rowsOf(join(folder, file)).map(([id, owner, speed, price]) => ({
+      id,
+      owner,
+      speed,
+      price,
+    })),
+  }));
 }
 
 /** Draws with replacement. */

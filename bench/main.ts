@@ -11,8 +11,11 @@ import { optima } from "./sections/optima.js";
 import { peers } from "./sections/peers.js";
 import { quality } from "./sections/quality.js";
 import { reach } from "./sections/reach.js";
+import { release } from "./sections/release.js";
 import { scaling } from "./sections/scaling.js";
+import { sealed } from "./sections/sealed.js";
 import { startup } from "./sections/startup.js";
+import { tenderCost, tenderHighs, tenderTime } from "./sections/tenders.js";
 
 const PAGE = "docs/benchmarks.md";
 const CHART = "docs/images/quality.svg";
@@ -28,7 +31,12 @@ const SECTIONS: Record<string, (data: BenchData, write: boolean) => string | Pro
   },
   optima,
   objectives,
+  "tender-cost": tenderCost,
+  "tender-highs": tenderHighs,
+  "tender-time": tenderTime,
   scaling,
+  release,
+  sealed,
   startup,
   reach,
 };

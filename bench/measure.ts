@@ -3,7 +3,14 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { allocate, clear, type Rational, type Round } from "../src/index.js";
+import {
+  allocate,
+  clear,
+  clearTender,
+  type Rational,
+  type Round,
+  type Tender,
+} from "../src/index.js";
 import { coverCases } from "./cases/cover.js";
 import { makespanCases } from "./cases/makespan.js";
 import { ownCases } from "./cases/own.js";
@@ -31,6 +38,7 @@ export type Task =
   | (Market & { readonly run: "allocate" | "clear"; readonly mechanism: string })
   /** `clear` from the library bundled at this path, just once, as a command would run it. */
   | (Market & { readonly run: "build"; readonly path: string })
+  | { readonly run: "tender"; readonly tender: Tender }
   | { readonly run: "reach"; readonly index: number };
 
 export interface Figures {
@@ -99,6 +107,8 @@ async function setUp(task: Task): Promise<() => Figures> {
       const call = REACH_CASES[task.index].setUp();
       return () => figuresOf(call());
     }
+    case "tender":
+      return () => figuresOf(clearTender(task.tender));
     case "build": {
       const library: { clear: typeof clear } = await import(pathToFileURL(task.path).href);
       const round = namedRoundOf(task);

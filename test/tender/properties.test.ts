@@ -107,9 +107,9 @@ const heavyTail = fc
 const long = fc.double({ min: 1, max: 50, noNaN: true }).map(String);
 
 test.each([
-  ["few sizes", listOf(smallSizes, [22, 40]), 8],
-  ["17-digit sizes", listOf(long, [18, 30]), 4],
-  ["a heavy tail", listOf(heavyTail, [150, 300]), 4],
+  ["few sizes", listOf(smallSizes, [22, 40]), 16],
+  ["17-digit sizes", listOf(long, [18, 30]), 8],
+  ["a heavy tail", listOf(heavyTail, [150, 300]), 8],
 ])("a large tender with %s has every property", (_, jobs, count) => {
   const results = draw(tenders(jobs, [4, 9], 3), count)
     .map(checkTender)

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
-import { logNormalSizes } from "../../bench/workloads.js";
+import { integerSizes, logNormalSizes } from "../../bench/workloads.js";
 import {
   allocateTender,
   audit,
@@ -69,6 +69,23 @@ describe("payments", () => {
         reserve: 1,
       });
       expect(result.machines.map(({ runs }) => runs[0]?.jobs.length)).toEqual([count, undefined]);
+    },
+  );
+
+  test.each([1, 2, 3])(
+    "prices too close for a double decide as larger differences do, seed %i",
+    (seed) => {
+      const jobs = integerSizes(40, 13, seed);
+      const clearedAt = (hair) => {
+        const rates = [5, 1, 7, 2, 9, 4, 3, 8].map((extra, row) =>
+          Rational.from(hair)
+            .mul(extra)
+            .add(row % 2 ? "1.7" : "0.3"),
+        );
+        const machines = rates.map((rate, row) => offer(`m${row}`, 3 + row, rate.mul(3 + row)));
+        return allocateTender({ jobs, machines, deadline: 7 }).machines.map(({ runs }) => runs);
+      };
+      expect(clearedAt("1e-30")).toEqual(clearedAt("1e-5"));
     },
   );
 

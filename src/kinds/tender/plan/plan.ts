@@ -42,8 +42,8 @@ const ROUND_TIMES = [
   ...[1, 1.5, 2, 3, 4, 6, 8, 12, 18].map((hours) => hours * 3600),
   ...[1, 1.5, 2, 3, 4, 7, 10, 14, 21, 30].map((days) => days * 86_400),
 ].map(Rational.from);
-/** Each is a multiple of the earliest deadline, and is then rounded up. Costs fall fastest at first. */
-const STRETCHES = ["1.05", "1.4", "2", "2.8", "4", "6", "10", "20", "50"];
+/** Which of the round times after the earliest deadline are tried. Costs fall fastest at first. */
+const STRIDES = [0, 1, 2, 3, 4, 6, 8, 11];
 
 /** `asked` says whether the tender's own deadline belongs in the plan, or only stands in for one. */
 export function planTender(tender: Tender, asked: boolean, { onProgress }: RunOptions = {}): Plan {
@@ -53,7 +53,7 @@ export function planTender(tender: Tender, asked: boolean, { onProgress }: RunOp
   const hasWork = parsed.jobs.workload.total > 0n;
   if (earliest === undefined && hasWork && !parsed.reserve) throw cannotFinish(auction);
   const start = earliest ?? longestAvailable(parsed);
-  const deadlines = [start, ...STRETCHES.map((stretch) => roundTime(start.mul(stretch)))];
+  const deadlines = [start, ...timesAfter(start)];
   const distinct = new Map(
     [...deadlines, ...(asked ? [parsed.deadline] : [])].map((time) => [String(time), time]),
   );
@@ -74,9 +74,11 @@ function longestAvailable({ rows, deadline }: ParsedTender): Rational {
   return longest.isZero() ? deadline : longest;
 }
 
-function roundTime(time: Rational): Rational {
-  const inRange = time.ge("0.5") && ROUND_TIMES.find((round) => round.ge(time));
-  return inRange || roundSignificant(time, 2, "up");
+function timesAfter(start: Rational): Rational[] {
+  const later = start.lt("0.5") ? [] : ROUND_TIMES.filter((time) => time.gt(start));
+  const stretched = (stride: number): Rational =>
+    roundSignificant(start.mul(Rational.from("1.4").pow(stride + 1)), 2, "up");
+  return STRIDES.map((stride) => later[stride] ?? stretched(stride));
 }
 
 function outcomeBy(tender: ParsedTender): PlannedDeadline["outcome"] {
