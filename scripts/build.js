@@ -4,6 +4,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
+import { buildLibrary } from "./build-library.js";
 import { thirdPartyNotices } from "./build-notices.js";
 import { buildAuctionPages, buildExplorer } from "./build-pages.js";
 
@@ -15,15 +16,6 @@ const shared = {
   logLevel: "warning",
   // Bundles name their sources in comments, and a linked node_modules would put its real path there.
   preserveSymlinks: true,
-};
-
-/** The library never loads a kind's reader, report or page, so it need not carry them. */
-const withoutOnDemandParts = {
-  name: "without-on-demand-parts",
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /./ }, ({ kind }) =>
-      kind === "dynamic-import" ? { path: resolve("scripts/unused-module.js") } : undefined,
-    ),
 };
 
 /** The command's other files. Each is read only by the commands that need it. */
@@ -41,14 +33,7 @@ const withoutSeparateFiles = {
 rmSync("dist", { recursive: true, force: true });
 
 const [library, command, explorer, auctionPages] = await Promise.all([
-  // One file with no imports, so that a browser can load it as it is.
-  build({
-    ...shared,
-    entryPoints: ["src/index.ts"],
-    outfile: "dist/index.js",
-    platform: "browser",
-    plugins: [withoutOnDemandParts],
-  }),
+  buildLibrary(shared),
   // CommonJS, which Node starts faster than modules. Dynamic imports stay lazy.
   build({
     ...shared,
@@ -70,7 +55,7 @@ const [library, command, explorer, auctionPages] = await Promise.all([
 writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
 writeFileSync(
   "dist/THIRD-PARTY-NOTICES.txt",
-  thirdPartyNotices([library, command, explorer, auctionPages]),
+  thirdPartyNotices([...library, command, explorer, auctionPages]),
 );
 writeFileSync("dist/explorer/THIRD-PARTY-NOTICES.txt", thirdPartyNotices([explorer]));
 writeFileSync("dist/auction-pages/THIRD-PARTY-NOTICES.txt", thirdPartyNotices([auctionPages]));

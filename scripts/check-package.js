@@ -12,9 +12,17 @@ const scratch = mkdtempSync(join(tmpdir(), "truebid-package-"));
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 
-const PROGRAM = `import { clear, type Result } from "truebid";
-const result: Result = clear({ jobs: [5], machines: [3, 2] });
-console.log(result.totalPayment.toString());
+const lint = (tool, ...args) =>
+  execFileSync(join(checkout, "node_modules/.bin", tool), args, { stdio: "inherit" });
+
+const PROGRAM = `import { clear, type Mechanism, type Result, type Round } from "truebid";
+import { clearAsync } from "truebid/async";
+import { readRound, renderReport } from "truebid/files";
+export type Own = Mechanism["prepare"];
+const { round } = await readRound(["size\\n5", "bid\\n3\\n2"]);
+const result: Result = clear(round as Round);
+const again: Result = await clearAsync({ jobs: [5], machines: [3, 2] });
+console.log(result.totalPayment.toString(), again.totalPayment.toFixed(2), (await renderReport(round, result)).length > 0);
 `;
 
 function checkInstall(name, source) {
@@ -40,7 +48,7 @@ function checkInstall(name, source) {
     "nodenext",
     "use.ts",
   );
-  assert.equal(run(project, process.execPath, "use.js"), "15\n");
+  assert.equal(run(project, process.execPath, "use.js"), "15 15.00 true\n");
   console.log(`The ${name} install works.`);
   return command;
 }
@@ -60,7 +68,11 @@ function checkAuctions(command) {
 
 try {
   const packed = run(checkout, "npm", "pack", "--silent", "--pack-destination", scratch);
-  checkAuctions(checkInstall("tarball", join(scratch, packed.trim().split("\n").at(-1))));
+  const tarball = join(scratch, packed.trim().split("\n").at(-1));
+  lint("publint", "run", tarball, "--strict");
+  // The package is an ES module, which CommonJS loads with import().
+  lint("attw", tarball, "--profile", "esm-only", "--no-definitely-typed");
+  checkAuctions(checkInstall("tarball", tarball));
   checkInstall("git", `git+${pathToFileURL(checkout)}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -1,48 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
+import { type ErrorCode, type Path, TruebidError } from "./error-class.js";
 
-/** Why truebid refused. Codes are stable; messages may improve. */
-export type ErrorCode =
-  | "invalid-number"
-  | "invalid-round"
-  | "invalid-option"
-  | "invalid-file"
-  | "invalid-result"
-  | "invalid-rule"
-  | "ambiguous-input"
-  | "duplicate-id"
-  | "unknown-id"
-  | "unknown-key"
-  | "no-jobs"
-  | "no-machines"
-  | "all-above-reserve"
-  | "reserve-required"
-  | "cannot-finish"
-  | "unknown-mechanism"
-  | "not-applicable"
-  | "not-truthful"
-  | "out-of-reach"
-  | "limit-exceeded"
-  | "invalid-message"
-  | "not-authorised"
-  | "out-of-turn"
-  | "io-failed";
-
-/** A place in a round, such as `["jobs", 3, "size"]`. */
-export type Path = readonly (string | number)[];
-
-/** Every refusal. The message names the place, the cause and the remedy. */
-export class TruebidError extends Error {
-  override readonly name = "TruebidError";
-  readonly code: ErrorCode;
-  /** The field at fault; empty where no single field is. */
-  readonly path: Path;
-
-  constructor(code: ErrorCode, message: string, path: Path = []) {
-    super(message);
-    this.code = code;
-    this.path = path;
-  }
-}
+export { type ErrorCode, type Path, TruebidError };
 
 /** How the reader knows a setting: a program as `exactJobs`, a user of the command by its flag. */
 export type Spelling = (setting: string) => string;

@@ -8,10 +8,11 @@ export { type CompareOptions, type Comparison, compare } from "./audit/compare.j
 export { explain } from "./audit/explain.js";
 export { type Verification, verify } from "./audit/verify.js";
 export { type ErrorCode, TruebidError } from "./errors.js";
-export { type Numeric, Rational } from "./exact/rational.js";
+export { type Numeric, Rational, type Rounding } from "./exact/rational.js";
 export type { AllocationRule } from "./kinds/related/audit/custom-rule.js";
 export type { Audit, Violation } from "./kinds/related/audit/findings.js";
 export { allocate, clear } from "./kinds/related/engine/clear.js";
+export type { OwnMechanism as Mechanism } from "./kinds/related/engine/own-mechanism.js";
 export type {
   MachineResult,
   MachineSchedule,
@@ -29,7 +30,9 @@ export {
   type SecondPhase,
   type SecondPhaseOptions,
 } from "./kinds/related/mechanisms/papers/makespan/own-second-phase.js";
+export type { PublicData, Rule, Step } from "./kinds/related/model/mechanism.js";
 export type { LoadCost } from "./kinds/related/model/objective.js";
+export { curveFromCandidates } from "./kinds/related/model/payments/candidate-curve.js";
 export type { TenderAudit, TenderViolation } from "./kinds/tender/audit/search.js";
 export { allocateTender, clearTender } from "./kinds/tender/clear.js";
 export { tenderMechanisms } from "./kinds/tender/mechanisms/registry.js";
@@ -50,5 +53,10 @@ export type { Job } from "./model/jobs.js";
 export type { MechanismInfo } from "./model/mechanism-info.js";
 export type { RunOptions } from "./model/result.js";
 
-/** Every mechanism for a round of bids, untruthful baselines included. */
+/**
+ * Every mechanism for a round of bids, untruthful baselines included.
+ *
+ * @example
+ * mechanisms.filter(({ truthful }) => truthful).map(({ name }) => name);
+ */
 export const mechanisms: readonly MechanismInfo[] = relatedMechanisms.map(describeMechanism);

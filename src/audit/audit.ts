@@ -18,6 +18,7 @@ import type { TwoValueAlgorithm } from "../kinds/two-value/mechanism.js";
 import type { TwoValueRound } from "../kinds/two-value/round.js";
 import { readWholeNumber, rejectUnknownKeys } from "../model/fields.js";
 import type { RunOptions } from "../model/result.js";
+import { checkedProgress } from "../model/signal.js";
 
 export interface AuditOptions<Rule = AllocationRule> extends RunOptions {
   /** Audits this function in place of the round's mechanism. */
@@ -30,6 +31,17 @@ export interface AuditOptions<Rule = AllocationRule> extends RunOptions {
 
 type AnyOptions = AuditOptions<AllocationRule | TwoValueAlgorithm>;
 
+/**
+ * Looks for a lie that pays. A violation is proof; finding none is evidence.
+ *
+ * @param round - A round of any kind, whose reports are taken for the truth.
+ * @param options - A `rule` of your own to audit, a `budget` of lies to try, and the `machines` to
+ * try them for.
+ * @throws {TruebidError} For a fault in the round or the options; "invalid-rule" where your rule
+ * breaks its contract.
+ * @example
+ * audit({ jobs: [21, 16, 12, 12], machines: [1, 1.1, 1.3], mechanism: "lpt" }).violations;
+ */
 export function audit(round: Round, options?: AuditOptions): Audit;
 export function audit(
   round: TwoValueRound,
@@ -40,14 +52,15 @@ export function audit(round: Round | TwoValueRound, options?: AnyOptions): Audit
 export function audit(round: AnyRound, options?: AnyOptions): Audit | TwoValueAudit | TenderAudit;
 export function audit(round: AnyRound, options: AnyOptions = {}): AnyAudit {
   checkOptions(options);
-  const { rule, machines, onProgress } = options;
+  const { rule, machines } = options;
+  const onProgress = checkedProgress(options);
   const budget =
     options.budget === undefined ? undefined : readWholeNumber(options.budget, ["budget"], 1);
   return kindOf(round).audit(round, { rule, budget, machines, onProgress });
 }
 
 function checkOptions(options: AnyOptions): void {
-  rejectUnknownKeys({ ...options }, ["rule", "budget", "machines", "onProgress"], []);
+  rejectUnknownKeys({ ...options }, ["rule", "budget", "machines", "onProgress", "signal"], []);
   const { rule, machines } = options;
   if (rule !== undefined && typeof rule !== "function") {
     throw errorAt("invalid-rule", ["rule"], `${quote(rule)} is not a function. Give one.`);

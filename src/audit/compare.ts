@@ -7,6 +7,7 @@ import type { AnyRound } from "../kinds/registry.js";
 import { kindOf } from "../kinds/registry.js";
 import { readPositive } from "../model/fields.js";
 import type { AnySchedule, RunOptions } from "../model/result.js";
+import { checkedProgress } from "../model/signal.js";
 
 export interface ComparedMechanism {
   readonly mechanism: string;
@@ -62,7 +63,17 @@ const JOBS_PER_SECOND = 20_000;
 
 class OutOfTime extends Error {}
 
-/** The round's settings apply to every mechanism. Its own `mechanism` may imply the objective. */
+/**
+ * Runs every mechanism that serves a round, side by side. The round's settings apply to each, and
+ * its own `mechanism` may imply the objective.
+ *
+ * @param round - A round of any kind.
+ * @param options - `only` names the mechanisms to run, and `timeLimit` is the seconds for each.
+ * @throws {TruebidError} For a fault in the round, or "unknown-mechanism". What one mechanism
+ * refuses is listed in `skipped`.
+ * @example
+ * compare({ jobs: [3, 2, 2], machines: [4, 5] }, { only: ["auto", "lpt"] }).results;
+ */
 export function compare(round: AnyRound, options: CompareOptions = {}): Comparison {
   return compareWith((task) => task(), round, options);
 }
@@ -74,6 +85,7 @@ export function compareWith(
   options: CompareOptions,
   reasonOf: Reason = ({ message }) => message,
 ): Comparison {
+  const onProgress = checkedProgress(options);
   const contest = kindOf(round).contest(round);
   const entrants = choose(contest, options.only);
   const limit =
@@ -81,10 +93,10 @@ export function compareWith(
       ? SHORTEST_LIMIT + Math.floor(round.jobs.length / JOBS_PER_SECOND)
       : readPositive(options.timeLimit, ["timeLimit"]).toNumber();
   const rows = entrants.map((entrant, index) => {
-    options.onProgress?.(index, entrants.length);
+    onProgress?.(index, entrants.length);
     return measure(entrant, limit, interrupter, reasonOf);
   });
-  options.onProgress?.(entrants.length, entrants.length);
+  onProgress?.(entrants.length, entrants.length);
   return {
     objective: contest.objective,
     results: rows.filter((row) => "value" in row),

@@ -1,4 +1,5 @@
 import type { Rational } from "../exact/rational.js";
+import type { Sheet, SheetCell } from "../formats/write/view.js";
 import { displayColumn, displayNumber, displayRatio, displayText } from "../text/display.js";
 import { joinBlocks, layOut, numberColumn, TABLE_WIDTH, textColumn, wrap } from "../text/layout.js";
 import type { ComparedMechanism, Comparison, Obstacle } from "./compare.js";
@@ -71,4 +72,45 @@ function reasons(
     wrap(`${names.join(", ")}: ${reason}`, "  - ", TABLE_WIDTH),
   );
   return lines.length > 0 ? [title, ...lines] : [];
+}
+
+/** In the order of `mechanisms`, and then those that did not run. */
+export function comparisonSheet({ objective, results, skipped }: Comparison): Sheet {
+  const amount = (value: Rational | null, rounding?: "up"): SheetCell =>
+    value ? { value, rounding } : "";
+  const ran = results.map((row): SheetCell[] => [
+    row.mechanism,
+    row.chosen ?? "",
+    row.truthful,
+    objective,
+    ...[row.value, row.bound, row.valueOverBound].map((value) => amount(value)),
+    amount(row.guarantee, "up"),
+    amount(row.totalCost),
+    amount(row.totalPayment, "up"),
+    amount(row.paymentOverCost),
+    Number(row.seconds.toFixed(4)),
+    row.unpaid?.reason ?? "",
+  ]);
+  const figures = [
+    "value",
+    "bound",
+    "value_over_bound",
+    "guarantee",
+    "total_cost",
+    "total_payment",
+    "payment_over_cost",
+    "seconds",
+  ];
+  const notRun = skipped.map(({ mechanism, truthful, reason }) => [
+    mechanism,
+    "",
+    truthful,
+    objective,
+    ...figures.map(() => ""),
+    reason,
+  ]);
+  return {
+    header: ["mechanism", "chosen", "truthful", "objective", ...figures, "remark"],
+    rows: [...ran, ...notRun],
+  };
 }

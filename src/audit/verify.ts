@@ -1,8 +1,9 @@
 /** Recomputes a stored result from its round, and names the first difference. */
 
-import { errorAt, type Path, quote, TruebidError } from "../errors.js";
+import { errorAt, type Path, problemOf, quote, TruebidError } from "../errors.js";
 import type { AnyKind, KindSchedule } from "../kinds/registry.js";
 import { type AnyRound, allocateAny, clearAny, kindOf, SETTINGS } from "../kinds/registry.js";
+import { readDecimals, withDecimals } from "../model/decimals.js";
 import { type Fields, isFields, readRoundFields } from "../model/fields.js";
 import { namesOf } from "../model/options.js";
 import type { AnySchedule } from "../model/result.js";
@@ -20,8 +21,18 @@ export interface Verification {
 const RECORDED = namesOf(SETTINGS).filter((name) => name !== "objective");
 
 /**
- * Settings that the round leaves open are taken from the stored result. So to hold a result to a
- * reserve or a seed that was announced, put it in the round.
+ * Recomputes a stored result, and names the first difference. Settings that the round leaves open
+ * are taken from the result. So to hold a result to a reserve or a seed that was announced, put it
+ * in the round.
+ *
+ * @param round - A round of any kind.
+ * @param stored - Its result, as parsed from JSON: exact, or rounded by `--decimals`.
+ * @param options - `onProgress` is called as each payment is settled.
+ * @throws {TruebidError} For a fault in the round; "invalid-result" where `stored` is no result
+ * that this release reads.
+ * @example
+ * const round = { jobs: [3, 2, 2], machines: [4, 5] };
+ * verify(round, JSON.parse(JSON.stringify(clear(round)))).verified; // true
  */
 export function verify(round: AnyRound, stored: unknown, options: RunOptions = {}): Verification {
   const result = readStored(stored);
@@ -32,14 +43,18 @@ export function verify(round: AnyRound, stored: unknown, options: RunOptions = {
   const recorded = { ...unrecorded, ...recordedSettings(kind, result) };
   const open = Object.entries(recorded).filter(([name]) => own[name] == null);
   const settled = { ...round, ...Object.fromEntries(open) };
-  const conflict = firstConflict(own, recorded);
+  const places = result.decimals === undefined ? undefined : storedDecimals(result.decimals);
+  const conflict = firstConflict(own, recorded, places !== undefined);
   if (conflict) {
     refuseOwnSetting(kind, settled, String(conflict.path.at(-1)));
     return { verified: false, difference: conflict };
   }
   try {
     const recomputed = hasPayments(result) ? clearAny(settled, options) : allocateAny(settled);
-    const difference = compareResults(recomputed, withoutSettings(result, unrecorded));
+    const difference = compareResults(
+      places === undefined ? recomputed : withDecimals(recomputed, places),
+      withoutSettings(result, unrecorded),
+    );
     return { verified: difference === undefined, ...(difference && { difference }), recomputed };
   } catch (error) {
     if (!isFaultOfStoredSetting(error, own)) throw error;
@@ -66,6 +81,14 @@ function readStored(stored: unknown): Fields {
     throw errorAt("invalid-result", ["formatVersion"], problem);
   }
   return stored;
+}
+
+function storedDecimals(value: unknown): number {
+  try {
+    return readDecimals(value);
+  } catch (error) {
+    throw errorAt("invalid-result", ["decimals"], problemOf(error as TruebidError));
+  }
 }
 
 /** A setting that this kind of round does not have is left to show as a difference. */
@@ -95,10 +118,12 @@ function placeOf(setting: string): Path {
 }
 
 /** A function or a mechanism of the user's is recorded by name, and so is compared later. */
-function firstConflict(own: Fields, recorded: Fields): Difference | undefined {
+function firstConflict(own: Fields, recorded: Fields, isRounded: boolean): Difference | undefined {
   const name = Object.keys(recorded).find((setting) => {
     const [wanted, used] = [own[setting], recorded[setting]];
     if (wanted == null || typeof wanted === "function" || isFields(wanted)) return false;
+    // A rounded setting is compared later too, once the round's own has been rounded alike.
+    if (isRounded && String(wanted).includes("/")) return false;
     const read = SETTINGS.find(({ name }) => name === setting)?.read;
     return wanted !== used && !sameNumber(read?.(wanted) ?? wanted, used);
   });

@@ -7,6 +7,7 @@ import type { ReadOptions } from "../formats/read/flags.js";
 export interface RoundFlags extends ReadOptions {
   readonly json?: boolean;
   readonly output?: string;
+  readonly decimals?: string;
 }
 
 /** As in exactJobs -> --exact-jobs. */

@@ -9,7 +9,12 @@ import { displayText } from "../text/display.js";
 import { EXAMPLES } from "./examples.js";
 import { flagFor } from "./flags.js";
 
-const ROUND_FILES = "JOBS MACHINES (two tables), or ROUND.json, or a workbook; - is standard input";
+const DECIMALS = [
+  "--decimals <places>",
+  "plain decimals, with payments rounded up to this many places",
+] as const;
+const ROUND_FILES =
+  "JOBS... MACHINES (tables, timing files or a folder), or ROUND.json, or a workbook; - is standard input";
 
 /** Built as a file of its own, as is `serve`, so that other commands need not read it. */
 const sealed = (): Promise<typeof import("./commands/sealed.js")> => import("./commands/sealed.js");
@@ -61,7 +66,10 @@ function addClear(program: Command): void {
   addOutput(command)
     .addOption(new Option("--csv", "print CSV, one row for each machine").conflicts("json"))
     .addOption(new Option("--by-job", "print CSV, one row for each job").conflicts("json"))
+    .option(...DECIMALS)
     .option("--html <file>", "also write a report with charts")
+    .option("--split <folder>", "also write a list of job ids for each working machine")
+    .option("--curves <file>", "also write every work curve as CSV")
     .option("--explain <machine>", "also say why a machine or owner got its work and payment");
   addReadFlags(command).action(async (files, flags) =>
     (await import("./commands/clear.js")).runClear(files, flags),
@@ -79,6 +87,7 @@ function addPlan(program: Command): void {
   );
   addOutput(command)
     .addOption(new Option("--csv", "print CSV, one row for each deadline").conflicts("json"))
+    .option(...DECIMALS)
     .option("--html <file>", "also write a page with a chart");
   addReadFlags(command).action(async (files, flags) =>
     (await import("./commands/plan.js")).runPlan(files, flags),
@@ -129,7 +138,10 @@ function addCompare(program: Command): void {
       "--time-limit <seconds>",
       "for each mechanism (default: 10, plus 1 for every 20,000 jobs)",
     );
-  addReadFlags(addOutput(command)).action(async (files, flags) =>
+  addOutput(command)
+    .addOption(new Option("--csv", "print CSV, one row for each mechanism").conflicts("json"))
+    .option(...DECIMALS);
+  addReadFlags(command).action(async (files, flags) =>
     (await import("./commands/compare.js")).runCompare(files, flags),
   );
 }

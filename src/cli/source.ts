@@ -84,8 +84,8 @@ export class Source {
   private async files(): Promise<InputFile[]> {
     const files: InputFile[] = [];
     const last = this.paths[this.paths.length - 1];
-    const { output, html } = this.flags as Fields;
-    const outputs = [output, html].filter((path) => typeof path === "string");
+    const { output, html, curves } = this.flags as Fields;
+    const outputs = [output, html, curves].filter((path) => typeof path === "string");
     const others = [last, this.resultPath ?? last];
     let size = 0;
     for (const path of this.paths

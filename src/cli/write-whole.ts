@@ -85,7 +85,7 @@ function keepAccess(draft: string, { uid, gid, mode }: fs.Stats): void {
 }
 
 /** Makes Ctrl-C wait for the task, which would otherwise leave its draft behind. */
-async function withSignalsHeld(task: () => void): Promise<void> {
+export async function withSignalsHeld(task: () => void): Promise<void> {
   let received: NodeJS.Signals | undefined;
   const hold = (signal: NodeJS.Signals): void => {
     received = signal;

@@ -1,5 +1,6 @@
 import { quote, TruebidError } from "../errors.js";
 import { abs, powerOfTen } from "./integers.js";
+import { readShortDecimal } from "./short-decimal.js";
 
 /** A quotient that need not be in lowest terms. The denominator is positive. */
 export interface Fraction {
@@ -14,7 +15,6 @@ export interface NumberLimits {
 
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const QUOTIENT = /^([+-]?\d+)\s*\/\s*(\d+)$/;
-const EXACT_DOUBLE_DIGITS = 15;
 
 /** Reads any number that truebid takes. Limits are checked before a large integer is built. */
 export function parseFraction(value: unknown, limits: NumberLimits): Fraction {
@@ -34,20 +34,9 @@ export function isFraction(value: unknown): value is Fraction {
   return typeof numerator === "bigint" && typeof denominator === "bigint" && denominator > 0n;
 }
 
-/** The usual case in a long job list: a few digits and at most one point. */
 function parseShortDecimal(text: string): Fraction | undefined {
-  if (text.length > EXACT_DOUBLE_DIGITS) return undefined;
-  let mantissa = 0;
-  let point = -1;
-  for (let index = 0; index < text.length; index++) {
-    const digit = text.charCodeAt(index) - 48;
-    if (digit >= 0 && digit <= 9) mantissa = mantissa * 10 + digit;
-    else if (text[index] === "." && point < 0) point = index;
-    else return undefined;
-  }
-  if (text.length === (point < 0 ? 0 : 1)) return undefined;
-  const places = point < 0 ? 0 : text.length - 1 - point;
-  return { numerator: BigInt(mantissa), denominator: powerOfTen(places) };
+  const short = readShortDecimal(text);
+  return short && { numerator: BigInt(short.numerator), denominator: BigInt(short.denominator) };
 }
 
 function parseText(text: string, limits: NumberLimits): Fraction {

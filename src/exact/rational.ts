@@ -13,12 +13,23 @@ import { type Fraction, isFraction, parseFraction } from "./parse-fraction.js";
 /** A string ("1.5", "1e-9", "3/7"), a bigint, a Rational, or a number read as it prints. */
 export type Numeric = string | number | bigint | Rational;
 
+/** "down" and "up" are towards minus and plus infinity; "nearest" takes a half upwards. */
+export type Rounding = "down" | "nearest" | "up";
+
 /** Far wider than a round's limits, because a stored payment can have thousands of digits. */
 const READING_LIMITS = { digits: 2_000_000, exponent: 100_000 };
 
 const LONGEST_RUNNING_SUM = 400;
+const MOST_PLACES = 1000;
 
-/** An immutable exact fraction in lowest terms, with a positive denominator. */
+/**
+ * An immutable exact fraction in lowest terms, with a positive denominator. Its methods take any
+ * `Numeric`. Use them, since `<` and `+` would compare and join the text.
+ *
+ * @throws {TruebidError} "invalid-number" for what is not a number, and on division by zero.
+ * @example
+ * Rational.from("0.1").add("1/3").toString(); // "13/30"
+ */
 export class Rational {
   static readonly ZERO: Rational = new Rational(0n, 1n);
   static readonly ONE: Rational = new Rational(1n, 1n);
@@ -31,6 +42,7 @@ export class Rational {
     this.denominator = denominator;
   }
 
+  /** Reads a string, a bigint, or a number as it prints: 0.1 is one tenth. */
   static from(value: Numeric): Rational {
     if (value instanceof Rational) return value;
     if (typeof value === "bigint") return new Rational(value, 1n);
@@ -40,6 +52,7 @@ export class Rational {
     return Rational.of(numerator, denominator);
   }
 
+  /** The fraction, reduced. The denominator must not be 0. */
   static of(numerator: bigint, denominator: bigint = 1n): Rational {
     if (denominator === 0n) {
       throw new TruebidError("invalid-number", "Division by zero. Use a divisor other than 0.");
@@ -105,6 +118,7 @@ export class Rational {
     return this.numerator < 0n ? this.neg() : this;
   }
 
+  /** 1 divided by it. */
   inverse(): Rational {
     return this.numerator > 0n
       ? new Rational(this.denominator, this.numerator)
@@ -156,10 +170,12 @@ export class Rational {
     return this.numerator === 0n;
   }
 
+  /** The greatest integer that is not above it. */
   floor(): bigint {
     return floorDivide(this.numerator, this.denominator);
   }
 
+  /** The least integer that is not below it. */
   ceil(): bigint {
     return ceilDivide(this.numerator, this.denominator);
   }
@@ -182,11 +198,34 @@ export class Rational {
     if (this.denominator === 1n) return this.numerator.toString();
     const places = decimalPlaces(this.denominator);
     if (places === undefined) return `${this.numerator}/${this.denominator}`;
-    const scaled = abs(this.numerator) * (powerOfTen(places) / this.denominator);
-    const digits = scaled.toString().padStart(places + 1, "0");
-    return `${this.numerator < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+    return withPoint(this.numerator * (powerOfTen(places) / this.denominator), places);
   }
 
+  /**
+   * A plain decimal with exactly this many places, for money.
+   *
+   * @param places - From 0 to 1,000.
+   * @param rounding - "up" and "down" are towards plus and minus infinity, and "nearest", the
+   * default, takes a half upwards. Round a payment "up", so that no honest owner makes a loss.
+   * @throws {TruebidError} "invalid-option" for other places or roundings.
+   * @example
+   * Rational.from("465/14").toFixed(2, "up"); // "33.22"
+   */
+  toFixed(places: number, rounding: Rounding = "nearest"): string {
+    if (!Number.isInteger(places) || places < 0 || places > MOST_PLACES) {
+      const problem = `toFixed: ${String(places)} is not a number of places. Give a whole number from 0 to ${MOST_PLACES}.`;
+      throw new TruebidError("invalid-option", problem);
+    }
+    if (!["up", "down", "nearest"].includes(rounding)) {
+      throw new TruebidError(
+        "invalid-option",
+        `toFixed: ${String(rounding)} is not a rounding. Give "up", "down" or "nearest".`,
+      );
+    }
+    return withPoint(roundToWhole(this.mul(powerOfTen(places)), rounding), places);
+  }
+
+  /** The same as `toString`, so that JSON keeps every digit. */
   toJSON(): string {
     return this.toString();
   }
@@ -194,6 +233,19 @@ export class Rational {
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return `Rational(${this})`;
   }
+}
+
+export function roundToWhole(value: Rational, rounding: Rounding): bigint {
+  if (rounding === "up") return value.ceil();
+  return (rounding === "nearest" ? value.add(Rational.of(1n, 2n)) : value).floor();
+}
+
+function withPoint(scaled: bigint, places: number): string {
+  if (places === 0) return scaled.toString();
+  const digits = abs(scaled)
+    .toString()
+    .padStart(places + 1, "0");
+  return `${scaled < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 
 function decimalPlaces(denominator: bigint): number | undefined {

@@ -1,8 +1,5 @@
 import { abs, floorRoot } from "./integers.js";
-import { Rational } from "./rational.js";
-
-/** "down" and "up" are towards minus and plus infinity; "nearest" takes a half upwards. */
-export type Rounding = "down" | "nearest" | "up";
+import { Rational, type Rounding, roundToWhole } from "./rational.js";
 
 const TEN = Rational.of(10n);
 
@@ -15,10 +12,7 @@ export function decimalExponent(value: Rational): number {
 /** Rounds to a multiple of 10^-places. */
 export function roundToPlaces(value: Rational, places: number, rounding: Rounding): Rational {
   const scale = TEN.pow(places);
-  const scaled = value.mul(scale);
-  if (rounding === "up") return Rational.of(scaled.ceil()).div(scale);
-  const lifted = rounding === "nearest" ? scaled.add(Rational.of(1n, 2n)) : scaled;
-  return Rational.of(lifted.floor()).div(scale);
+  return Rational.of(roundToWhole(value.mul(scale), rounding)).div(scale);
 }
 
 export function roundSignificant(value: Rational, digits: number, rounding: Rounding): Rational {
@@ -42,3 +36,5 @@ export function rootSignificant(
   const stand = rounding === "up" && inexact ? root + 1n : root;
   return roundSignificant(Rational.of(stand).div(scale), digits, rounding);
 }
+
+export type { Rounding };

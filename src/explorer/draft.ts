@@ -9,8 +9,8 @@ export const FIELDS: readonly Field[] = ["jobs", "machines", ...SETTINGS];
 /** Everything that decides what the page shows. */
 export interface Scene {
   readonly draft: Draft;
-  /** The position of the machine that the visitor plays. */
-  readonly owner: number;
+  /** The position of the owner that the visitor plays. Absent, it is the first who has work. */
+  readonly owner?: number;
   readonly lie: Lie;
 }
 
@@ -20,4 +20,9 @@ export function draftOf(read: (field: Field) => string | null | undefined): Draf
 
 export function sameDraft(a: Draft, b: Draft): boolean {
   return FIELDS.every((field) => a[field] === b[field]);
+}
+
+/** Only a first guess at what a dropped file holds. The page shows it, and offers a swap. */
+export function isNamedForMachines(fileName: string): boolean {
+  return /machine|bid|speed|host|owner|offer|price/i.test(fileName);
 }

@@ -11,7 +11,12 @@ export type Format = "json" | "csv" | "html";
 export type Task =
   | { readonly kind: "show"; readonly scene: Scene }
   | { readonly kind: "write"; readonly draft: Draft; readonly format: Format }
-  | { readonly kind: "read"; readonly files: readonly InputFile[]; readonly options: ReadOptions };
+  | {
+      readonly kind: "read";
+      readonly files: readonly InputFile[];
+      readonly options: ReadOptions;
+      readonly shown: Draft;
+    };
 
 export interface Problem {
   readonly field: Field | undefined;

@@ -7,7 +7,7 @@ import { draftOf, FIELDS, type Scene } from "./draft.js";
 const LONGEST_FRAGMENT = 6000;
 
 /** Undefined for a round that is too large to share. */
-export function fragmentOf({ draft, owner, lie }: Scene): string | undefined {
+export function fragmentOf({ draft, owner = 0, lie }: Scene): string | undefined {
   if (draft.jobs.length + draft.machines.length > LONGEST_FRAGMENT) return undefined;
   const fields = FIELDS.filter((field) => draft[field] !== "");
   const parameters = new URLSearchParams(fields.map((field) => [field, draft[field]]));

@@ -5,7 +5,7 @@ import type { Box, TypedTable } from "./typed-table.js";
 /** A kind of round in the explorer. */
 export interface KindPage<Round> {
   /** What a line of each box holds. */
-  readonly hints: Readonly<Record<Box, string>>;
+  hints(draft: Draft): Readonly<Record<Box, string>>;
   readonly reserveHint?: string;
   /** How an owner lies: by sliding a number, or by flipping jobs. */
   readonly lies: "slider" | "flips";

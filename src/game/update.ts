@@ -43,6 +43,8 @@ export interface FlippableJob {
 export interface Update {
   readonly progress?: string;
   readonly roster?: Roster;
+  /** The position of the owner that the panels are about. */
+  readonly owner?: number;
   readonly bidRange?: BidRange;
   readonly flippable?: readonly FlippableJob[];
   readonly panels?: Panels;

@@ -57,7 +57,19 @@ export const MOST_TYPES = 1024;
 /** `costs[type][report]`. */
 type Costs = readonly (readonly bigint[])[];
 
-/** Finds the payments that make a rule truthful, or the negative cycle that rules them out. */
+/**
+ * Finds the payments that make a rule truthful, or the negative cycle that rules them out.
+ *
+ * @param space - One owner's possible types, the rule, and what each outcome costs each type.
+ * @throws {TruebidError} "invalid-rule" for a malformed space, and "limit-exceeded" beyond 1,024
+ * types.
+ * @example
+ * checkCycleMonotonicity({
+ *   types: [1, 2, 3],
+ *   rule: (cost) => (cost < 3 ? 1 : 0),
+ *   cost: (cost, work) => cost * work,
+ * }).monotone; // true
+ */
 export function checkCycleMonotonicity<Type, Outcome>(
   space: TypeSpace<Type, Outcome>,
 ): CycleVerdict<Type, Outcome> {

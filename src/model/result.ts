@@ -27,6 +27,10 @@ export interface AnySchedule {
 }
 
 export interface RunOptions {
+  /** Looked at between payments only, since no timer fires during a call. See `clearAsync`. */
+  readonly signal?: AbortSignal;
   /** Called as each machine's payment is settled. */
   readonly onProgress?: (done: number, total: number) => void;
+  /** Keeps the work curves for as long as the result lives, for a report to draw. */
+  readonly forReport?: boolean;
 }

@@ -42,36 +42,53 @@ interface GanttOptions {
   readonly own?: readonly number[];
   /** The time axis reaches at least this far, which keeps it still while a bid moves. */
   readonly reach?: number;
+  /** One shape for all the lanes, however few they are. */
+  readonly outline?: boolean;
 }
 
 /** With more machines than this, the bars lose their names and jobs. */
 const NAMED_LANES = 120;
+const UNFOLDED_LANES = 30;
 const ROOMY_LANES = 16;
 const MOST_BLOCKS = 3000;
 const THINNEST_PERCENT = 0.35;
 const PERCENT_PER_LETTER = 0.8;
 
-export function gantt(data: GanttData, { own = [], reach = 0 }: GanttOptions = {}): Markup {
+export function gantt(
+  data: GanttData,
+  { own = [], reach = 0, outline = false }: GanttOptions = {},
+): Markup {
   const { lanes, bound, unit } = data;
   const longest = Math.max(reach, bound?.load ?? 0, ...lanes.map(({ load }) => load));
   const axis = horizontalAxis(0, longest * 1.02);
   const rule = bound && verticalRule(axis.at(bound.load), "bound");
   const { bars, note } =
-    lanes.length > NAMED_LANES
+    outline || lanes.length > NAMED_LANES
       ? skyline(lanes, axis, rule, own)
       : namedLanes(lanes, axis, rule, own);
   const ticks = axis.ticks.map(
     (tick) => html`<text class="tick" x="${axis.at(tick)}%" y="15">${tickLabel(tick)}</text>`,
   );
+  const label = bound && `${bound.label} ${figure(bound.load)}`;
+  // A narrow chart has no room to centre the label on its line.
   const boundLabel =
     bound &&
-    html`<text class="aside" x="${axis.at(bound.load)}%" y="12"
-      text-anchor="${anchorAt(axis.at(bound.load))}">${bound.label} ${figure(bound.load)}</text>`;
+    html`<text class="aside roomy" x="${axis.at(bound.load)}%" y="12"
+      text-anchor="${anchorAt(axis.at(bound.load))}">${label}</text>
+      <text class="aside cramped" x="100%" y="12" text-anchor="end">┆ ${label}</text>`;
   return html`<div class="gantt ${lanes.length > ROOMY_LANES && "tight"}">
     <div class="lane scale"><span></span><svg>${boundLabel}</svg><span>${unit ?? "load"}</span></div>
     ${bars}
     <div class="lane scale" aria-hidden="true"><span>${unit ?? "time"}</span><svg>${ticks}</svg></div>
   </div>${note && html`<p class="note">${note}</p>`}`;
+}
+
+/** For the report, which shows many machines as one shape, and each of them on request. */
+export function foldedGantt(data: GanttData): Markup {
+  const count = data.lanes.length;
+  if (count <= UNFOLDED_LANES || count > NAMED_LANES) return gantt(data);
+  return html`${gantt(data, { outline: true })}
+    <details><summary>Each of the ${count} machines, with its jobs</summary>${gantt(data)}</details>`;
 }
 
 interface Drawing {
@@ -164,7 +181,9 @@ function skyline(
       <span>${figure(falling[0].load)}</span>
     </div>`,
     note:
-      `One line for each machine, longest first${idle > 0 ? `; ${displayCount(idle)} idle` : ""}. ` +
-      `Names and single jobs are left out above ${NAMED_LANES} machines.`,
+      `One line for each machine, longest first${idle > 0 ? `; ${displayCount(idle)} idle` : ""}.` +
+      (lanes.length > NAMED_LANES
+        ? ` Names and single jobs are left out above ${NAMED_LANES} machines.`
+        : ""),
   };
 }

@@ -7,7 +7,8 @@ export interface ReportParts {
   readonly title: string;
   summary(): Markup;
   schedule(): GanttData;
-  payments(): Markup;
+  /** With `folded`, a long table shows its most telling rows, and the rest on request. */
+  payments(folded?: boolean): Markup;
   /** Why the payments are what they are. */
   explanation(): Content;
 }

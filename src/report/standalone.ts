@@ -4,6 +4,7 @@ import { STYLES } from "./styles.js";
 const LAYOUT = `
 main { display: grid; grid-template-columns: minmax(0, 1fr); gap: 16px; max-width: 1120px; margin: auto; padding: 28px 16px; }
 .scroll { max-height: none; }
+summary { padding: 6px 0; color: var(--accent); cursor: pointer; }
 .gallery { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(300px, 100%), 1fr)); gap: 20px 28px; }
 .gallery figure { min-width: 0; break-inside: avoid; }
 .gallery h3 { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }

@@ -73,7 +73,7 @@ path { vector-effect: non-scaling-stroke; }
 .lane small { font-size: 0.9em; }
 .tight .lane { grid-template-rows: 16px; font-size: 11px; }
 .gantt .scale { grid-template-rows: 20px; color: var(--soft); font-size: 12px; }
-.gantt .skyline { grid-template-rows: 300px; align-items: start; }
+.gantt .skyline { grid-template-rows: 200px; align-items: start; }
 .job { y: 6%; height: 88%; rx: 3px; fill: var(--job); stroke: var(--card); }
 .job.slivers { fill-opacity: 0.55; }
 .loads { fill: var(--job); }
@@ -94,7 +94,8 @@ thead th { position: sticky; top: 0; background: var(--card); color: var(--soft)
 .split svg { display: block; width: 100%; height: 12px; }
 
 @container (max-width: 860px) { .tight-fit { display: none; } }
-@container (max-width: 520px) { .close-fit { display: none; } }
+.cramped { display: none; }
+@container (max-width: 520px) { .close-fit, .roomy { display: none; } .cramped { display: inline; } }
 @media (max-width: 600px) {
   .card { padding: 14px; }
   .split, .lane small { display: none; }

@@ -1,4 +1,3 @@
-import { execSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { type Browser, chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
@@ -6,7 +5,7 @@ import { clear, clearTender } from "../../src/index.js";
 import { until, workplace } from "../sealed/processes.js";
 import { asJson, machinesOf, PRICES, tenderOf } from "../sealed/rounds.js";
 import { HOSTILE_NAMES, hostileRound } from "../support/hostile-names.js";
-import { PHONE, scrollsSideways, showing } from "./support.js";
+import { FLAGS, findChromium, PHONE, scrollsSideways, showing } from "./support.js";
 
 /** It leads to loopback, but a browser treats it as any host on plain http: it withholds WebCrypto. */
 const CLASSROOM = "classroom.test";
@@ -14,16 +13,8 @@ const CLASSROOM = "classroom.test";
 let browser: Browser;
 
 beforeAll(async () => {
-  const search = "command -v chromium || command -v chromium-browser || command -v google-chrome";
-  const executablePath = process.env.TRUEBID_CHROMIUM || String(execSync(search)).trim();
-  const args = [
-    "--disable-gpu",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--no-proxy-server",
-    `--host-resolver-rules=MAP ${CLASSROOM} 127.0.0.1`,
-  ];
-  browser = await chromium.launch({ executablePath, args });
+  const args = [...FLAGS, "--no-proxy-server", `--host-resolver-rules=MAP ${CLASSROOM} 127.0.0.1`];
+  browser = await chromium.launch({ executablePath: findChromium(), args });
 });
 afterAll(() => browser?.close());
 

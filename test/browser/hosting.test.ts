@@ -23,6 +23,7 @@ const files = new Map([
   ...readdirSync("dist/explorer").map((name) => [name, join("dist/explorer", name)]),
   ["", "dist/explorer/index.html"],
   ["library.js", "dist/index.js"],
+  ...["index.js", "files.js", "async.js", "async-worker.js"].map((name) => [name, `dist/${name}`]),
 ]);
 const host = createServer(({ url }, response) => {
   const path = url.startsWith(SUB_PATH) && files.get(url.slice(SUB_PATH.length));
@@ -72,6 +73,22 @@ test("the library, loaded as a module, gives Node's bytes for every mechanism", 
   const inBrowser = await page.evaluate(`import("./library.js").then((library) =>
     ${JSON.stringify(cases)}.map(({ run, round }) => JSON.stringify(library[run](round))))`);
   expect(inBrowser).toEqual(cases.map(({ run, round }) => JSON.stringify(library[run](round))));
+});
+
+test("in a browser, truebid/files reads and truebid/async clears in a worker", async () => {
+  const page = await openExplorer({}, hosted());
+  const found = await page.evaluate(`(async () => {
+    const [{ Rational }, { readRound }, { clearAsync }] = await Promise.all(
+      ["./index.js", "./files.js", "./async.js"].map((path) => import(path)));
+    const { round } = await readRound(["size\\n5", "bid\\n3\\n2"]);
+    const { totalPayment } = await clearAsync(round);
+    const control = new AbortController();
+    const stopped = clearAsync(round, { signal: control.signal }).catch(String);
+    control.abort("enough");
+    const refused = await clearAsync({ jobs: [], machines: [1] }).catch(({ code }) => code);
+    return [totalPayment instanceof Rational, totalPayment.toFixed(2), await stopped, refused];
+  })()`);
+  expect(found).toEqual([true, "15.00", "enough", "no-jobs"]);
 });
 
 test("the built folder works under a sub-path of another server, readers included", async () => {

@@ -86,7 +86,7 @@ test("tables dropped one at a time, machines first, make a round", async () => {
     await page.dispatchEvent("body", "drop", { dataTransfer });
   };
   await drop("machines.csv", MACHINES);
-  await showing(page, "#file-status", "add the other");
+  await showing(page, "#file-status", "the jobs on screen stay");
   await drop("tasks.csv", "job,size\nbuild,4\nlint,2\n");
   await showing(page, "#schedule", "build");
   expect(await field(page, "jobs").inputValue()).toBe("job, size\nbuild, 4\nlint, 2");

@@ -40,6 +40,19 @@ test("the table of payments shows every row without scrolling", async () => {
   expect(hidden).toBe(0);
 });
 
+test("a report on 100 machines is two screens long, and has the rest on request", async () => {
+  const page = await openReport({
+    jobs: logNormalSizes(20_000, 0.6, 1),
+    machines: machineSpeeds(100, 1),
+  });
+  const shown = () =>
+    Promise.all(["figure", "tbody tr"].map((part) => page.locator(`${part}:visible`).count()));
+  expect(await page.evaluate(() => document.body.scrollHeight)).toBeLessThan(1800);
+  expect(await shown()).toEqual([3, 10]);
+  for (const summary of await page.locator("summary").all()) await summary.click();
+  expect(await shown()).toEqual([100, 110]);
+});
+
 test("a report of 100,000 jobs has few elements, and fits a phone", async () => {
   const round = { jobs: logNormalSizes(100_000, 2, 1), machines: machineSpeeds(20, 2) };
   const page = await openReport(round, { ...PHONE, colorScheme: "dark" });

@@ -10,7 +10,7 @@ import { afterAll, afterEach, beforeAll, expect } from "vitest";
 const COMMAND = "dist/cli/main.js";
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome"];
 /** They stop Chromium from calling home. */
-const FLAGS = [
+export const FLAGS = [
   "--disable-gpu",
   "--disable-quic",
   "--no-first-run",
@@ -28,7 +28,7 @@ let folder: string;
 let opened = [];
 let faults = [];
 
-function findChromium() {
+export function findChromium() {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const candidates = NAMES.flatMap((name) => folders.map((path) => join(path, name)));
   const found = process.env.TRUEBID_CHROMIUM || candidates.find((path) => existsSync(path));

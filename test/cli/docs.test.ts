@@ -7,14 +7,17 @@ import { folderWith, fromRoot } from "./run.js";
 const TRANSCRIPT = /^\$ truebid (.*)\n([\s\S]*?)(?=^\$ |^```)/gm;
 const LEFT_OUT = "...\n";
 
-it.each(["docs/command.md", "docs/checking.md"])("%s shows what the command prints", (page) => {
-  const { run, cwd } = folderWith();
-  cpSync(fromRoot("examples"), join(cwd, "examples"), { recursive: true });
-  const transcripts = [...readFileSync(fromRoot(page), "utf8").matchAll(TRANSCRIPT)];
-  expect(transcripts.length).toBeGreaterThan(2);
-  for (const [, line, shown] of transcripts) {
-    const { stdout } = run(line);
-    if (shown.startsWith(LEFT_OUT)) expect(stdout).toContain(shown.slice(LEFT_OUT.length));
-    else expect(stdout).toBe(shown);
-  }
-});
+it.each(["docs/command.md", "docs/checking.md", "docs/tender.md", "docs/pipelines.md"])(
+  "%s shows what the command prints",
+  (page) => {
+    const { run, cwd } = folderWith();
+    cpSync(fromRoot("examples"), join(cwd, "examples"), { recursive: true });
+    const transcripts = [...readFileSync(fromRoot(page), "utf8").matchAll(TRANSCRIPT)];
+    expect(transcripts.length).toBeGreaterThan(0);
+    for (const [, line, shown] of transcripts) {
+      const { stdout } = run(line);
+      if (shown.startsWith(LEFT_OUT)) expect(stdout).toContain(shown.slice(LEFT_OUT.length));
+      else expect(stdout).toBe(shown);
+    }
+  },
+);

@@ -76,6 +76,7 @@ it("a folder stands for the reports in it", () => {
   expectRefusal(run("clear reports machines.csv -o reports/b.xml"), /among the timing files/);
   write("result.json", stdout);
   expect(run("verify reports machines.csv result.json").status).toBe(0);
+  expect(run("verify reports/api/a.xml reports/b.xml machines.csv result.json").status).toBe(0);
 });
 
 describe("the process", () => {

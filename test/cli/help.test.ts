@@ -6,7 +6,19 @@ import { tenderMechanisms } from "../../src/kinds/tender/mechanisms/registry.js"
 import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
 import { expectRefusal, folderWith, fromRoot } from "./run.js";
 
-const COMMANDS = ["clear", "plan", "audit", "verify", "compare", "mechanisms", "explore"];
+const COMMANDS = [
+  "clear",
+  "plan",
+  "audit",
+  "verify",
+  "compare",
+  "mechanisms",
+  "explore",
+  "serve",
+  "open",
+  "bid",
+  "transcript",
+];
 
 describe("help", () => {
   it("lists every command, and gives the package's version", () => {

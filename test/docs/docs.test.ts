@@ -13,22 +13,30 @@ const pages = readdirSync(fromRoot("docs"))
 /** A program, and right after it a plain block with what it prints. */
 const EXAMPLE = /^```js\n([^`]*(?:`[^`]+)*)```\n\n```\n([^`]*)```/gm;
 
-test.each(["README.md", "docs/library.md"])("the programs in %s print what it shows", (page) => {
-  const examples = [...read(page).matchAll(EXAMPLE)];
-  expect(examples.length).toBeGreaterThan(0);
-  for (const [, input, shown] of examples) {
-    const options = { input, cwd: fromRoot("."), encoding: "utf8" };
-    expect(execFileSync(process.execPath, ["--input-type=module"], options)).toBe(shown);
-  }
-});
+test.each(["README.md", "docs/library.md", "docs/schemes.md"])(
+  "the programs in %s print what it shows",
+  (page) => {
+    const examples = [...read(page).matchAll(EXAMPLE)];
+    expect(examples.length).toBeGreaterThan(0);
+    for (const [, input, shown] of examples) {
+      const options = { input, cwd: fromRoot("."), encoding: "utf8" };
+      expect(execFileSync(process.execPath, ["--input-type=module"], options)).toBe(shown);
+    }
+  },
+);
 
-test("the README shows what the bundled example prints", () => {
+test("the README shows what npm start prints last", () => {
   const [, line, shown] = read("README.md").match(/^\$ truebid (.*)\n([^`]*)```/m);
   const args = ["dist/cli/main.js", ...line.split(" ")];
-  expect(JSON.parse(read("package.json")).scripts.start).toBe(`node ${args.join(" ")}`);
+  const commands = JSON.parse(read("package.json")).scripts.start.split(" && ");
+  expect(commands.at(-1)).toBe(`node ${args.join(" ")}`);
   expect(execFileSync(process.execPath, args, { cwd: fromRoot("."), encoding: "utf8" })).toBe(
     shown,
   );
+});
+
+test("the README leads to every page in one step", () => {
+  expect(pages.filter((page) => !read("README.md").includes(`](${page}`))).toEqual([]);
 });
 
 test("the table of mechanisms is up to date (npm run docs)", () => {

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 
 /** A file imports only from its own room and those before it. */
 const ROOMS = [
-  /^(errors|limits)\.ts/,
+  /^(error-class|errors|limits)\.ts/,
   /^exact\//,
   /^model\//,
   /^text\//,
@@ -20,6 +20,7 @@ const ROOMS = [
   /^kinds\/registry\.ts/,
   /^audit\//,
   /^files\//,
+  /^async\//,
   /^explorer\//,
   /^sealed\//,
   /^auction-pages\//,
@@ -29,7 +30,14 @@ const ROOMS = [
 ];
 
 /** Beside the registry, these name a kind's types or serve one kind alone, which is no dispatch. */
-const PUBLIC_FACES = ["kinds/registry.ts", "index.ts", "audit/audit.ts", "cli/commands/plan.ts"];
+const PUBLIC_FACES = [
+  "kinds/registry.ts",
+  "index.ts",
+  "audit/audit.ts",
+  "async/client.ts",
+  "cli/commands/plan.ts",
+  "cli/curves.ts",
+];
 
 const paths = readdirSync("src", { recursive: true }).filter((path) => /\.\w+$/.test(path));
 const textOf = (path) => readFileSync(posix.join("src", path), "utf8");
@@ -71,9 +79,11 @@ test("no files import each other in a circle", () => {
   expect([...left.keys()]).toEqual([]);
 });
 
-test("only the command and the server know of Node", () => {
+test("only the command, the server and the threads for Node know of Node", () => {
   const usesNode = (path) => specifiersOf(path).some((specifier) => specifier.startsWith("node:"));
-  expect(sources.filter((path) => usesNode(path) && !/^(cli|server)\//.test(path))).toEqual([]);
+  expect(
+    sources.filter((path) => usesNode(path) && !/^(cli\/|server\/|async\/node)/.test(path)),
+  ).toEqual([]);
 });
 
 test("few files outside its folder mention the two-value kind", () => {

@@ -50,7 +50,7 @@ test("the printed blocks would make Opt-Gc reward slowing down, and one block do
   expect(works([100, 1, 1, 1], bySpeed(4, 2))).toEqual([103, 0]);
 });
 
-test("the printed payment rewards overbidding, and ours does not", () => {
+test("the misprint in Theorem 7 would reward overbidding, and the formula meant does not", () => {
   // One job of size 1 against a bid of 1: the area under the whole work curve is 1.
   const printedProfit = (bid) => bid * ((bid < 1 ? 1 : 0) + 1) - (bid < 1 ? 0.5 : 0);
   expect([0.5, 10].map(printedProfit)).toEqual([0.5, 10]);

@@ -1,16 +1,19 @@
 import { runInNewContext } from "node:vm";
 import { compareWith } from "../../audit/compare.js";
-import { toComparisonTable } from "../../audit/comparison-table.js";
+import { comparisonSheet, toComparisonTable } from "../../audit/comparison-table.js";
 import { problemOf, type TruebidError } from "../../errors.js";
+import { toCsv } from "../../formats/write/csv.js";
 import { toJson } from "../../formats/write/json.js";
 import type { RoundFlags } from "../flags.js";
 import { flagFor } from "../flags.js";
 import { deliver, tell } from "../output.js";
 import { withProgress } from "../progress.js";
+import { rounder } from "../rounder.js";
 import { Source } from "../source.js";
 import { checkOutputs } from "../write-whole.js";
 
 interface CompareFlags extends RoundFlags {
+  readonly csv?: boolean;
   readonly only?: string;
   readonly timeLimit?: string;
 }
@@ -20,6 +23,7 @@ const LONGEST_TIMEOUT = 2 ** 31 - 1;
 export async function runCompare(paths: string[], flags: CompareFlags): Promise<void> {
   const source = new Source(paths, flags);
   checkOutputs([flags.output], paths);
+  const rounded = rounder(flags);
   const round = await source.read();
   const options = {
     only: flags.only?.split(",").map((name) => name.trim()),
@@ -37,7 +41,12 @@ export async function runCompare(paths: string[], flags: CompareFlags): Promise<
   if (obstacles.some((obstacle) => obstacle?.code === "time-limit")) {
     tell("note", "Some mechanisms were stopped. Give them longer with --time-limit SECONDS.");
   }
-  const text = flags.json ? toJson(comparison) : toComparisonTable(comparison);
+  const shown = rounded(comparison);
+  const forPeople = (): string =>
+    flags.csv
+      ? toCsv(comparisonSheet(shown), flags.decimals !== undefined)
+      : toComparisonTable(shown);
+  const text = flags.json ? toJson(shown) : forPeople();
   await deliver(text, flags.output);
 }
 

@@ -6,6 +6,7 @@ import type { Tender } from "../../kinds/tender/round.js";
 import type { RoundFlags } from "../flags.js";
 import { checkReport, deliver } from "../output.js";
 import { withProgress } from "../progress.js";
+import { rounder } from "../rounder.js";
 import { Source } from "../source.js";
 import { checkOutputs } from "../write-whole.js";
 
@@ -21,6 +22,7 @@ export async function runPlan(paths: string[], flags: PlanFlags): Promise<void> 
   const source = new Source(paths, flags);
   checkReport(flags.html);
   checkOutputs([flags.output, flags.html], paths);
+  const rounded = rounder(flags);
   const tender = (await source.read({ deadline: STAND_IN })) as Tender;
   const plan = source.attribute(() =>
     withProgress("deadlines", (onProgress) =>
@@ -31,6 +33,7 @@ export async function runPlan(paths: string[], flags: PlanFlags): Promise<void> 
     const { renderPlan } = await import("../../kinds/tender/plan/chart.js");
     await deliver(renderPlan(plan), flags.html);
   }
-  const forPeople = (): string => (flags.csv ? toCsv(planSheet(plan)) : toPlanTable(plan));
-  await deliver(flags.json ? toJson(plan) : forPeople(), flags.output);
+  const forPeople = (): string =>
+    flags.csv ? toCsv(planSheet(rounded(plan)), flags.decimals !== undefined) : toPlanTable(plan);
+  await deliver(flags.json ? toJson(rounded(plan)) : forPeople(), flags.output);
 }

@@ -20,7 +20,7 @@ export async function runVerify(
     const { runVerifyTranscript } = await import("./sealed.js");
     if (await runVerifyTranscript(paths[0], flags)) return;
   }
-  if (paths.length < 2 || paths.length > 3) {
+  if (paths.length < 2) {
     const message =
       "Give a round, then its result: ROUND.json RESULT.json, or JOBS MACHINES RESULT.json. " +
       "Or give an auction's transcript alone.";

@@ -6,23 +6,23 @@ import type { InputFile } from "../../formats/read/input.js";
 import { checkFileSize } from "../../formats/read/limits.js";
 import type { Draft } from "../../game/draft.js";
 import { displayText } from "../../text/display.js";
+import { isNamedForMachines } from "../draft.js";
 import type { Problem } from "../protocol.js";
 import type { Backend } from "./backend.js";
 import { button, byId, create } from "./dom.js";
 
-/** Only a first guess at which of two files is which. The page shows it, and offers a swap. */
-const MACHINES_NAME = /machine|bid|speed|host|owner/i;
-
 export class FileDrop {
   private readonly form = byId<HTMLFormElement>("reading");
   private readonly backend: Backend;
+  private readonly shown: () => Draft;
   private readonly onRead: (draft: Draft) => void;
   private files: File[] = [];
   /** One file that could not be read alone may be half of a pair. */
   private awaitingPartner = false;
 
-  constructor(backend: Backend, onRead: (draft: Draft) => void) {
+  constructor(backend: Backend, shown: () => Draft, onRead: (draft: Draft) => void) {
     this.backend = backend;
+    this.shown = shown;
     this.onRead = onRead;
     byId("reading-options").append(...READ_FLAGS.map(optionField));
     const picker = byId<HTMLInputElement>("files");
@@ -52,7 +52,7 @@ export class FileDrop {
     if (dropped.length === 0) return;
     const [earlier] = this.files;
     const pairs = this.awaitingPartner && dropped.length === 1 && dropped[0].name !== earlier.name;
-    const rank = ({ name }: File): number => Number(MACHINES_NAME.test(name));
+    const rank = ({ name }: File): number => Number(isNamedForMachines(name));
     this.files = [...(pairs ? [earlier] : []), ...dropped].sort((a, b) => rank(a) - rank(b));
     this.form.reset();
     this.read();
@@ -66,7 +66,12 @@ export class FileDrop {
       this.report([], { field: undefined, message: loaded.message });
       return;
     }
-    const task = { kind: "read", files: loaded, options: this.options() } as const;
+    const task = {
+      kind: "read",
+      files: loaded,
+      options: this.options(),
+      shown: this.shown(),
+    } as const;
     const ending = await this.backend.run(task, ({ read }) => {
       if (read === undefined || files !== this.files) return;
       this.report(read.warnings);

@@ -32,7 +32,11 @@ const lies = new LieControls((lie) => change({ lie }));
 const reserve: ReserveSlider = new ReserveSlider((text) =>
   change({ draft: form.fill({ ...scene.draft, reserve: text }) }),
 );
-const files = new FileDrop(backend, (draft) => open({ draft, owner: 0, lie: TRUTH }));
+const files = new FileDrop(
+  backend,
+  () => scene.draft,
+  (draft) => open({ draft, owner: undefined, lie: TRUTH }),
+);
 
 function sceneOf({ draft, owner }: Preset): Scene {
   return { draft, owner, lie: TRUTH };
@@ -59,11 +63,15 @@ async function draw(): Promise<void> {
   else if (ending !== "replaced") showProblem(ending);
 }
 
-function apply({ roster, bidRange, flippable, panels = {} }: Update, draft: Draft): void {
+function apply({ roster, owner, bidRange, flippable, panels = {} }: Update, draft: Draft): void {
   if (roster) {
     owners.replaceChildren(...roster.machineIds.map((id) => new Option(displayText(id))));
-    owners.selectedIndex = scene.owner < owners.length ? scene.owner : 0;
     if (roster.bidRange) reserve.show(roster.bidRange, draft.reserve.trim());
+  }
+  if (owner !== undefined) owners.selectedIndex = owner;
+  if (owner !== undefined && scene.owner === undefined && scene.draft === draft) {
+    scene = { ...scene, owner };
+    link.follow(scene);
   }
   if (bidRange) lies.offerBids(bidRange);
   if (flippable) lies.offerFlips(flippable);

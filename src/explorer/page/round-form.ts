@@ -55,7 +55,7 @@ export class RoundForm {
     const mechanism = mechanismOf(draft);
     document.body.dataset.model = kind.name;
     document.body.dataset.lies = lies;
-    for (const [box, hint] of Object.entries({ ...hints, reserve: reserveHint }))
+    for (const [box, hint] of Object.entries({ ...hints(draft), reserve: reserveHint }))
       byId(`${box}-hint`).textContent = hint;
     control("mechanism").replaceChildren(...mechanismGroups(kind.mechanisms));
     control("objective").replaceChildren(...objectives.map((name) => new Option(name)));
@@ -119,7 +119,8 @@ function objectiveOf(draft: Draft): string {
 
 function lacksReserve(draft: Draft): boolean {
   const isPaid = mechanismOf(draft)?.truthful === true;
-  return isPaid && objectiveOf(draft) === "cover" && draft.reserve.trim() === "";
+  const isCapped = draft.reserve.trim() !== "" || draft.winners.trim() !== "";
+  return isPaid && objectiveOf(draft) === "cover" && !isCapped;
 }
 
 /** The field just changed has its way, and those that would contradict it go back to defaults. */

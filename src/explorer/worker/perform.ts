@@ -2,7 +2,6 @@ import type { Draft } from "../../game/draft.js";
 import type { Reply, Task } from "../protocol.js";
 import { problemOf } from "./problem.js";
 import { Stage } from "./stage.js";
-import { draftFrom } from "./typed-round.js";
 
 const stage = new Stage();
 
@@ -15,9 +14,8 @@ async function perform(task: Task): Promise<void> {
   else if (task.kind === "write")
     reply({ file: await stage.write(task.draft, task.format, reply) });
   else {
-    const { readRound } = await import("../../files/read-round.js");
-    const { round, warnings } = await readRound(task.files, task.options);
-    reply({ read: { draft: draftFrom(round), warnings } });
+    const { readDropped } = await import("./dropped-files.js");
+    reply({ read: await readDropped(task.files, task.options, task.shown) });
   }
 }
 

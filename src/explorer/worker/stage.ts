@@ -1,5 +1,6 @@
 /** The worker's memory. It redoes, and resends, only what a new scene changes. */
 
+import type { Rational } from "../../exact/rational.js";
 import { reportWriter } from "../../files/report.js";
 import { toCsv } from "../../formats/write/csv.js";
 import { toJson } from "../../formats/write/json.js";
@@ -42,13 +43,15 @@ export class Stage {
       const notes = result.notes.map((note) => html`<p class="note">${note}</p>`);
       const panel = html`${parts.summary()}${parts.payments()}
         <p class="note">${settingsLine(result)}</p>${notes}`;
-      const chosen =
-        result.mechanism !== result.options.mechanism && `Runs ${result.mechanism} here.`;
+      const isChosen =
+        result.options.mechanism === "auto" && pageOf(draft).kind.mechanisms[0].name === "auto";
+      const chosen = isChosen && `Runs ${result.mechanism} here.`;
       send({ panels: { result: panel.text, chosen: html`${chosen}`.text } });
     }
-    const owner = asked < game.roster.machineIds.length ? asked : 0;
+    const wanted = asked ?? firstWithWork(game.result(send));
+    const owner = wanted < game.roster.machineIds.length ? wanted : 0;
     const play = last?.owner === owner ? last.play : game.play(owner, send);
-    if (play !== last?.play) send(play.opening);
+    if (play !== last?.play) send({ ...play.opening, owner });
     send({ panels: play.tell(lie) });
     if (last === undefined && game.saving) {
       const saving = game.saving(send, () => this.open({ ...draft, reserve: "" }).game);
@@ -74,4 +77,17 @@ export class Stage {
     if (draft.reserve === "") this.unreserved = opened;
     return opened;
   }
+}
+
+type Accounts = readonly {
+  readonly id: string;
+  readonly cost?: Rational;
+  readonly load?: Rational;
+}[];
+
+function firstWithWork({ owners, machines }: { owners?: Accounts; machines: Accounts }): number {
+  return Math.max(
+    0,
+    (owners ?? machines).findIndex(({ cost, load }) => (cost ?? load)?.gt(0n)),
+  );
 }

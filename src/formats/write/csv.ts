@@ -1,5 +1,6 @@
 /** Results for spreadsheets, which would read 25/6 as a date and =A1 as a formula. */
 
+import { plainDecimal } from "../../model/decimals.js";
 import { displayNumber, displayText } from "../../text/display.js";
 import type { Amount, Sheet, SheetCell } from "./view.js";
 
@@ -7,8 +8,13 @@ import type { Amount, Sheet, SheetCell } from "./view.js";
 const DIGITS = 15;
 const LONGEST_CELL = 32_767;
 
-export function toCsv({ header, rows }: Sheet): string {
-  const lines = Array.from(rows, (row) => `${row.map(cellText).join(",")}\n`);
+/** With `plain`, no number has an exponent, and one that is a short decimal already keeps every digit. */
+export function toCsv({ header, rows }: Sheet, plain: boolean = false): string {
+  const text = (cell: SheetCell): string =>
+    plain && typeof cell === "object" && "value" in cell
+      ? String(plainDecimal(cell.value, cell.rounding))
+      : cellText(cell);
+  const lines = Array.from(rows, (row) => `${row.map(text).join(",")}\n`);
   return `${header.join(",")}\n${lines.join("")}`;
 }
 

@@ -2,6 +2,7 @@ import { highest } from "../../exact/extremes.js";
 import { compareIntegers } from "../../exact/integers.js";
 import { Rational } from "../../exact/rational.js";
 import { FORMAT_VERSION, type RunOptions } from "../../model/result.js";
+import { heedingSignal } from "../../model/signal.js";
 import { counted } from "../../text/display.js";
 import { TenderAuction } from "./auction.js";
 import { splitPlacement } from "./bound.js";
@@ -39,7 +40,7 @@ export function allocateTender(tender: Tender): TenderSchedule {
  * });
  */
 export function clearTender(tender: Tender, options: RunOptions = {}): TenderResult {
-  return resultOf(run(tender), options);
+  return heedingSignal(options, (heeded) => resultOf(run(tender), heeded));
 }
 
 export function run(tender: Tender): TenderOutcome {

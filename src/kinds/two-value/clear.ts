@@ -3,6 +3,7 @@ import { highest } from "../../exact/extremes.js";
 import { Rational } from "../../exact/rational.js";
 import { DEFAULT_SEED, DEFAULT_SEED_NOTE } from "../../model/options.js";
 import { FORMAT_VERSION, type RunOptions } from "../../model/result.js";
+import { heedingSignal } from "../../model/signal.js";
 import { makespanBound } from "./bound.js";
 import type { Outcome, Rule } from "./mechanism.js";
 import { findTwoValueMechanism } from "./registry.js";
@@ -17,13 +18,34 @@ import { loadsOf, namedShares } from "./shares.js";
 import { seededCoin } from "./spread/coin.js";
 import { drawSchedule } from "./spread/rounding.js";
 
-/** Assigns the jobs of a two-value round, without payments. */
+/**
+ * Assigns the jobs of a two-value round, without payments.
+ *
+ * @param round - Each job's low and high time, and the jobs that each machine reports low.
+ * @throws {TruebidError} For a fault in the round, which its `path` names; "not-applicable" or
+ * "out-of-reach" where the mechanism cannot serve it.
+ * @example
+ * allocateTwoValue({ jobs: [{ low: 2, high: 5 }], machines: [{ low: ["j1"] }, { low: [] }] });
+ */
 export function allocateTwoValue(round: TwoValueRound): TwoValueSchedule {
   return runRound(parseTwoValueRound(round)).schedule;
 }
 
-/** Assigns the jobs and pays each owner so that reporting the true low jobs is the best strategy. */
-export function clearTwoValue(round: TwoValueRound, runOptions: RunOptions = {}): TwoValueResult {
+/**
+ * Assigns the jobs of a two-value round, and pays each owner so that reporting the true low jobs
+ * is the best strategy.
+ *
+ * @param round - Each job's low and high time, and the jobs that each machine reports low.
+ * @param options - `onProgress` is called as each machine's payment is settled.
+ * @throws {TruebidError} As `allocateTwoValue` does.
+ * @example
+ * clearTwoValue({ jobs: [{ low: 2, high: 5 }], machines: [{ low: ["j1"] }, { low: [] }] });
+ */
+export function clearTwoValue(round: TwoValueRound, options: RunOptions = {}): TwoValueResult {
+  return heedingSignal(options, (heeded) => resultOf(round, heeded));
+}
+
+function resultOf(round: TwoValueRound, runOptions: RunOptions): TwoValueResult {
   const { schedule, outcome } = runRound(parseTwoValueRound(round));
   const { options, parameters, notes, machines: unpaid, ...headline } = schedule;
   const machines = unpaid.map(({ expected, ...machine }, index): TwoValueMachineResult => {

@@ -17,6 +17,12 @@ const MECHANISMS: readonly TwoValueMechanism[] = [
   minWork,
 ];
 
+/**
+ * Every mechanism for a two-value round.
+ *
+ * @example
+ * twoValueMechanisms.map(({ name, guarantee }) => `${name}: ${guarantee}`);
+ */
 export const twoValueMechanisms: readonly MechanismInfo[] = MECHANISMS.map(
   ({ name, prepare: _, ...description }) => ({
     name,

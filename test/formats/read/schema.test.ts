@@ -19,7 +19,11 @@ const load = (path) => JSON.parse(readFileSync(path, "utf8"));
 const [rounds, results] = ["round", "result"].map((name) => load(`schema/${name}.schema.json`));
 const [isRound, isResult] = [rounds, results].map((schema) => new Ajv().compile(schema));
 const plain = (value) => JSON.parse(JSON.stringify(value));
-const keysOf = (definition) => Object.keys(definition.properties).sort();
+/** Only the command adds `decimals`. */
+const keysOf = (definition) =>
+  Object.keys(definition.properties)
+    .filter((key) => key !== "decimals")
+    .sort();
 
 const related = {
   jobs: [5, "3/2", { id: "c", size: "2e0" }, 0],

@@ -2,6 +2,7 @@ import { Rational } from "../../../exact/rational.js";
 import { listsByOwner } from "../../../model/jobs.js";
 import { DEFAULT_SEED_NOTE } from "../../../model/options.js";
 import { FORMAT_VERSION, type RunOptions } from "../../../model/result.js";
+import { heedingSignal } from "../../../model/signal.js";
 import { counted } from "../../../text/display.js";
 import { OPTION_NAMES } from "../mechanisms/registry.js";
 import { certifiedBound } from "../model/bounds/index.js";
@@ -16,26 +17,40 @@ import { parseRound, type Round } from "./round.js";
 import { describeShortfall } from "./shortfall.js";
 import { Workings, workingsOf } from "./workings.js";
 
-export interface ClearOptions extends RunOptions {
-  /** Keeps the work curves for as long as the result lives, for a report to draw. */
-  readonly forReport?: boolean;
-}
-
-/** Assigns the jobs, without payments. Untruthful baselines are allowed here. */
+/**
+ * Assigns the jobs of a round of bids, without payments. Untruthful baselines are allowed here.
+ *
+ * @param round - The jobs, the bids, and any settings.
+ * @throws {TruebidError} For a fault in the round, which its `path` names; "out-of-reach" where
+ * the round is too large for the mechanism.
+ * @example
+ * allocate({ jobs: [12, 7, 5, 3], machines: [1, "1.5", 2], mechanism: "lpt" }).value;
+ */
 export function allocate(round: Round): Schedule {
   return allocateAuction(new Auction(parseRound(round)));
 }
 
-/** Assigns the jobs and pays each owner so that bidding the true cost is the best strategy. */
+/**
+ * Assigns the jobs of a round of bids, and pays each owner so that bidding the true cost is the
+ * best strategy.
+ *
+ * @param round - The jobs, the bids, and any settings.
+ * @param options - `onProgress` is called as each machine's payment is settled.
+ * @throws {TruebidError} As `allocate` does; also "reserve-required" where a payment would be
+ * infinite, and "not-truthful" for a baseline.
+ * @example
+ * const { machines } = clear({ jobs: [12, 7, 5, 3], machines: [1, "1.5", 2], reserve: 4 });
+ * machines[0].payment.toFixed(2, "up"); // "33.22"
+ */
 export function clear(round: Round, options: RunOptions = {}): Result {
-  return clearAuction(new Auction(parseRound(round)), options);
+  return heedingSignal(options, (heeded) => clearAuction(new Auction(parseRound(round)), heeded));
 }
 
 export function allocateAuction(auction: Auction): Schedule {
   return withShortfall(auction, scheduleOf(auction, auction.run()));
 }
 
-export function clearAuction(auction: Auction, options: ClearOptions): Result {
+export function clearAuction(auction: Auction, options: RunOptions): Result {
   auction.requirePayable();
   const outcome = auction.run();
   const workings = options.forReport ? new Workings(auction, outcome) : undefined;

@@ -17,6 +17,7 @@ import type { Mechanism } from "../model/mechanism.js";
 import { type LoadCost, type Objective, parseObjective } from "../model/objective.js";
 import type { MechanismOptions, OptionsInput } from "../model/options.js";
 import type { Bids } from "../model/ranking.js";
+import { checkedMechanism, type OwnMechanism } from "./own-mechanism.js";
 
 export type Machine =
   | Numeric
@@ -30,7 +31,7 @@ export interface Round extends OptionsInput {
   /** "makespan" (the default), "cover", or "l2", "l3", ... */
   readonly objective?: string | LoadCost;
   /** A name from `mechanisms`, or a mechanism of your own. The default is "auto". */
-  readonly mechanism?: string | Mechanism;
+  readonly mechanism?: string | OwnMechanism;
   /** The highest bid that takes part. */
   readonly reserve?: Numeric;
   /** Only this many of the lowest bids take part, and the next acts as the reserve if it is lower. */
@@ -90,7 +91,8 @@ export function parseRound(round: unknown): ParsedRound {
 
 function readMechanism(value: unknown): string | Mechanism {
   if (typeof value === "string") return value;
-  if (isFields(value) && typeof value.prepare === "function") return value as unknown as Mechanism;
+  if (isFields(value) && typeof value.prepare === "function")
+    return checkedMechanism(value as unknown as OwnMechanism);
   const problem = `${quote(value)} is not a mechanism. Give a name such as "auto".`;
   throw errorAt("invalid-option", ["mechanism"], problem);
 }

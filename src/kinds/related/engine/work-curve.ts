@@ -5,6 +5,7 @@ import { machineIndex, readPositive } from "../../../model/fields.js";
 import { withBid } from "../model/ranking.js";
 import { Auction } from "./auction.js";
 import { cutOffFor } from "./entry.js";
+import type { Outcome } from "./outcome.js";
 import { parseRound, type Round } from "./round.js";
 
 /** The machine gets `work` at every bid strictly between `from` and `to`. */
@@ -33,6 +34,17 @@ export interface CurveOptions {
 
 const SAMPLES = 200;
 
+/**
+ * One machine's work at each of its bids, the others' being fixed. Its payment is the area under
+ * this curve.
+ *
+ * @param round - A round of bids.
+ * @param machineId - The machine whose bid varies.
+ * @param options - `from` is the bid at which the curve starts; the default is the machine's own.
+ * @throws {TruebidError} As `clear` does, and "unknown-id" where there is no such machine.
+ * @example
+ * workCurve({ jobs: [3, 2, 2], machines: [4, 5], reserve: 8 }, "m1").pieces;
+ */
 export function workCurve(round: Round, machineId: string, options: CurveOptions = {}): WorkCurve {
   const auction = new Auction(parseRound(round));
   const machine = machineIndex(auction.round.machineIds, machineId);
@@ -45,27 +57,35 @@ function curveOf(auction: Auction, machine: number, from: Rational): WorkCurve {
   const { truthfulness } = auction.mechanism;
   if (truthfulness !== "none") auction.requirePayable();
   const outcome = auction.run();
-  const sampled = truthfulness !== "deterministic";
-  // A machine that `winners` leaves out would have to come in below a lower bid than the ceiling.
-  const cutOff = cutOffFor(auction.round, machine);
-  const ceiling = cutOff?.min(outcome.ceiling ?? cutOff) ?? outcome.ceiling;
-  let pieces: CurvePiece[] = [];
-  if (sampled) pieces = samplePieces(auction, machine, from, ceiling);
-  else if (!ceiling || from.le(ceiling)) {
-    const start = from.equals(bids[machine]) ? outcome : auction.run(withBid(bids, machine, from));
-    pieces = start.steps(machine).map(({ upTo, work }, index, steps) => ({
-      from: index === 0 ? from : steps[index - 1].upTo,
-      to: upTo,
-      work: auction.round.jobs.unit.mul(work),
-    }));
-  }
   return {
     machine: auction.round.machineIds[machine],
     bid: bids[machine],
     work: outcome.expectedWork(machine),
-    pieces,
-    sampled,
+    pieces: piecesOf(auction, outcome, machine, from),
+    sampled: truthfulness !== "deterministic",
   };
+}
+
+/** `outcome` is that of the round's own bids. */
+export function piecesOf(
+  auction: Auction,
+  outcome: Outcome,
+  machine: number,
+  from: Rational,
+): CurvePiece[] {
+  const { bids, jobs } = auction.round;
+  // A machine that `winners` leaves out would have to come in below a lower bid than the ceiling.
+  const cutOff = cutOffFor(auction.round, machine);
+  const ceiling = cutOff?.min(outcome.ceiling ?? cutOff) ?? outcome.ceiling;
+  if (auction.mechanism.truthfulness !== "deterministic")
+    return samplePieces(auction, machine, from, ceiling);
+  if (ceiling?.lt(from)) return [];
+  const start = from.equals(bids[machine]) ? outcome : auction.run(withBid(bids, machine, from));
+  return start.steps(machine).map(({ upTo, work }, index, steps) => ({
+    from: index === 0 ? from : steps[index - 1].upTo,
+    to: upTo,
+    work: jobs.unit.mul(work),
+  }));
 }
 
 function samplePieces(

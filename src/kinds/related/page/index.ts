@@ -7,7 +7,12 @@ import { BidGame } from "./bid-game.js";
 import { FEATURED, FROM_PAPERS } from "./presets.js";
 
 export const page: KindPage<Round> = {
-  hints: { jobs: "name, size", machines: "name, true cost" },
+  hints: ({ machines }) => ({
+    jobs: "name, size",
+    machines: /^\s*[^\n]*\bspeed\s*(\n|$)/i.test(machines.slice(0, 200))
+      ? "name, true speed"
+      : "name, true cost",
+  }),
   reserveHint: "the highest bid accepted",
   lies: "slider",
   objectives: ["makespan", "cover", "l2", "l3", "l4"],

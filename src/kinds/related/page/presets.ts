@@ -48,8 +48,8 @@ export const FEATURED: readonly Preset[] = [
 export const FROM_PAPERS: readonly Preset[] = [
   preset(
     "Monotone-RF, as printed",
-    "The rule of Andelman, Azar and Sorani, as printed, lets two machines swap places as a bid " +
-      "rises. This counter-example is truebid's; monotone-rf has the repair.",
+    "Figure 1 of Andelman, Azar and Sorani, read to the letter, lets two machines swap places as a " +
+      "bid rises. This counter-example is truebid's; monotone-rf has the order that their proof needs.",
     1,
     {
       mechanism: "monotone-rf-printed",

@@ -12,6 +12,8 @@ import { sampledCurve, stepCurve } from "./trace-curve.js";
 
 /** Beyond `MOST_CURVES` nobody reads them all, and a selection keeps the file light. */
 const SELECTED_CURVES = 48;
+/** Curves look much alike, so of more than this a report opens with three. */
+const UNFOLDED_CURVES = 9;
 /** A chart ends at this multiple of the bid, or else the tail would flatten the rest. */
 const WIDEST = 6n;
 const SAMPLES = 60;
@@ -26,10 +28,17 @@ export function curveGallery(workings: Workings, result: Result): Markup {
   const working = indices(machines.length).filter((at) => !outcome.expectedWork(at).isZero());
   const wanted = working.length <= MOST_CURVES ? working.length : SELECTED_CURVES;
   const most = sampled ? Math.min(wanted, Math.ceil(SAMPLING_BUDGET / perCurve)) : wanted;
-  const shown = working
+  const ranked = working
     .toSorted((a, b) => machines[b].payment.compare(machines[a].payment) || a - b)
-    .slice(0, most)
-    .sort((a, b) => a - b);
+    .slice(0, most);
+  const shown = ranked.toSorted((a, b) => a - b);
+  const leading =
+    shown.length <= UNFOLDED_CURVES
+      ? shown
+      : [0, shown.length >> 1, shown.length - 1].map((rank) => ranked[rank]);
+  const folded = shown.filter((machine) => !leading.includes(machine));
+  const gallery = (chosen: readonly number[]): Markup =>
+    html`<div class="gallery">${chosen.map((machine) => card(workings, result, machine))}</div>`;
   const idle = machines.length - working.length;
   const remarks = [
     sampled
@@ -46,7 +55,8 @@ export function curveGallery(workings: Workings, result: Result): Markup {
       ["cost", "cost: bid × work"],
       ["profit", "profit: the area under the curve"],
     ])}
-    <div class="gallery">${shown.map((machine) => card(workings, result, machine))}</div>
+    ${gallery(leading)}
+    ${folded.length > 0 && html`<details><summary>Those are the best paid, the middle and the least paid. Show the other ${folded.length}</summary>${gallery(folded)}</details>`}
     <p class="note">${remarks}</p>
   </section>`;
 }

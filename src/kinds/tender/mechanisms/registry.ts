@@ -37,7 +37,12 @@ const MECHANISMS: readonly TenderMechanism[] = [
   },
 ];
 
-/** Every mechanism for a tender, the untruthful baseline included. */
+/**
+ * Every mechanism for a tender, the untruthful baseline included.
+ *
+ * @example
+ * tenderMechanisms.map(({ name }) => name); // ["vcg", "cheapest-first"]
+ */
 export const tenderMechanisms: readonly MechanismInfo[] = MECHANISMS.map(
   ({ name, truthful, summary, guarantee, citation }) => ({
     name,

@@ -28,10 +28,10 @@ function shots(count: number): string {
 }
 
 export const page: KindPage<Tender> = {
-  hints: {
+  hints: () => ({
     jobs: "name, seconds at the base speed",
-    machines: "under a heading, with true hourly costs",
-  },
+    machines: "a price is the true cost of an hour",
+  }),
   reserveHint: "the price of an hour elsewhere",
   lies: "slider",
   objectives: ["cost"],

@@ -7,7 +7,7 @@ import { FEATURED, FROM_PAPERS } from "./presets.js";
 const JOBS_HEADING = /^\s*([^\n]*[ \t,;])?low[ \t,;]+high[ \t\r]*(\n|$)/i;
 
 export const page: KindPage<TwoValueRound> = {
-  hints: { jobs: "name, low time, high time", machines: "name, then its low jobs" },
+  hints: () => ({ jobs: "name, low time, high time", machines: "name, then its low jobs" }),
   lies: "flips",
   objectives: ["makespan"],
   featured: FEATURED,

@@ -3,10 +3,18 @@ import { forEachChange } from "../../../../exact/search.js";
 import type { Step } from "../mechanism.js";
 
 /**
- * The work curve of a monotone rule that can only step at known bids. It is evaluated inside the
- * intervals, since ties decide the side on which a breakpoint itself falls.
+ * The work curve of a monotone rule that can only step at known bids, for a rule's `workCurves`.
+ * It is evaluated inside the intervals, since ties decide the side on which a breakpoint itself
+ * falls.
  *
- * `end` is the ceiling, or a bid above which the work is 0. Candidates may come in any order.
+ * @param bid - The machine's bid, where the curve starts.
+ * @param end - The ceiling, or a bid above which the work is 0.
+ * @param candidates - Every bid at which the work could change, in any order.
+ * @param workAt - The machine's work at a bid, in units of the workload.
+ * @throws {TruebidError} Only what `workAt` throws.
+ * @example
+ * const [bid, rival, end] = [1, 2, 5].map(Rational.from);
+ * curveFromCandidates(bid, end, [rival], (other) => (other.lt(rival) ? 7n : 0n));
  */
 export function curveFromCandidates(
   bid: Rational,

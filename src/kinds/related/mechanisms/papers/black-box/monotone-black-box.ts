@@ -34,6 +34,14 @@ export interface BlackBoxOptions {
 /**
  * Turns any approximation algorithm into a truthful mechanism for a few machines, within a factor
  * ratio x (1 + epsilon) of the best. Pass what it returns as the `mechanism` of a round.
+ *
+ * @param algorithm - From sizes and made-up bids to the index of a bid for each size.
+ * @param options - Its proven `ratio`, and optionally a `name` and an `objective`.
+ * @throws {TruebidError} "invalid-rule" or "invalid-option" for bad arguments. A round fails with
+ * "invalid-rule" if an answer is malformed or breaks the ratio.
+ * @example
+ * const mechanism = monotoneBlackBox((sizes) => sizes.map(() => 0), { ratio: 2 });
+ * clear({ jobs: [7, 5, 4], machines: [1, 2], mechanism });
  */
 export function monotoneBlackBox(
   algorithm: SchedulingAlgorithm,

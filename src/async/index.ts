@@ -1,0 +1,26 @@
+/** `truebid/async` in browsers. Bundlers know this way of naming a worker. */
+
+import { type ClearAsync, clearAsyncWith } from "./client.js";
+
+export type { AsyncOptions } from "./client.js";
+
+/**
+ * Clears a round of any kind in a worker thread, so that your own thread stays free.
+ *
+ * @param round - As for `clear`, `clearTender` or `clearTwoValue`, but without functions.
+ * @param options - A `signal` to stop it, and `onProgress`.
+ * @returns The same result as those give, with its numbers as `Rational`.
+ * @throws {TruebidError} Rejects with their refusals, and with "invalid-round" for a function.
+ * @example
+ * const result = await clearAsync(round, { signal: AbortSignal.timeout(60_000) });
+ */
+export const clearAsync: ClearAsync = clearAsyncWith((onReply) => {
+  const worker = new Worker(new URL("./async-worker.js", import.meta.url), { type: "module" });
+  worker.addEventListener("message", ({ data }) => onReply(data));
+  worker.addEventListener("error", () => {
+    const problem =
+      "truebid's worker did not run. Serve async-worker.js beside async.js, from the page's own origin.";
+    onReply({ refusal: { code: "io-failed", message: problem, path: [] } });
+  });
+  return worker;
+});

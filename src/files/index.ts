@@ -1,0 +1,6 @@
+/** `truebid/files`. Whatever is exported here keeps working in every later release. */
+
+export type { ReadOptions } from "../formats/read/flags.js";
+export { type ReadResult, readRound } from "./read-round.js";
+export { renderReport } from "./report.js";
+export type { RoundFile } from "./round-file.js";

@@ -1,0 +1,106 @@
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import {
+  chooseFiles,
+  download,
+  field,
+  openExplorer,
+  openPage,
+  PHONE,
+  scratchFile,
+  scrollsSideways,
+  settled,
+  showing,
+  textOf,
+  truebid,
+  useBrowser,
+} from "./support.js";
+
+useBrowser();
+
+async function openTender(options) {
+  const page = await openExplorer(options);
+  await page.getByRole("button", { name: "Tender" }).click();
+  await showing(page, "#truth", "An hour truly costs you");
+  return page;
+}
+
+test("asking more loses under vcg, and wins under cheapest-first", async () => {
+  const page = await openTender();
+  await page.fill("#bid", "160");
+  await showing(page, "#verdict", "This lie loses");
+  await field(page, "mechanism").selectOption("cheapest-first");
+  await page.click("#best-lie");
+  await showing(page, "#verdict", "This lie wins");
+});
+
+test("the deadline is a control, and one that is too early is refused beside it", async () => {
+  const page = await openTender();
+  await field(page, "deadline").fill("8h");
+  await showing(page, "#result", "the deadline is 8 h 00 min");
+  await field(page, "reserve").fill("");
+  await field(page, "deadline").fill("10min");
+  await showing(page, "#field-problem", "The earliest deadline");
+  expect(await field(page, "deadline").getAttribute("aria-invalid")).toBe("true");
+});
+
+test("a dropped tender gives the command's bytes, and its names stay text", async () => {
+  const name = '<img src=x onerror="alert(1)">, & co';
+  const tender = JSON.parse(readFileSync("examples/tender.json", "utf8"));
+  tender.machines[0] = { ...tender.machines[0], id: `${name} 1`, owner: name, available: "90min" };
+  tender.machines[1].price = null;
+  const path = scratchFile("tender.json", tender);
+  const page = await openExplorer();
+  await chooseFiles(page, path);
+  expect(await download(page, "json")).toBe(truebid("clear", path, "--json"));
+  expect(await download(page, "csv")).toBe(truebid("clear", path, "--csv"));
+  expect(await textOf(page, "#truth")).toContain(name);
+  expect(await page.locator("img").count()).toBe(0);
+  for (const command of ["clear", "plan"]) {
+    const file = scratchFile(`${command}.html`);
+    truebid(command, path, "--html", file);
+    const report = await openPage(pathToFileURL(file).href, PHONE);
+    expect(await report.textContent("table")).toContain("<img");
+    expect([await report.locator("img").count(), await scrollsSideways(report)]).toEqual([
+      0,
+      false,
+    ]);
+  }
+});
+
+test("a dropped price list becomes a tender", async () => {
+  const page = await openExplorer();
+  await chooseFiles(page, "examples/renders.csv", "examples/offers.csv");
+  expect(await textOf(page, "#file-status")).toContain("this is a tender");
+  await showing(page, "#result", "the deadline is 24 h 00 min");
+  expect(await field(page, "machines").inputValue()).toContain("north-xl, north, 400, 2.6, 2");
+});
+
+test("a lone table replaces its own box, and the page opens on an owner who has work", async () => {
+  const page = await openExplorer();
+  const machines = await field(page, "machines").inputValue();
+  await chooseFiles(page, scratchFile("tonight.csv", "job,size\nalpha,9\nbeta,1\n"));
+  expect(await field(page, "machines").inputValue()).toBe(machines);
+  expect(await field(page, "jobs").inputValue()).toBe("job, size\nalpha, 9\nbeta, 1");
+  await chooseFiles(page, scratchFile("fleet.csv", "machine,speed\nsnail,1\nhare,90\nfox,80\n"));
+  await showing(page, "#schedule", "hare");
+  await settled(page);
+  expect(await field(page, "jobs").inputValue()).toContain("alpha, 9");
+  expect(await page.inputValue("#owner")).toBe("hare");
+  expect(await textOf(page, "#machines-hint")).toBe("name, true speed");
+});
+
+test("on a phone, the mechanism is near the slider, and the bound's label is clear of its neighbour", async () => {
+  for (const page of [await openExplorer(PHONE), await openTender(PHONE)]) {
+    const boxOf = (selector) => page.locator(selector).first().boundingBox();
+    const [choice, slider] = [await field(page, "mechanism").boundingBox(), await boxOf("#bid")];
+    expect(Math.abs(slider.y - choice.y)).toBeLessThan(PHONE.viewport.height / 2);
+    const [label, heading] = [
+      await boxOf(".lane.scale text:visible"),
+      await boxOf(".lane.scale span:last-child"),
+    ];
+    expect(label.x + label.width).toBeLessThanOrEqual(heading.x);
+    expect(await scrollsSideways(page)).toBe(false);
+  }
+});
