@@ -79,6 +79,20 @@ describe.each(["makespan", "cover"])("for %s", (objective) => {
     fc.assert(fc.property(sizes, listOf(lopsided, [2, 5]), isBest), search(1, 40));
   });
 
+  test("what tiers remember from one machine's curve does not change the next", () => {
+    const isAlike = (jobs, machines) => {
+      const round = { jobs, machines, objective, reserve: 5, mechanism: alone("tiers") };
+      const auction = new Auction(parseRound(round));
+      const afresh = machines.map((_, machine) => auction.run().settle(machine).payment);
+      expect(clear(round).machines.map(({ payment }) => payment)).toEqual(afresh);
+    };
+    const bids = listOf(
+      fc.integer({ min: 5, max: 40 }).map((tenths) => `${tenths}/10`),
+      [8, 14],
+    );
+    fc.assert(fc.property(listOf(heavyTail, [20, 40]), bids, isAlike), search(3, 6));
+  });
+
   test("tiers pay exactly where their widths and ends skip ranks", () => {
     const machines = logNormalSizes(24, 1, 2);
     const round = { jobs: logNormalSizes(70, 1.2, 1), machines, objective, reserve: 150 };

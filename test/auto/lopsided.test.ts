@@ -1,9 +1,8 @@
 /** Kinds of round on which edition 1 was far behind greedy. */
 
 import { expect, test } from "vitest";
-import { greedyValue, overGreedy } from "../../bench/greedy.js";
+import { autoOverGreedy } from "../../bench/greedy.js";
 import { integerSizes, logNormalSizes } from "../../bench/workloads.js";
-import { allocate } from "../../src/index.js";
 
 const times = (count, value) => new Array(count).fill(String(value));
 
@@ -28,7 +27,5 @@ test.each([
   ["about one job a machine", "cover", logNormalSizes(110, 1.5, 1), integerSizes(100, 30, 1).map((draw) => String(10 + Number(draw))), 1.1],
   ["a heavy tail, three classes", "cover", logNormalSizes(400, 2, 1), [...fleet(90, 20, 8), ...times(4, 70)], 1.15],
 ])("%s: for %s, auto stays near greedy", (_, objective, jobs, speeds, limit) => {
-  const { value } = allocate({ jobs, machines: speeds.map((speed) => ({ speed })), objective });
-  const greedy = greedyValue(objective, jobs, speeds);
-  expect(overGreedy(objective, value.toNumber(), greedy)).toBeLessThan(limit + 1e-9);
+  expect(autoOverGreedy(objective, jobs, speeds.length)(speeds)).toBeLessThan(limit + 1e-9);
 });

@@ -46,14 +46,16 @@ const PLASTIC_STEPS = [0.7548776662466927, 0.5698402909980532];
 const BAND_GROWTH = 0.3;
 const FEWEST_BANDS = 20;
 
-/** The first has equal machines. */
+const SEED = 1;
+
+/** The first has equal machines. A short fleet stands for one whose other machines are of no use. */
 export function imaginedFleets(
   machineCount: number,
   sizes: ArrayLike<number>,
   count: number,
-  seed: number,
+  mayBeShort: boolean,
 ): Fleet[] {
-  const draw = seededRandom(seed).fraction;
+  const draw = seededRandom(SEED).fraction;
   const points = new Map(SHAPES.map((shape) => [shape, [draw(), draw()]]));
   return Array.from({ length: count }, (_, at) => {
     if (at === 0) return [{ count: machineCount, speed: 1 }];
@@ -62,7 +64,9 @@ export function imaginedFleets(
       (last, axis) => (last + PLASTIC_STEPS[axis]) % 1,
     );
     points.set(shape, [x, y]);
-    return shape({ machineCount, sizes, draw, x, y }).filter((band) => band.count > 0);
+    const isShort = mayBeShort && draw() < 0.5;
+    const inUse = isShort ? 1 + countBelow(machineCount, Math.sqrt(draw())) : machineCount;
+    return shape({ machineCount: inUse, sizes, draw, x, y }).filter((band) => band.count > 0);
   });
 }
 

@@ -1,3 +1,4 @@
+import { firstIndex } from "../../../../../exact/search.js";
 import type { Contender } from "../../../parts/joined-ranges.js";
 import type { Gauge, Load, Price } from "../../../parts/loads.js";
 import type { Split } from "./split.js";
@@ -27,6 +28,20 @@ export class Cursor implements Contender {
     this.rank = ranking.gauge.sign > 0 ? place : slowest;
     this.lastRank = ranking.gauge.sign > 0 ? slowest : place;
     this.work = split.weight(this.rank);
+  }
+
+  /** As `easeFrom`, where the level is known to hold all the way. */
+  skipPast(work: bigint): boolean {
+    const { sign } = this.ranking.gauge;
+    const ranks = Math.abs(this.lastRank - this.rank) + 1;
+    const steps = firstIndex(0, ranks, (step) => {
+      const weight = this.split.weight(this.rank + sign * step);
+      return sign > 0 ? weight < work : weight > work;
+    });
+    if (steps === ranks) return false;
+    this.rank += sign * steps;
+    this.work = this.split.weight(this.rank);
+    return true;
   }
 
   easeFrom(work: bigint): boolean {

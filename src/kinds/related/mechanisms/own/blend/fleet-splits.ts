@@ -6,8 +6,6 @@ import { type Fleet, imaginedFleets } from "../../../parts/markets/fleets.js";
 import { sink } from "./heap.js";
 import { type Partition, Split } from "./split.js";
 
-const SEED = 1;
-
 /**
  * A norm has nothing but these splits, so it gets the most. The foresight is the one that makes
  * `greedy` the usual rule for the objective; for a norm, a fleet's speeds stand for ideal shares.
@@ -15,11 +13,11 @@ const SEED = 1;
 const SETTINGS = {
   makespan: { perMachine: 2, most: 200, foresight: 1 },
   cover: { perMachine: 4, most: 300, foresight: 0.5 },
-  sum: { perMachine: 24, most: 1500, foresight: 0.5 },
+  sum: { perMachine: 80, most: 3000, foresight: 0.5 },
 };
 
 const FEWEST_FLEETS = 48;
-const FLEETS_TIMES_ITEMS = 1.2e7;
+const FLEETS_TIMES_ITEMS = 1.5e7;
 const NARROW_GROWTH = 1.2;
 
 export function fleetSplits(items: readonly Item[], data: PublicData): Split[] {
@@ -30,7 +28,7 @@ export function fleetSplits(items: readonly Item[], data: PublicData): Split[] {
   const sizes = Float64Array.from(items, ({ size }) => Number(size));
   const affordable = Math.floor(FLEETS_TIMES_ITEMS / items.length);
   const count = Math.max(FEWEST_FLEETS, Math.min(most, perMachine * machineCount, affordable));
-  const fleets = imaginedFleets(machineCount, sizes, count, SEED);
+  const fleets = imaginedFleets(machineCount, sizes, count, kind !== "cover");
   if (machineCount <= affordable) {
     fleets.push(Array.from(sizes.subarray(0, machineCount), (speed) => ({ count: 1, speed })));
   }

@@ -1,7 +1,7 @@
 /**
  * Lanes: the jobs wait in a few public queues, and each machine in turn takes some from the front
  * of each. The rule is the exact best schedule of that kind, under a fixed order for ties, so it is
- * monotone; and there are so many of them that the best is about as good as LPT's.
+ * monotone; and where speeds are alike, the best of them is about as good as LPT's.
  *
  * With p the largest item, makespan <= (1 + (m - 1) p/W) OPT and cover >= (1 - (m - 1) p/W) OPT.
  * One probe takes time linear in the graph. docs/lanes.md has the proofs.
@@ -29,7 +29,8 @@ export const lanes: Mechanism = {
   truthfulness: "deterministic",
   summary: "The best way for the machines to take turns at a few public queues of jobs.",
   guarantee: "1 + (m - 1)p/W for largest item p and total W (cover: 1/(1 - (m - 1)p/W))",
-  reach: "any number of jobs on a few hundred machines; best with few jobs for each machine",
+  reach:
+    "any number of jobs on a few hundred machines; best with few jobs for each, and speeds within a factor of 10",
   citation: CITATIONS.truebid,
   prepare: prepareLanes,
 };

@@ -1,17 +1,23 @@
 import { clearSign } from "../../../../../../exact/filter.js";
+import { bitLength } from "../../../../../../exact/integers.js";
 import { firstIndex } from "../../../../../../exact/search.js";
 import { shareBesideGiants, type Workload } from "../../../../../../model/workload.js";
 import type { Item } from "../../../../parts/items/small-jobs.js";
 import { type Chains, type Link, START } from "./dealer.js";
 import { type RankedLimits, type Row, Runs } from "./runs.js";
 
-const CUTS_BY_WORK = 36;
+/**
+ * Tiers end at ranks that grow by `growth`, but in at least `steps` steps. A search takes time in
+ * the square of the ranks and of the cuts, and more machines need more searches.
+ */
+const GRIDS = [
+  { mostMachines: 100, growth: 1.15, steps: 12, cuts: 36 },
+  { mostMachines: 400, growth: 1.3, steps: 12, cuts: 36 },
+  { mostMachines: 1200, growth: 1.4, steps: 10, cuts: 24 },
+  { mostMachines: Number.POSITIVE_INFINITY, growth: 1.6, steps: 8, cuts: 16 },
+];
 
-/** Tiers end at ranks that grow by this factor, but by no more than a share of the machines. */
-const RANK_GROWTH = 1.33;
-const FEWEST_STEPS = 10;
-
-/** More than the sums of work and of limits can be off, relative to the total work. */
+/** More than the sums of work and of limits can be off, relative to the work that is left. */
 const FLOAT_ERROR = 2 ** -30;
 
 /**
@@ -29,11 +35,19 @@ export class CoverChains implements Chains {
   private readonly rows = new Map<number, Row>();
 
   constructor(items: readonly Item[], workload: Workload, machineCount: number) {
+    const { growth, steps, cuts } = GRIDS.find(
+      ({ mostMachines }) => machineCount <= mostMachines,
+    ) as (typeof GRIDS)[number];
     // Giants may be wasted on slow machines, so the cuts among the other items must be closer.
+    // Where giants dwarf the rest, `stretch` keeps the cuts few.
     const useful = shareBesideGiants(workload, machineCount).toNumber() * machineCount;
-    this.runs = new Runs(items, (left) => Math.max(left, useful) / CUTS_BY_WORK);
+    const stretch = Math.max(
+      1,
+      (bitLength(workload.total) - bitLength(BigInt(Math.ceil(useful)))) / 4,
+    );
+    this.runs = new Runs(items, (left) => (Math.max(left, useful) * stretch) / cuts);
     for (let rank = 0; rank < machineCount; this.ranks.push(rank)) {
-      const step = Math.min(rank * (RANK_GROWTH - 1), machineCount / FEWEST_STEPS);
+      const step = Math.min(rank * (growth - 1), machineCount / steps);
       rank = Math.min(machineCount, rank + Math.max(1, Math.round(step)));
     }
   }
@@ -41,7 +55,7 @@ export class CoverChains implements Chains {
   firstWithin(limits: RankedLimits): Link | undefined {
     const { ranks, runs } = this;
     const ending = ranks.map(() => new Array<Link | undefined>(runs.cuts.length).fill(undefined));
-    if (clearSign(limits.later[0], runs.left[0]) <= 0) ending[0][0] = START;
+    ending[0][0] = START;
     for (let step = 0; step < ranks.length - 1; step++) {
       for (const previous of ending[step]) {
         for (let next = step + 1; previous && next < ranks.length; next++) {
@@ -65,18 +79,23 @@ export class CoverChains implements Chains {
     const machines = used - first;
     const { rough, later } = limits;
     const spare = rough.length - used;
-    // The run must hold what its machines need, and LPT puts no bundle an item above the mean.
+    // The run must hold what its machines need, and LPT puts no bundle an item above the mean. Nor
+    // may its mean be below that of the bundles that follow, or above the ceiling.
     const least = Math.max(
       later[first] - later[used],
       (rough[first] - runs.largestAfter(from)) * machines,
+      (left[from] * machines) / (machines + spare),
     );
-    const mostLeft = left[from] - least + left[0] * FLOAT_ERROR;
+    const error = left[from] * FLOAT_ERROR;
+    const mostLeft = left[from] - least + error;
+    const leastLeft = Math.max(later[used], left[from] - previous.ceiling * machines) - error;
     const last = cuts.length - 1;
     const soonest = spare === 0 ? last : firstIndex(from + 1, last, (cut) => left[cut] <= mostLeft);
     let row: Row | undefined;
-    for (let to = soonest; to <= last && left[to] <= mostLeft; to++) {
-      if (clearSign(later[used], left[to]) > 0 || cuts[last] - cuts[to] < spare) return;
+    for (let to = soonest; to <= last && left[to] <= mostLeft && left[to] >= leastLeft; to++) {
+      if (cuts[last] - cuts[to] < spare) return;
       if (cuts[to] - cuts[from] < machines) continue;
+      if (left[from] - left[to] + error < (ending[to]?.ceiling ?? 0) * machines) continue;
       row ??= this.rowOf(from, machines);
       const [heaviest, lightest] = [row.heaviest[to], row.lightest[to]];
       if (heaviest > previous.ceiling) return;

@@ -34,6 +34,10 @@ export interface RankedLimits {
 /** Among the heaviest items, a cut comes at least each time that their number grows by this factor. */
 const CUT_GROWTH = 1.2;
 
+/** Where the sizes drop by this factor, a class of jobs ends, and less growth will do for a cut. */
+const DROP = 1.5;
+const GROWTH_AT_DROP = 1.03;
+
 const MOST_WEIGHTS_KEPT = 4e6;
 
 export class Runs {
@@ -59,7 +63,8 @@ export class Runs {
       left[item] = left[item + 1] + this.sizes[item];
     const cuts = [0];
     for (let item = 1, last = 0; item < items.length; item++) {
-      if (left[last] - left[item] < strideAt(left[last]) && item < last * CUT_GROWTH) continue;
+      const growth = this.sizes[item - 1] > DROP * this.sizes[item] ? GROWTH_AT_DROP : CUT_GROWTH;
+      if (left[last] - left[item] < strideAt(left[last]) && item < last * growth) continue;
       cuts.push(item);
       last = item;
     }
