@@ -3,11 +3,14 @@
 import { seededRandom } from "../src/exact/random.js";
 import { indices } from "../src/exact/search.js";
 
-interface Setting {
+export interface FleetSetting {
   readonly machines: number;
   readonly sizes: readonly string[];
-  /** Measured speeds of cloud machines, or a stand-in for them. */
+  /** Measured speeds of cloud machines. */
   readonly pool: readonly string[];
+}
+
+interface Setting extends FleetSetting {
   readonly uniform: () => number;
 }
 
@@ -43,11 +46,7 @@ const FLEETS: Record<string, (setting: Setting) => number[]> = {
 export const FLEET_NAMES: readonly string[] = Object.keys(FLEETS);
 
 /** The speeds of one such fleet. Two in three are shuffled; the others are listed fastest first. */
-export function fleetSpeeds(
-  name: string,
-  setting: Omit<Setting, "uniform">,
-  seed: number,
-): string[] {
+export function fleetSpeeds(name: string, setting: FleetSetting, seed: number): string[] {
   const uniform = seededRandom(seed).fraction;
   const shuffled = uniform() < 2 / 3;
   return FLEETS[name]({ ...setting, uniform })

@@ -1,7 +1,8 @@
 import { allocate } from "../../src/index.js";
 import type { BenchData, KnownOptimum } from "../data.js";
 import { floatLpt } from "../float-lpt.js";
-import { markdownTable, mean, ratio } from "../table.js";
+import { meanAndWorst } from "../mean-and-worst.js";
+import { markdownTable } from "../table.js";
 
 export function optima(data: BenchData): string {
   const shapeOf = ({ sizes, machines }: KnownOptimum): string =>
@@ -18,13 +19,11 @@ export function optima(data: BenchData): string {
           lpt: floatLpt(sizes, ones) / optimum,
         };
       });
-    const summary = (values: number[]): string =>
-      `${ratio(mean(values))} (${ratio(Math.max(...values))})`;
     return [
       shape,
       [...new Set(runs.map(({ mechanism }) => `\`${mechanism}\``))].join(", "),
-      summary(runs.map(({ auto }) => auto)),
-      summary(runs.map(({ lpt }) => lpt)),
+      meanAndWorst(runs.map(({ auto }) => auto)),
+      meanAndWorst(runs.map(({ lpt }) => lpt)),
     ];
   });
   return markdownTable(["Instances", "Chosen", "`auto` / optimum", "LPT / optimum"], rows);

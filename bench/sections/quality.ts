@@ -3,8 +3,9 @@ import { indices } from "../../src/exact/search.js";
 import { allocate, clear } from "../../src/index.js";
 import { type BenchData, draw } from "../data.js";
 import { floatLpt } from "../float-lpt.js";
+import { meanAndWorst } from "../mean-and-worst.js";
 import { type Market, roundOf } from "../measure.js";
-import { duration, markdownTable, mean, ratio } from "../table.js";
+import { duration, markdownTable, mean } from "../table.js";
 
 const MACHINE_COUNTS = [4, 10, 32, 100];
 const DRAWS = 6;
@@ -36,13 +37,7 @@ export function quality({ workloads, speedPool }: BenchData): {
     const lptStar = mean(samples.map((market) => overLpt(market, "lpt-star")));
     small.push({ name, auto: mean(ratios[whole.length]), lptStar });
     const timed = [...whole.flatMap((markets) => markets.slice(0, 1)), ...samples.slice(0, DRAWS)];
-    return [
-      name,
-      ...ratios.map((all) =>
-        all.length > 0 ? `${ratio(mean(all))} (${ratio(Math.max(...all))})` : "",
-      ),
-      duration(Math.max(...timed.map(secondsToClear))),
-    ];
+    return [name, ...ratios.map(meanAndWorst), duration(Math.max(...timed.map(secondsToClear)))];
   });
   const header = [
     "Workload",
