@@ -58,6 +58,15 @@ test.each([
   },
 );
 
+test.each([
+  [32, 100, "quota"],
+  [33, 100, "blend"],
+  [33, 66, "quota"],
+])("for makespan, %i equal giants on %i machines go to %s", (giants, count, chosen) => {
+  const jobs = [...new Array(giants).fill(100), ...ones(3300)];
+  expect(allocate({ jobs, machines: ones(count) }).mechanism).toBe(chosen);
+});
+
 describe.each([
   ["optimal", "makespan", 3, integerSizes(9, 50, 1)],
   ["quota", "makespan", 4, [1e5, ...integerSizes(900, 50, 1)]],

@@ -18,6 +18,7 @@ const tests = logNormalSizes(1100, 2, 1);
 // biome-ignore format: a table
 test.each([
   ["giants and sand, 30 fast machines", "makespan", [...giants, ...times(60_000, 1)], fleet(220, 30, 60), 1.05],
+  ["giants and sand, two giants for each fast machine", "makespan", [...giants, ...times(15_000, 4)], fleet(220, 30, 10), 1.1],
   ["speeds that match the jobs", "makespan", matched, matched, 1],
   ["a heavy tail, one fast machine", "makespan", tests, fleet(220, 1, 30), 1.05],
   ["a heavy tail, widely spread speeds", "makespan", logNormalSizes(300, 1, 1), logNormalSizes(100, 1.4, 2), 1.2],

@@ -29,6 +29,9 @@ export const auto: Mechanism = {
 /** Quota's floors suit any market while the giants are this few. */
 const FEW_GIANTS = 8;
 
+/** Giants that weigh this many times the largest are a crowd. */
+const CROWD = 32n;
+
 /** Up to this power, a norm feels little of a rough quota or of a floor that fits badly. */
 const MILDEST_NORMS = 4;
 
@@ -44,7 +47,18 @@ function suitsQuota(data: PublicData, plan: QuotaPlan): boolean {
   const { workload, machineCount } = data;
   if (plan.seats < seatsWanted(data, plan) * machineCount) return false;
   if (plan.giants <= FEW_GIANTS) return true;
-  return workload.prefix[plan.giants] * 100n <= workload.total * giantsPercent(data);
+  const weight = workload.prefix[plan.giants];
+  return weight * 100n <= workload.total * giantsPercent(data) && !isCrowd(weight, data);
+}
+
+/**
+ * Dozens of like giants, too large for a slow machine. The makespan then turns on the exact number
+ * of fast machines, and quota has no floor for each number.
+ */
+function isCrowd(weight: bigint, { workload, machineCount, objective }: PublicData): boolean {
+  const [largest] = workload.sizes;
+  const isHuge = largest * BigInt(machineCount) > workload.total;
+  return objective.kind === "makespan" && isHuge && weight > CROWD * largest;
 }
 
 /** The seats a machine from which quota is about as close as blend, whose lanes like few machines. */
