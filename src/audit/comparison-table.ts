@@ -14,7 +14,9 @@ export function toComparisonTable({ objective, results, skipped }: Comparison): 
   return joinBlocks(
     rows.length > 0 ? figures(rows, objective) : [],
     rows.some(({ truthful }) => !truthful)
-      ? ["NO: a baseline that owners can game, so it has no payments."]
+      ? [
+          `NO: a baseline that owners can game, so ${objective === "cost" ? "what it pays is left out" : "it has no payments"}.`,
+        ]
       : [],
     reasons("No payments:", unpaid),
     reasons("Not run:", skipped),

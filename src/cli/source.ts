@@ -109,6 +109,11 @@ export class Source {
     const problem = problemOf(error, flagFor);
     // The only function that a user of the command can give is a rule, whatever field it runs in.
     if (code === "invalid-rule") return `--rule: ${problem}`;
+    const foreign = Object.keys(this.given(namesOf(SETTINGS))).find((name) =>
+      problem.startsWith(`Unknown key "${name}"`),
+    );
+    if (foreign)
+      return `${flagFor(foreign)}: this kind of round has no such setting. Leave the flag out.`;
     const file = this.fileAtFault(error);
     if (file !== undefined) {
       return [nameOf(file), ...(hasPlace(error) ? [placeOf(path)] : []), problem].join(": ");

@@ -17,7 +17,7 @@ import { settingsLine } from "../report/summary.js";
  * @param round - A round of any kind.
  * @param result - What it was cleared or allocated to, with its numbers as `Rational`.
  * @returns The HTML.
- * @throws {TruebidError} "invalid-result" for a result from JSON, or one of another round.
+ * @throws {TruebidError} "invalid-result" for a result from JSON, or one with another number of machines.
  * @example
  * const round = { jobs: [3, 2, 2], machines: [4, 5] };
  * const page = await renderReport(round, clear(round));

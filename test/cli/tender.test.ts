@@ -64,6 +64,10 @@ it("refuses in the words of its flags", () => {
     /--reserve: the owner "acme" is indispensable/,
   );
   expectRefusal(
+    run("clear jobs.csv offers.csv --deadline 2h --winners 2"),
+    /--winners: this kind of round/,
+  );
+  expectRefusal(
     run("clear jobs.csv offers.csv --deadline soon"),
     /--deadline: "soon" is not a duration/,
   );
@@ -93,5 +97,15 @@ it("plans with the figures that clear gives at each deadline", () => {
   }
   expect(run("plan jobs.csv offers.csv --csv").stdout).toMatch(
     /^deadline_seconds,.*\n3600,3,5,,0,5,"acme; =b"\n/,
+  );
+});
+
+it("asks after the base speed where every machine is far faster than 1", () => {
+  const { run } = folderWith({ ...FILES, "offers.csv": "machine,speed,price\na,300,1\nb,200,1\n" });
+  expect(flowing(run("clear jobs.csv offers.csv --deadline 4h").stdout)).toContain(
+    "give its speed with --base-speed",
+  );
+  expect(run("clear jobs.csv offers.csv --deadline 4h --base-speed 100").stdout).not.toContain(
+    "--base-speed",
   );
 });

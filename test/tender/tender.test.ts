@@ -284,3 +284,19 @@ test.each([0.5, 2])(
     expect(greedy.unplaced).toEqual(expect.arrayContaining(ours.unplaced));
   },
 );
+
+describe("on a tender that few layouts serve", () => {
+  test.each(["tight-with-nulls", "prices-far-apart"])(
+    "%s does no worse than cheapest-first",
+    (name) => {
+      const tender = load(`test/tender/fixtures/${name}.json`);
+      const greedy = allocateTender({ ...tender, mechanism: "cheapest-first" });
+      expect(allocateTender(tender).value.le(greedy.value)).toBe(true);
+    },
+  );
+
+  test("an owner is not indispensable where the other just manages", () => {
+    const tender = load("test/tender/fixtures/tight-without-one-owner.json");
+    expect(clearTender(tender).owners.filter(({ indispensable }) => indispensable)).toEqual([]);
+  });
+});

@@ -1,10 +1,11 @@
 import { toCsv } from "../../formats/write/csv.js";
 import { toJson } from "../../formats/write/json.js";
+import { doubtOnBaseSpeed } from "../../kinds/tender/facts.js";
 import { planTender } from "../../kinds/tender/plan/plan.js";
 import { planSheet, toPlanTable } from "../../kinds/tender/plan/table.js";
 import type { Tender } from "../../kinds/tender/round.js";
 import type { RoundFlags } from "../flags.js";
-import { checkReport, deliver } from "../output.js";
+import { checkReport, deliver, tell } from "../output.js";
 import { withProgress } from "../progress.js";
 import { rounder } from "../rounder.js";
 import { Source } from "../source.js";
@@ -29,6 +30,7 @@ export async function runPlan(paths: string[], flags: PlanFlags): Promise<void> 
       planTender(tender, tender.deadline !== STAND_IN, { onProgress }),
     ),
   );
+  for (const doubt of doubtOnBaseSpeed(tender)) tell("note", doubt);
   if (flags.html !== undefined) {
     const { renderPlan } = await import("../../kinds/tender/plan/chart.js");
     await deliver(renderPlan(plan), flags.html);

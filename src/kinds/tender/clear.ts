@@ -138,7 +138,7 @@ function notesOn({ mechanism, data }: TenderAuction): string[] {
   const tooLong = firstFit(data.workload.sizes, largest);
   const notes = [
     tooLong > 0 &&
-      `No machine is fast enough to run ${counted(tooLong, "job")} by the deadline. Allow more time, or split the longest jobs.`,
+      `No machine has the time to run ${counted(tooLong, "job")}. Allow a later deadline or longer availability, or split the longest jobs.`,
     !mechanism.truthful &&
       `${mechanism.name} pays as bid, so owners gain by asking more than their cost. It is a baseline: use vcg for a real purchase.`,
   ];

@@ -4,6 +4,7 @@ import { Rational } from "../../exact/rational.js";
 import { counted, displayNumber } from "../../text/display.js";
 import { displayName, listWithin, SHORT_LIST } from "../../text/layout.js";
 import type { OwnerResult, OwnerSchedule, TenderSchedule } from "./result.js";
+import type { Tender } from "./round.js";
 
 export type AnyOwner = OwnerSchedule & Partial<OwnerResult>;
 
@@ -65,8 +66,18 @@ export function indispensableInWords(result: TenderSchedule): string[] {
   if (names.length === 0) return [];
   const [is, it] = names.length === 1 ? ["is", "it"] : ["are", "any one of them"];
   return [
-    `${listWithin(names, displayName, SHORT_LIST)} ${is} indispensable: without ${it}, the others ` +
-      "would leave more work unplaced, so that work is paid at the reserve. More time, more " +
+    `${listWithin(names, displayName, SHORT_LIST)} ${is} indispensable: without ${it}, the best schedule ` +
+      "found leaves more work unplaced, so that work is paid at the reserve. More time, more " +
       "owners or a lower reserve would lower the payment.",
+  ];
+}
+
+/** Forgetting the base speed makes every job seem short, and nothing else would show it. */
+export function doubtOnBaseSpeed({ baseSpeed, machines }: Tender): string[] {
+  const isFar = machines.every(({ speed }) => Rational.from(speed).ge(10n));
+  if (baseSpeed != null || !isFar) return [];
+  return [
+    "Sizes were taken as seconds at speed 1, and every machine is at least 10 times faster. If the " +
+      "jobs were timed on a real machine, give its speed with --base-speed.",
   ];
 }

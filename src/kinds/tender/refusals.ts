@@ -16,15 +16,26 @@ export function cannotFinish(auction: TenderAuction): TruebidError {
     return errorAt("cannot-finish", ["machines"], problem);
   }
   const earliest = earliestDeadline(auction);
-  const proved = auction.rule.exhaustive || isHopeless(auction);
-  const cause = proved
-    ? `the jobs cannot be done within ${displayTime(deadline)}${tooLong(auction)}.`
-    : `${auction.mechanism.name} found no way to do the jobs within ${displayTime(deadline)}.`;
-  const remedy = earliest
-    ? `The earliest deadline ${auction.rule.exhaustive ? "that can be met" : "that was found to work"} is ${inSeconds(earliest)}. Allow that long, add machines,`
-    : "No later deadline was found to work, since the machines are not available for long enough. Add machines or time,";
-  const problem = `${cause} ${remedy} or ${RESERVE}, to let jobs stay unplaced.`;
-  return errorAt("cannot-finish", ["deadline"], problem);
+  const { exhaustive } = auction.rule;
+  if (earliest === undefined) {
+    const problem =
+      `they are not available for long enough: no deadline ${exhaustive ? "can be met" : "was found to work"}. ` +
+      `Add machines or time, or ${RESERVE}, to let jobs stay unplaced.`;
+    return errorAt("cannot-finish", ["machines"], problem);
+  }
+  const cause =
+    exhaustive || isHopeless(auction)
+      ? `the jobs cannot be done within ${displayTime(deadline)}${tooLong(auction)}.`
+      : `${auction.mechanism.name} found no way to do the jobs within ${displayTime(deadline)}.`;
+  const found = `The earliest deadline ${exhaustive ? "that can be met" : "that was found to work"} is ${inSeconds(earliest)}`;
+  const remedy = earliest.lt(deadline)
+    ? `${found}: other schedules are tried for each deadline, and this one is tight. Ask for that one, allow more time,`
+    : `${found}. Allow that long, add machines,`;
+  return errorAt(
+    "cannot-finish",
+    ["deadline"],
+    `${cause} ${remedy} or ${RESERVE}, to let jobs stay unplaced.`,
+  );
 }
 
 function tooLong({ tender, data, rowOf }: TenderAuction): string {

@@ -21,6 +21,7 @@ import { describeGuarantee, timesCost, valueAgainstBound } from "../../text/phra
 import { displayTime } from "../../text/time.js";
 import {
   type AnyOwner,
+  doubtOnBaseSpeed,
   indispensableInWords,
   titleOf,
   unplacedInWords,
@@ -29,17 +30,18 @@ import {
   workingOwners,
 } from "./facts.js";
 import type { TenderResult, TenderSchedule } from "./result.js";
+import type { Tender } from "./round.js";
 
 type Either = TenderSchedule & Partial<Pick<TenderResult, "totalPayment">>;
 
-export function tenderView(result: Either): ResultView {
+export function tenderView(result: Either, tender: Tender): ResultView {
   const working = workingMachines(result);
   return {
     heading: `${titleOf(result)}, by ${result.mechanism}`,
     tables: (width) =>
       working.length === 0 ? [] : [...machineTables(working, width), ownerTable(result)],
     totals: totals(result, working),
-    advice: indispensableInWords(result),
+    advice: [...doubtOnBaseSpeed(tender), ...indispensableInWords(result)],
     byMachine: () => byMachine(result),
     byJob: () => byJob(result, working),
   };

@@ -63,7 +63,7 @@ export function planTender(tender: Tender, asked: boolean, { onProgress }: RunOp
     return { deadline, outcome: outcomeBy({ ...parsed, deadline }) };
   });
   return {
-    earliest: earliest ?? null,
+    earliest: hasWork ? (earliest ?? null) : Rational.ZERO,
     earliestIsProved: auction.rule.exhaustive,
     deadlines: planned,
   };

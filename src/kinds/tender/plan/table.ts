@@ -67,7 +67,7 @@ export function planColumns({ deadlines }: Plan): Column[] {
     textColumn(
       "indispensable",
       outcomes.map((outcome) =>
-        outcome ? listWithin(outcome.indispensable, displayName, SHORT_LIST) : "(cannot be met)",
+        outcome ? listWithin(outcome.indispensable, displayName, SHORT_LIST) : "(not met)",
       ),
     ),
   ];

@@ -6,7 +6,7 @@ import { indices } from "../../../../exact/search.js";
 import { splitPlacement } from "../../bound.js";
 import { machinesWithout, type PublicData, UNPLACED } from "../../rule.js";
 import { Dealer, type Style } from "./deal.js";
-import type { Ladder, Layout, Slots } from "./ladder.js";
+import type { Ladder, Layout } from "./ladder.js";
 
 interface Recipe extends Omit<Style, "phase"> {
   readonly turns: "falling" | "rising" | "shuffled";
@@ -45,6 +45,10 @@ const EFFORT = 1_500_000;
 const FILLS_PER_DEAL = 12;
 const FEWEST_LAYOUTS = 4;
 const MOST_LAYOUTS = 120;
+/** With few jobs a machine, more depends on the luck of a layout, and more of them cost little. */
+const SMALL_EFFORT = 150_000;
+const MOST_SMALL_LAYOUTS = 600;
+const TRIES_FOR_AN_OWNER = 40;
 const SEED = 1;
 
 export class Layouts {
@@ -55,7 +59,8 @@ export class Layouts {
   private readonly machines: readonly number[];
   /** The capacity of those that cannot hold everything, in hundredths of the work. */
   private readonly supply: number;
-  private readonly everything: Slots;
+  /** Each machine cut into the largest slots that it holds, or a slot for every item if all fit. */
+  private readonly plain: Layout;
   private readonly made: Layout[] = [];
   private readonly source: Iterator<Layout>;
 
@@ -69,7 +74,8 @@ export class Layouts {
     );
     const partial = capacities.filter((room) => room < this.work);
     this.supply = Number((100n * sumIntegers(partial)) / (this.work || 1n));
-    this.everything = Int32Array.from(indices(ladder.sizes.length).flatMap((rung) => [rung, 1]));
+    const everything = Int32Array.from(indices(ladder.sizes.length).flatMap((rung) => [rung, 1]));
+    this.plain = capacities.map((room) => (room < this.work ? ladder.cut(room) : everything));
     this.source = this.make();
   }
 
@@ -90,24 +96,40 @@ export class Layouts {
     const items = this.ladder.sizes.length;
     const dealing = (items * (100 + this.supply)) / 100 + 8 * capacities.length;
     const filling = (Math.min(ownerCount, items) * (items + capacities.length)) / FILLS_PER_DEAL;
-    const count = Math.max(
-      FEWEST_LAYOUTS,
-      Math.min(MOST_LAYOUTS, Math.floor(EFFORT / (dealing + filling))),
-    );
+    const affordable = (effort: number): number => Math.floor(effort / (dealing + filling));
+    const count = Math.max(FEWEST_LAYOUTS, Math.min(MOST_LAYOUTS, affordable(EFFORT)));
     const { fraction } = seededRandom(SEED);
-    const drawn = (): Recipe =>
-      recipe(
-        (["shuffled", "shuffled", "rising", "falling"] as const)[Math.floor(4 * fraction())],
-        Math.floor(130 * fraction()),
-        fraction() < 0.5,
-        fraction() < 0.5,
-      );
     yield this.dealt(PACKED, this.machines, fraction);
-    yield capacities.map((room) => (room < this.work ? this.ladder.cut(room) : this.everything));
+    yield this.plain;
     for (let index = 1; index < count - 1; index++) {
-      yield this.dealt(RECIPES[index] ?? drawn(), this.machines, fraction);
+      yield this.dealt(RECIPES[index] ?? drawnRecipe(fraction), this.machines, fraction);
+    }
+    for (
+      let index = count;
+      index < Math.min(MOST_SMALL_LAYOUTS, affordable(SMALL_EFFORT));
+      index++
+    ) {
+      yield this.dealt(
+        { ...drawnRecipe(fraction), load: 0 },
+        this.imaginedWinners(fraction),
+        fraction,
+      );
     }
     yield* this.forAbsentOwners(count, fraction);
+  }
+
+  /** Machines drawn at random until they can just hold the work, as the cheapest on offer will. */
+  private imaginedWinners(fraction: () => number): number[] {
+    const drawn = [...this.machines];
+    shuffle(drawn, fraction);
+    let needed = this.work;
+    const chosen = new Set<number>();
+    for (const machine of drawn) {
+      if (needed <= 0n) break;
+      chosen.add(machine);
+      needed -= this.data.capacities[machine];
+    }
+    return this.machines.filter((machine) => chosen.has(machine));
   }
 
   /** So that a large owner does not seem indispensable where packing can do without it. */
@@ -116,13 +138,21 @@ export class Layouts {
     const held = new Array<bigint>(ownerCount).fill(0n);
     for (const [machine, room] of capacities.entries()) held[ownerOf[machine]] += room;
     const largest = indices(ownerCount).sort((a, b) => compareIntegers(held[b], held[a]) || a - b);
+    let spare = 2 * most;
     for (const owner of largest.slice(0, most)) {
       const others = machinesWithout(this.machines, this.data, owner);
       if (splitPlacement(this.data, others).unplaced > this.data.workload.total - this.work)
         continue;
       const finishes = (layout: Layout): boolean =>
         !this.ladder.fill(layout, others).includes(UNPLACED);
-      if (!this.made.some(finishes)) yield this.dealt(PACKED, others, fraction);
+      if (this.made.some(finishes)) continue;
+      for (let tried = 0; tried < TRIES_FOR_AN_OWNER && (tried === 0 || spare-- > 0); tried++) {
+        const way = tried === 0 ? PACKED : { ...drawnRecipe(fraction), load: 0 };
+        const layout = this.dealt(way, others, fraction);
+        const isEnough = finishes(layout);
+        if (isEnough || tried === 0) yield layout;
+        if (isEnough) break;
+      }
     }
   }
 
@@ -132,7 +162,7 @@ export class Layouts {
     fraction: () => number,
   ): Layout {
     const { capacities } = this.data;
-    const layout = capacities.map((room): Slots => (room < this.work ? [] : this.everything));
+    const layout = [...this.plain];
     const partial = machines.filter((machine) => capacities[machine] < this.work);
     const copies = Math.max(1, Math.min(partial.length, Math.round((this.supply * load) / 10_000)));
     const groups = indices(copies).map((): number[] => []);
@@ -145,6 +175,13 @@ export class Layouts {
     }
     return layout;
   }
+}
+
+function drawnRecipe(fraction: () => number): Recipe {
+  const turns = (["shuffled", "shuffled", "rising", "falling"] as const)[
+    Math.floor(4 * fraction())
+  ];
+  return recipe(turns, Math.floor(130 * fraction()), fraction() < 0.5, fraction() < 0.5);
 }
 
 function shuffle(list: number[], fraction: () => number): void {
