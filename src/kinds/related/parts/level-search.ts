@@ -32,8 +32,8 @@ export interface Found {
   readonly value: Load;
 }
 
-/** How many probes in a row may fail before the best schedule so far is tested for optimality. */
-const PATIENCE = 2;
+/** Once the gap holds about this few values, the best schedule so far is tested for optimality. */
+const FEW_VALUES = 6;
 
 const LONGEST_FIRST_STRIDE = 1 / 16;
 
@@ -129,12 +129,12 @@ export class LevelSearch {
 
   /** Strides away from a level that is out of reach until a schedule turns up, then closes in. */
   private optimumPast(from: number, first: number, end?: Load, pin?: Pin): Found | undefined {
-    for (let failed = from, stride = first; ; stride *= stride < 1 ? 3 : stride + 1) {
+    for (let failed = from, stride = first; ; stride *= stride < 1 ? 2 : stride + 1) {
       const level = this.past(failed, Math.min(stride, 2 ** 32));
       const atEnd = end !== undefined && this.gauge.sign * (level - end.rough) >= 0;
       const reached = atEnd ? this.attempt(end, pin) : this.attemptNear(level, pin);
       if (reached !== undefined) {
-        const next = this.stride * (stride === first ? 0.8 : 1.5);
+        const next = this.stride * (stride === first ? 0.85 : 1.4);
         this.stride = Math.max(2 ** -30, Math.min(LONGEST_FIRST_STRIDE, next));
         return this.refine(reached, atEnd ? end.rough : level, failed, pin);
       }
@@ -148,19 +148,19 @@ export class LevelSearch {
     let [best, failed] = [first, outOfReach];
     // How far the last schedule beat its level hints at how far apart the possible values lie.
     let spacing = Math.abs(probed - best.value.rough);
-    for (let failures = 0; ; ) {
+    for (let hasFailed = false; ; ) {
       const { rough } = best.value;
       const middle = Math.sqrt(rough) * Math.sqrt(failed);
       const close =
-        failures >= PATIENCE ||
-        Math.abs(rough - failed) < 2 * spacing ||
+        hasFailed ||
+        Math.abs(rough - failed) < FEW_VALUES * spacing ||
         clearSign(rough, middle) !== this.gauge.sign;
       const level = close ? rough : middle;
       const found = close ? this.attempt(best.value, pin, true) : this.attemptNear(level, pin);
       if (found !== undefined) {
-        [best, spacing, failures] = [found, Math.abs(level - found.value.rough), 0];
+        [best, spacing, hasFailed] = [found, Math.abs(level - found.value.rough), false];
       } else if (close) return best;
-      else [failed, failures] = [level, failures + 1];
+      else [failed, hasFailed] = [level, true];
     }
   }
 
