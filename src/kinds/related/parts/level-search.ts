@@ -151,7 +151,7 @@ export class LevelSearch {
     for (let hasFailed = false; ; ) {
       const { rough } = best.value;
       const middle = Math.sqrt(rough) * Math.sqrt(failed);
-      const close =
+      const close: boolean =
         hasFailed ||
         Math.abs(rough - failed) < FEW_VALUES * spacing ||
         clearSign(rough, middle) !== this.gauge.sign;
