@@ -55,7 +55,7 @@ function checkInstall(name, source) {
 
 /** The whole auctions of the test suite, with the command and in Chromium, on the installed copy. */
 function checkAuctions(command) {
-  const tests = ["test/sealed/command.test.ts", "test/browser/auction.test.ts"];
+  const tests = ["test/server/command.test.ts", "test/browser/auction.test.ts"];
   execFileSync(
     join(checkout, "node_modules/.bin/vitest"),
     ["run", ...tests, "-t", "whole auction"],

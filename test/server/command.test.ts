@@ -5,8 +5,8 @@ import { text } from "node:stream/consumers";
 import { expect, it, onTestFinished } from "vitest";
 import { clearTender } from "../../src/index.js";
 import { expectRefusal, flowing } from "../cli/run.js";
-import { open, until, workplace } from "./processes.js";
-import { asJson, PRICES, tenderOf } from "./rounds.js";
+import { open, until, workplace } from "../sealed/processes.js";
+import { asJson, PRICES, tenderOf } from "../sealed/rounds.js";
 
 /** Passes requests on to the test's server from under a path, and keeps a copy of each. */
 async function recordingProxy(target) {
@@ -90,7 +90,8 @@ it("runs a whole auction with three owners, and one who never reveals", async ()
     ...Object.values(links).map((link) => link.split("#")[1]),
     place.read("data/operator-token").trim(),
   ];
-  const logs = server.stdout + server.stderr + proxy.seen.map((seen) => seen.url).join();
+  const notes = [acme, borealis, ...sealed].map(({ stderr }) => stderr).join();
+  const logs = server.stdout + server.stderr + notes + proxy.seen.map((seen) => seen.url).join();
   expect(
     [...secrets, ...Object.values(PRICES).flat()].filter((word) => logs.includes(word)),
   ).toEqual([]);
