@@ -32,6 +32,33 @@ describe("sacct", () => {
     expect(await listOf(content)).toBe(expected);
   });
 
+  test.each([
+    ["job_id,size,state\n1,5,ok\n1.1,3,ok\n1.2,4,ok", "1=5 1.1=3 1.2=4"],
+    ["JobID|Size|State\n1|5|ok\n1.1|3|ok", "1=5 1.1=3"],
+    ["job_name,elapsed\nstream,5\nbatch,30\nextern,4", "stream=5 batch=30 extern=4"],
+    ["JobID,Elapsed\n3,5\n3.9,3\n3.10,4", "3=5 3.9=3 3.10=4"],
+    ["job_id,elapsed\nC,5\nC+,30\nC++,4", "C=5 C+=30 C++=4"],
+    ["JobID,Elapsed\nC,0:00:05\nC+,0:00:30", "C=5 C+=30"],
+  ])("a hand-made table keeps every row: %j", async (content, expected) => {
+    expect([await listOf(content), await warningsOf(content)]).toEqual([expected, ""]);
+  });
+
+  test.each([
+    ["job_id,elapsed\n7,0:00:05\n7.0,0:00:05", "7=5 7.0=5", "If it is a step"],
+    ["JobID|Elapsed\n7.batch|00:05\n7.0|00:04\n7|00:06", "7=6", "skipped 2 of 3"],
+    ["7|00:00:05\n7.0|00:00:05\n8|00:00:06", "7=5 8=6", "skipped 1 of 3"],
+    ["JobID|Elapsed\n7.0|00:04\n7.batch|00:05\n7.extern|00:05", "7.batch=5", "has no row"],
+    ["JobName|Elapsed\nsim|00:05\nbatch|00:05\npython|00:04", "sim=5 python=4", "srun"],
+    [
+      "JobID|JobName|Elapsed\n12345678_100|sim|00:05\n12345678_10+|batch|00:05\n12345678_10+|python|00:04\n12345678_20+|long|00:03",
+      "12345678_100=5 12345678_20+=3",
+      "cut short",
+    ],
+  ])("says what it made of the steps in %j", async (content, expected, words) => {
+    expect(await listOf(content)).toBe(expected);
+    expect(await warningsOf(content)).toContain(words);
+  });
+
   test("its default layout has empty cells, spaces in cells, and ids cut short", async () => {
     const content = `$ sacct -o JobID,JobName,NTasks,AllocTRES,Elapsed
        JobID    JobName   NTasks  AllocTRES    Elapsed
@@ -58,6 +85,14 @@ describe("Nextflow", () => {
   test("takes the run without the queue, and skips aborted tasks", async () => {
     expect(await listOf(trace("31ms", "-", "1h 2m 3s", "0"))).toBe("1=0.031 3=3723 4=0");
   });
+
+  test.each(["name,duration,realtime,status,tag", "task_id\tduration\trealtime\tstatus\ttag"])(
+    "a flag called realtime makes no trace of %j",
+    async (header) => {
+      const rows = "\na,30,0,ok,x\nb,40,1,ok,y".replaceAll(",", header.includes(",") ? "," : "\t");
+      expect(await listOf(header + rows)).toBe("a=30 b=40");
+    },
+  );
 
   test("a raw trace is in milliseconds", async () => {
     expect(await secondsOf(trace("1500", "20"))).toBe("1.5 0.02");
@@ -106,6 +141,16 @@ test("a log of path:seconds is told from a table of durations", async () => {
   );
   expect(await listOf("a,1:30:00\nb,0:00:05")).toBe("a=5400 b=5");
   expect(await listOf("a.rb:12,5\nb.rb:7,3")).toBe("a.rb:12=5 b.rb:7=3");
+});
+
+test("a list of name: number is no log, and may have a total", async () => {
+  for (const gap of [" ", ""]) {
+    const list = "build: 12\ntest: 30\nlint: 20\nTotal: 62".replaceAll(" ", gap);
+    expect(await listOf(list)).toBe("build=12 test=30 lint=20");
+    expect(await warningsOf(list)).toContain("skipped the total");
+  }
+  await expectRefusal(readTwo("render: 12\nrender: 30"), "duplicate-id", "--number-repeats");
+  expect(await warningsOf("a.rb:12\nb.rb:30\nTotal:42")).toContain("If it is a total");
 });
 
 test("an SWF job that has only parts is their sum", async () => {
@@ -239,6 +284,15 @@ describe("JUnit XML", () => {
     const names = ["GET", "GET/users", "TestA/orphan"].map((name) => `name="${name}" time="1"`);
     expect(await listOf(suite("", ...names))).toBe("GET=1 GET/users=1 TestA/orphan=1");
   });
+
+  test.each(["Example/list", "Testimonials/list", "Test/lists all"])(
+    "%s is not Go's",
+    async (name) => {
+      const [parent] = name.split("/");
+      const content = suite("", `name="${parent}" time="1"`, `name="${name}" time="2"`);
+      expect(await listOf(content)).toBe(`${parent}=1 ${name}=2`);
+    },
+  );
 
   test("takes suites where no case is timed, and forbidden character references", async () => {
     expect(await listOf(report(suite('name="s" time="4"', 'name="a"')))).toBe("s=4");

@@ -13,7 +13,7 @@ import {
 } from "../tables/columns.js";
 import { SIZE, usualColumns } from "../tables/headings.js";
 import { columnName, fullHeading, type Layout } from "../tables/layout.js";
-import { withUnits } from "../values/durations.js";
+import { unlessLabels, withUnits } from "../values/durations.js";
 import { type Measured, readMeasured } from "../values/numbers.js";
 import { unitOfHeading } from "../values/units.js";
 import type { SizePlan } from "./plan.js";
@@ -51,7 +51,8 @@ function columnPlan(layout: Layout, size: Choice): SizePlan {
     origin: table.origin ?? columnName(layout, size.column),
     read: ([column, units], inSeconds, reading): Measured => {
       const unit = unitOfHeading(column.heading ?? "") ?? known?.[1];
-      return readMeasured({ ...withUnits({ ...column, unit }, units), inSeconds }, reading);
+      const measured = withUnits({ ...column, unit }, units && unlessLabels(units, reading));
+      return readMeasured({ ...measured, inSeconds }, reading);
     },
   };
 }

@@ -40,10 +40,11 @@ export function splitPlan(layout: Layout, { warnings }: Reading): SizePlan | und
     return undefined;
   const choices = parts.map(({ column }) => ({ role: SIZE, column }));
   const names = parts.map(({ column }) => quote(headings[column]));
-  if (!sample.every((row) => isCarried(row, parts))) {
-    if (sample.every((row) => isRepeated(row, parts))) return undefined;
+  const isClock = sample.every((row) => isCarried(row, parts));
+  if (!isClock && sample.every((row) => isRepeated(row, parts))) return undefined;
+  if (!isClock || isDoubtful(sample, parts)) {
     const problem =
-      `${names.join(" and ")} could be parts of one duration, or different ones. Add them up in one ` +
+      `${names.join(" and ")} could be parts of one duration, or each a duration of its own. Add them up in one ` +
       `column, or choose with ${choices.map((choice) => flagFor(layout, choice)).join(" or ")}.`;
     throw new Question("ambiguous-input", table.name, problem, answers(layout, choices));
   }
@@ -108,5 +109,27 @@ function isRepeated(row: Row, parts: readonly Part[]): boolean {
   const finest = secondsIn(row, parts[parts.length - 1]);
   return parts.every(
     (part) => Math.abs(secondsIn(row, part) - finest) <= part.unit.seconds.toNumber(),
+  );
+}
+
+/**
+ * Columns that fit a clock may still be no parts: 1 minute beside 50 seconds could be that time,
+ * rounded. And nobody writes the seconds of a duration before its minutes.
+ */
+function isDoubtful(rows: readonly Row[], parts: readonly Part[]): boolean {
+  const [larger, finest] = [parts.slice(0, -1), parts[parts.length - 1]];
+  const all = (test: (seconds: number, excess: number) => boolean): boolean =>
+    rows.every((row) =>
+      larger.every((part) => {
+        const seconds = secondsIn(row, part);
+        return test(seconds, (seconds - secondsIn(row, finest)) / part.unit.seconds.toNumber());
+      }),
+    );
+  // Then the sum is the finest column anyway.
+  if (all((seconds) => seconds === 0)) return false;
+  return (
+    larger.some(({ column }, at) => column > parts[at + 1].column) ||
+    all((_, excess) => Math.abs(excess) <= 0.5) ||
+    all((_, excess) => excess >= 0 && excess <= 1)
   );
 }

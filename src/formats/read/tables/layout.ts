@@ -56,6 +56,7 @@ export function layoutBelow(
 ): Layout {
   let start = header ? head.indexOf(header) + 1 : Math.max(0, head.findIndex(hasNumber));
   skipTitle(table, head.slice(0, header ? start - 1 : start), header ?? head[start], reading);
+  if (header && start < head.length && isRule(head[start])) start++;
   const units = header && start < head.length && isUnitsRow(head[start]) && head[start++];
   if (units) {
     reading.warnings.push(
@@ -87,6 +88,11 @@ function widthOf(table: Table, rows: readonly Row[]): number {
 
 export function hasNumber(row: Row): boolean {
   return row.cells.some(looksNumeric);
+}
+
+/** As under the header of a Markdown table. */
+function isRule(row: Row): boolean {
+  return textsOf(row).every((text) => /^(?::?-+:?)?$/.test(text));
 }
 
 function isUnitsRow(row: Row): boolean {

@@ -17,6 +17,10 @@ export function firstHeaders(table: Table): Header[] {
   return rows.map((row) => ({ number: row.number, headings: textsOf(row) }));
 }
 
+export function rowsBelow(table: Table, header: Header): Row[] {
+  return headOf(table.rows()).filter((row) => row.number > header.number);
+}
+
 /**
  * The table's rows, less those below the header that a test picks out. `start` makes the test
  * afresh for each pass, and `what` names such rows in the warning.

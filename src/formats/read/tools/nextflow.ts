@@ -4,7 +4,7 @@ import type { Reading } from "../input.js";
 import { type Row, type Table, textAt } from "../table.js";
 import { SIZE, usualColumns } from "../tables/headings.js";
 import { MILLISECOND } from "../values/units.js";
-import { type Header, rowsWithout } from "./headed.js";
+import { type Header, rowsBelow, rowsWithout } from "./headed.js";
 
 const OWN_FIELDS = ["native_id", "%cpu", "peak_rss", "rchar", "workdir"];
 const COMMON_FIELDS = ["task_id", "hash", "process", "tag", "status", "exit", "submit", "duration"];
@@ -18,7 +18,8 @@ export function nextflowTable(table: Table, header: Header, reading: Reading): T
   );
   const isTrace = has("realtime")
     ? signs >= (table.form === "\t" ? 1 : 2) &&
-      (signs > 2 || usualColumns(others, SIZE).length === 0)
+      (signs > 2 || usualColumns(others, SIZE).length === 0) &&
+      holdsRunTimes(table, header)
     : has("duration") && has("hash") && OWN_FIELDS.some(has);
   if (!isTrace) return undefined;
   const size = has("realtime") ? "realtime" : "duration";
@@ -39,4 +40,15 @@ export function nextflowTable(table: Table, header: Header, reading: Reading): T
     units: { realtime: MILLISECOND, duration: MILLISECOND },
     rows: rowsWithout(table, header, () => isUntimed, "whose tasks have no time", reading),
   };
+}
+
+/** Elsewhere "realtime" is a flag or a priority, so bare numbers need a heading of Nextflow's own. */
+function holdsRunTimes(table: Table, header: Header): boolean {
+  const has = (field: string): boolean => header.headings.includes(field);
+  const column = header.headings.indexOf("realtime");
+  const cells = rowsBelow(table, header).map((row) => textAt(row, column));
+  if (OWN_FIELDS.some(has) || cells.some((cell) => /^\d[\d.]*(?:ms|[smhd])\b/.test(cell)))
+    return true;
+  const mayBeRaw = has("hash") || (has("task_id") && table.form === "\t");
+  return mayBeRaw && cells.some((cell) => Number(cell) > 1);
 }

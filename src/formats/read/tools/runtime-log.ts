@@ -1,12 +1,14 @@
-/** The runtime log of parallel_tests: path:seconds on each line. */
+/** The runtime log of parallel_tests: path:seconds on each line. People write lists much like it. */
 
 import type { Reading } from "../input.js";
-import type { Table } from "../table.js";
+import type { Row, Table } from "../table.js";
 import { firstLines, linesOf } from "../text/lines.js";
 import { SECOND } from "../values/units.js";
 import { badLine, latest, type Timing, timingTable } from "./timings.js";
 
 const ENTRY = /^(.+): ?(\d+(?:\.\d+)?(?:e-?\d+)?)$/;
+/** The tool names files, and puts no space after the colon. */
+const AS_LOGGED = /(?:[/\\].*|\.\p{L}\w*):\d[^:]*$/u;
 
 export function runtimeLogTable(name: string, text: string, reading: Reading): Table | undefined {
   const lines = firstLines(text).filter((line) => !line.text.startsWith("#"));
@@ -15,13 +17,23 @@ export function runtimeLogTable(name: string, text: string, reading: Reading): T
   const isPath = (path: string): boolean =>
     /\p{L}/u.test(path) && !/(?:^|[\s,;|"-])[\d:]+$|\t/.test(path);
   if (!isPath(paths[0] ?? "") || paths.filter(isPath).length * 2 <= paths.length) return undefined;
+  const isLog = lines.filter((line) => AS_LOGGED.test(line.text)).length * 2 > lines.length;
+  const form = isLog ? "a path, a colon and seconds" : "a name, a colon and a number";
   function* entries(): Generator<Timing> {
     for (const { number, text: line } of linesOf(text)) {
       if (line.startsWith("#")) continue;
       const [, id, time] = ENTRY.exec(line) ?? [];
-      if (id === undefined) throw badLine(name, number, line, "a path, a colon and seconds");
+      if (id === undefined) throw badLine(name, number, line, form);
       yield { line: number, id: id.trim(), time };
     }
   }
-  return timingTable(name, "a log of path:seconds", SECOND, () => latest(name, entries(), reading));
+  if (isLog) {
+    const load = (): Timing[] => latest(name, entries(), reading);
+    // No file is called Total, so one that was added by hand can get its warning.
+    return { ...timingTable(name, "a log of path:seconds", SECOND, load), byTool: false };
+  }
+  function* rows(): Generator<Row> {
+    for (const { line, id, time } of entries()) yield { number: line, cells: [id, time] };
+  }
+  return { name, form: " ", headings: ["name", "time"], origin: "lines of name: number", rows };
 }

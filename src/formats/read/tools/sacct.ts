@@ -1,16 +1,20 @@
 /** The output of Slurm's sacct, in which the steps of a job follow it and repeat its time. */
 
+import { quote } from "../../../errors.js";
 import { type Reading, refusal } from "../input.js";
 import { headOf, type Row, type Table, textAt, textsOf } from "../table.js";
 import { HIGH, SIZE, usualColumns } from "../tables/headings.js";
 import { SECOND } from "../values/units.js";
-import { type Header, rowsWithout } from "./headed.js";
+import { type Header, rowsBelow, rowsWithout } from "./headed.js";
+import { jobOfStep, NAMED_STEP, stepFinder } from "./sacct-steps.js";
 
 /** Best first. */
 const TIMES = ["Elapsed", "ElapsedRaw", "CPUTimeRAW", "CPUTime", "TotalCPU"];
 const NAMES = ["JobID", "JobIDRaw", "JobName"];
 const OTHERS = ["State", "ExitCode", "Partition", "AllocCPUS", "End"];
-const STEP_NAMES = ["batch", "extern"];
+const CLOCK = /^(?:\d+-)?\d+:\d\d(?::\d\d)?(?:\.\d+)?$/;
+const DATE = /^\d{4}-\d\d-\d\dT/;
+const NO_HEADER = -1;
 const UNFINISHED = /^(?:PENDING|RUNNING|SUSPENDED)/;
 
 export function sacctTable(table: Table, header: Header, reading: Reading): Table | undefined {
@@ -37,12 +41,33 @@ export function sacctTable(table: Table, header: Header, reading: Reading): Tabl
   }
   const [id = -1] = present(NAMES.slice(0, 2));
   const [jobName, state] = [columnOf("JobName"), columnOf("State")];
+  const head = rowsBelow(table, header);
+  const holds = (column: number, pattern: RegExp): boolean =>
+    head.some((row) => pattern.test(textAt(row, column)));
+  // Anyone may head a table job_id and elapsed, so rows are dropped only on better evidence.
+  const hasSlurmsTimes =
+    times.length > 0
+      ? times.some(
+          (at) =>
+            TIMES.includes(headings[at]) && holds(at, /raw$/i.test(headings[at]) ? /^\d+$/ : CLOCK),
+        )
+      : (isAsPrinted && !hasOwnSize) || holds(columnOf("End"), DATE);
+  const hasSlurmsIds = NAMES.includes(headings[names[0]]) && (id < 0 || holds(id, /^\d/));
+  if (!holds(id, NAMED_STEP) && !(hasSlurmsIds && hasSlurmsTimes) && header.number !== NO_HEADER) {
+    const step = times.some((at) => holds(at, CLOCK)) && numberedStep(head, id);
+    if (step) {
+      reading.warnings.push(
+        `${table.name}, row ${step.number}: kept ${quote(textAt(step, id))} as a job. If it is a step of a Slurm job, head the columns JobID and Elapsed.`,
+      );
+    }
+    return undefined;
+  }
+  const findSteps = stepFinder(table, id, jobName, reading);
   const start = (): ((row: Row) => boolean) => {
-    const jobs = new Set<string>();
+    const isStep = findSteps();
     let isWarned = false;
     return (row) => {
-      if (isStep(textAt(row, id), textAt(row, jobName), jobs)) return true;
-      jobs.add(textAt(row, id));
+      if (isStep(row)) return true;
       if (!isWarned && UNFINISHED.test(textAt(row, state))) {
         isWarned = true;
         reading.warnings.push(
@@ -74,12 +99,19 @@ export function sacctTable(table: Table, header: Header, reading: Reading): Tabl
   };
 }
 
-/** With --noheader, a batch step gives the format away, and the only clock is the time. */
+/** With --noheader, a step gives the format away, and the only clock is the time. */
 export function bareSacctTable(table: Table, reading: Reading): Table | undefined {
   const head = table.headings ? [] : headOf(table.rows());
-  const step = head.find((row) => /^\d[\d_+]*\.(?:batch|extern)$/.test(textAt(row, 0)));
+  const isFirstStep = (row: Row): boolean =>
+    table.form === "|" &&
+    textAt(row, 0).endsWith(".0") &&
+    textsOf(row).some((text) => CLOCK.test(text));
+  const numbered = numberedStep(head, 0);
+  const step =
+    head.find((row) => NAMED_STEP.test(textAt(row, 0))) ??
+    (numbered && isFirstStep(numbered) ? numbered : undefined);
   if (step === undefined || !/^\d/.test(textAt(head[0], 0))) return undefined;
-  const adapted = sacctTable(table, { number: 0, headings: ["JobID", "Elapsed"] }, reading);
+  const adapted = sacctTable(table, { number: NO_HEADER, headings: ["JobID", "Elapsed"] }, reading);
   const clocks = textsOf(step).flatMap((text, column) =>
     /^[\d-]+:\d\d:\d\d$/.test(text) ? [`${column + 1}`] : [],
   );
@@ -87,10 +119,8 @@ export function bareSacctTable(table: Table, reading: Reading): Table | undefine
   return adapted && { ...adapted, defaults: { ...adapted.defaults, jobIdColumn: "1", sizeColumn } };
 }
 
-/** A step is 101.batch or 101.0. Where sacct cuts an id short, it ends in a plus. */
-function isStep(id: string, name: string, jobs: ReadonlySet<string>): boolean {
-  if (id === "") return jobs.size > 0 && STEP_NAMES.includes(name);
-  const job = /^(\d[\d_+]*)\./.exec(id)?.[1];
-  if (job !== undefined) return jobs.has(job);
-  return id.endsWith("+") && (jobs.has(id.slice(0, -1)) || STEP_NAMES.includes(name));
+/** The first row such as 101.0 that has a row 101 beside it. */
+function numberedStep(rows: readonly Row[], id: number): Row | undefined {
+  const ids = new Set<string | undefined>(rows.map((row) => textAt(row, id)));
+  return rows.find((row) => ids.has(jobOfStep(textAt(row, id))));
 }

@@ -11,7 +11,8 @@ export interface GoTest extends Timing {
   readonly test: string;
 }
 
-const GO_NAME = /^(?:Test|Example|Fuzz|Benchmark)[\p{L}\p{N}_]*(?:\/|$)/u;
+/** Go's examples have no subtests, "Testing" is no test to it, and it writes a space as _. */
+const GO_NAME = /^(?:Test|Fuzz|Benchmark)(?!\p{Ll})[\p{L}\p{N}_]*(?:\/\S*)?$/u;
 const DECIMAL = /^\d{1,30}(?:\.\d{1,30})?(?:e-?\d\d?)?$/;
 
 /**

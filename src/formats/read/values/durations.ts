@@ -1,7 +1,7 @@
 /** The unit of a column of sizes or other lengths of time. */
 
 import { quote } from "../../../errors.js";
-import { refusal } from "../input.js";
+import { type Reading, refusal } from "../input.js";
 import type { Mark } from "../table.js";
 import type { NumberColumn } from "./numbers.js";
 import { type TimeUnit, timeUnit, unitOfHeading } from "./units.js";
@@ -30,6 +30,27 @@ export function withUnits(column: NumberColumn, units: NumberColumn | undefined)
     `the unit ${quote(units.cells[at])} cannot be compared with ${quote(units.cells[other])} in ` +
     `${units.row(other)}. Give every row one unit, or units of time.`;
   throw refusal("ambiguous-input", units.place(at), problem);
+}
+
+/** S, M and H are as often small, medium and high. Such capitals are no units, and s and m get a word. */
+export function unlessLabels(units: NumberColumn, { warnings }: Reading): NumberColumn | undefined {
+  const names = [...new Set(units.cells)].map(String).filter(Boolean);
+  const timed = names.find(timeUnit);
+  if (timed === undefined || names.some((name) => name.length > 1 && timeUnit(name))) return units;
+  const place = units.place(units.cells.indexOf(timed));
+  const letter = `${quote(timed)} for ${timeUnit(timed)?.name}s`;
+  if (names.every((name) => name === name.toUpperCase())) {
+    warnings.push(
+      `${place}: did not take ${letter}, since it may be a label. If these are units, write them as sec, min or hr.`,
+    );
+    return undefined;
+  }
+  if (names.length > 1) {
+    warnings.push(
+      `${place}: took ${letter}, and likewise the rest. If these are no units, rename the column.`,
+    );
+  }
+  return units;
 }
 
 /** A workbook can show a unit in each cell's format. */
