@@ -4,7 +4,7 @@ import type { ReadOptions } from "../formats/read/flags.js";
 import { type Reading, refusal } from "../formats/read/input.js";
 import { parseJson } from "../formats/read/json.js";
 import type { TermsReader } from "../formats/read/table-reader.js";
-import { looksNumeric } from "../formats/read/values/spelling.js";
+import { isAmount } from "../formats/read/tables/columns.js";
 import { kindOf } from "../kinds/registry.js";
 import { type Fields, isFields, readIds } from "../model/fields.js";
 import { checkJsonRound } from "./json-round.js";
@@ -36,7 +36,7 @@ export async function readTerms(
   return { terms: { ...round, ...settings } as Terms, warnings: warningsOf(reading) };
 }
 
-function sealable(reader: TermsReader | undefined, name: string): TermsReader {
+export function sealable(reader: TermsReader | undefined, name: string): TermsReader {
   if (reader) return reader;
   const problem = "only a tender or a round of bids can be sealed. Give each job one size.";
   throw refusal("not-applicable", name, problem);
@@ -56,7 +56,7 @@ async function jsonTerms(
   const { privateFields } = reader;
   const given = round.machines.map((machine): Fields => {
     if (isFields(machine)) return machine;
-    return looksNumeric(String(machine)) ? { [privateFields[0]]: machine } : { id: machine };
+    return isAmount(String(machine)) ? { [privateFields[0]]: machine } : { id: machine };
   });
   const found = privateFields.filter((key) => given.some((machine) => machine[key] != null));
   if (found.length > 0) reading.warnings.push(reader.dropped(name, found));

@@ -30,6 +30,25 @@ it("waits out a server that is down, and reveals what was sealed when a change i
   expect(south.stdout).toMatch(/The server was down/);
 });
 
+it("shows a terminal what was sealed, and leads a wrong folder to the seal that waits", async () => {
+  const place = workplace();
+  const { url } = await place.serve();
+  place.write("round.json", JSON.stringify(ROUND));
+  const { links } = await open(place, url, "round.json --reserve 9");
+  const bid = (words, options = {}) => place.run(`bid ${links.north} ${words} --no-wait`, options);
+  place.write("north.csv", "machine,speed\nnorth,4\n");
+  place.write("terminal.cjs", "process.stderr.isTTY = true;");
+  const sealed = await bid("north.csv --keep right", { node: ["--require", "./terminal.cjs"] });
+  expect(sealed.stderr).toContain('The seal holds "north" 0.25.');
+  place.pass(2000);
+  await until(() => place.stored().includes('"close"'));
+  for (const words of ["north.csv --keep wrong", "--keep wrong"]) {
+    expectRefusal(await bid(words), /wrong holds no bid .* your seal is waiting/);
+  }
+  expect((await bid("--keep right")).status).toBe(0);
+  expectRefusal(await bid("north.csv --keep wrong"), /sealed from another folder/);
+});
+
 it("refuses with the place and the remedy", async () => {
   const place = workplace();
   const { run, write } = place;

@@ -1,6 +1,6 @@
-import { quote, suggest, TruebidError } from "../../errors.js";
+import { quote, TruebidError } from "../../errors.js";
 import { readReports } from "../../files/read-reports.js";
-import { placed, refusal } from "../../formats/read/input.js";
+import { type InputFile, placed } from "../../formats/read/input.js";
 import { toJson } from "../../formats/write/json.js";
 import { toTable } from "../../formats/write/table.js";
 import type { Report } from "../../kinds/kind.js";
@@ -19,7 +19,7 @@ import { EXIT } from "../exit-codes.js";
 import type { RoundFlags } from "../flags.js";
 import { KeepFolder } from "../keep-folder.js";
 import { deliver, tableWidth, tell } from "../output.js";
-import { nameOf, readFile } from "../read-file.js";
+import { readFile } from "../read-file.js";
 
 interface BidFlags extends RoundFlags {
   readonly keep: string;
@@ -27,14 +27,9 @@ interface BidFlags extends RoundFlags {
   readonly entrust?: boolean;
 }
 
-/** An owner's table of prices, by machine. */
-interface PriceTable {
-  readonly name: string;
-  readonly prices: ReadonlyMap<string, Report>;
-}
-
 /** With --no-wait: enough for a server that is restarting. */
 const SHORT_PATIENCE_MS = 10_000;
+const SHOWN_PRICES = 5;
 
 export async function runBid(
   invitation: string,
@@ -47,7 +42,7 @@ export async function runBid(
       "This is the auction's address, not an invitation. Give the link with its # and what follows.";
     throw new TruebidError("invalid-option", problem);
   }
-  const table = path === undefined ? undefined : await readPriceTable(path, flags);
+  const table = path === undefined ? undefined : await readFile(path);
   const connection = new Connection(link.server, link.secret, patienceOf(flags));
   const keep = new KeepFolder(flags.keep, keepPrefix(link));
   try {
@@ -68,10 +63,13 @@ function patienceOf({ wait }: BidFlags): Patience {
   };
 }
 
-async function readPriceTable(path: string, flags: BidFlags): Promise<PriceTable> {
-  const { reports, warnings } = await readReports(await readFile(path), flags);
-  for (const warning of warnings) tell("warning", warning);
-  return { name: nameOf(path), prices: new Map(reports.map(({ id, value }) => [id, value])) };
+/** What to tell an owner who has sealed, and comes back after the close with another folder. */
+function sealedElsewhere({ phase, owners, revealsEndAt }: Status): string | undefined {
+  const state = owners[0]?.state;
+  if (phase === "bidding" || state === "invited" || state === "joined") return undefined;
+  return phase === "revealing" && state === "sealed"
+    ? `Bidding has closed, but your seal is waiting. Run this by ${revealsEndAt} with the --keep folder that made it, or your bid will not count.`
+    : "Bidding has closed, and you sealed from another folder. Give that as --keep to see the award.";
 }
 
 class BidRun {
@@ -84,11 +82,11 @@ class BidRun {
     private readonly flags: BidFlags,
   ) {}
 
-  async run(status: Status, table: PriceTable | undefined): Promise<void> {
+  async run(status: Status, table: InputFile | undefined): Promise<void> {
     const { auction, bidder, flags } = this;
     const warning = clockWarning(status, auction.ledger.open);
     if (warning) tell("warning", warning);
-    await this.seal(status.phase, table);
+    await this.seal(status, table);
     const { phase } = flags.wait ? status : await auction.status();
     if (!flags.wait && phase === "bidding") return this.deliverStanding(phase);
     const bid = await (flags.wait ? bidder.follow((news) => this.announce(news)) : bidder.reveal());
@@ -103,13 +101,16 @@ class BidRun {
     return last.phase === "ended" ? this.deliverAward() : this.deliverStanding(last.phase);
   }
 
-  private async seal(phase: Phase, table: PriceTable | undefined): Promise<void> {
+  private async seal(status: Status, table: InputFile | undefined): Promise<void> {
     const { bidder, flags } = this;
     const { open } = this.auction.ledger;
+    const { phase } = status;
     const last = bidder.bids().at(-1);
-    const prices = table ? this.pricesIn(table) : last?.prices;
+    const elsewhere = last === undefined ? sealedElsewhere(status) : undefined;
+    const prices = table && !elsewhere ? await this.pricesIn(table) : last?.prices;
     if (prices === undefined) {
-      const problem = `${flags.keep} holds no bid for this invitation. Give a table of prices, or the folder that you used before.`;
+      const remedy = elsewhere ?? "Give a table of prices, or the folder that you used before.";
+      const problem = `${flags.keep} holds no bid for this invitation. ${remedy}`;
       throw new TruebidError("invalid-option", problem);
     }
     const changed = !isSame(prices, last?.prices) || (flags.entrust && !last?.entrusted);
@@ -119,6 +120,7 @@ class BidRun {
       const { index } = await bidder.seal(prices, entrusted ?? false);
       const receipt = this.keep.pathOf(`receipt-${bidder.bids().length}`);
       tell("note", `Sealed, as entry ${index} of the log. The receipt is in ${receipt}`);
+      this.show(prices);
     } catch (error) {
       // A change that came too late must not cost the reveal of what was sealed in time.
       const late = error instanceof TruebidError && error.code === "out-of-turn";
@@ -127,26 +129,29 @@ class BidRun {
     }
   }
 
-  private pricesIn({ name, prices }: PriceTable): Report[] {
-    const { owner, machines } = this.bidder.seat;
-    const own = new Set(machines);
-    const stray = [...prices.keys()].find((id) => !own.has(id));
-    if (stray !== undefined) {
-      const problem = `this invitation is for ${quote(owner)}, which has no machine ${quote(stray)}. ${suggest(stray, machines)}`;
-      throw refusal("unknown-id", name, problem);
-    }
-    const missing = machines.find((id) => !prices.has(id));
-    if (missing !== undefined) {
-      const problem = `it has no row for ${quote(missing)}. Add one, with a number or "not offered".`;
-      throw refusal("invalid-file", name, problem);
-    }
-    const inOrder = machines.map((id) => prices.get(id) ?? null);
+  private async pricesIn(table: InputFile): Promise<Report[]> {
+    const { auction, bidder, flags } = this;
+    const { terms } = auction.ledger.open;
+    const { reports, warnings } = await readReports(table, terms, bidder.seat, flags);
+    for (const warning of warnings) tell("warning", warning);
     try {
-      this.bidder.check(inOrder);
+      bidder.check(reports);
     } catch (error) {
-      throw placed(error, name);
+      throw placed(error, table.name);
     }
-    return inOrder;
+    return reports;
+  }
+
+  /** Only on a terminal: standard error that goes elsewhere may be a log. */
+  private show(prices: readonly Report[]): void {
+    if (!process.stderr.isTTY) return;
+    const { reportName, reportMeaning } = this.auction.sealing;
+    const { machines } = this.bidder.seat;
+    const shown = prices
+      .slice(0, SHOWN_PRICES)
+      .map((price, at) => `${quote(machines[at])} ${price ?? "not offered"}`);
+    const more = prices.length > shown.length ? `, and ${prices.length - shown.length} more` : "";
+    tell("note", `The seal holds ${shown.join(", ")}${more}. A ${reportName} is ${reportMeaning}.`);
   }
 
   private announce({ phase, revealsEndAt }: Status): void {

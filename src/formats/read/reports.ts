@@ -1,49 +1,90 @@
 /** An owner's own table: its machines, each with a price or a bid. */
 
+import { quote, suggest } from "../../errors.js";
+import { flagOf } from "./flags.js";
 import { type Reading, refusal } from "./input.js";
-import type { Table } from "./table.js";
-import { type Choice, idColumn, unitColumns, valueColumn } from "./tables/columns.js";
-import { checkCount, gatherEntries, zeroRefusal } from "./tables/entries.js";
-import { BID, OFFER_ID, PRICE, type Role } from "./tables/headings.js";
+import { type Table, tidy } from "./table.js";
+import { type Choice, idColumn } from "./tables/columns.js";
+import { checkCount, gatherEntries } from "./tables/entries.js";
+import { OFFER_ID, type Role } from "./tables/headings.js";
 import { findLayout, type Layout } from "./tables/layout.js";
-import { isZero, readSomeNumbers } from "./values/numbers.js";
-import { checkCurrencies, isNotOffered, readPrices } from "./values/prices.js";
+import type { NumberColumn } from "./values/numbers.js";
 
-export interface Reports {
-  /** What the heading calls the numbers. A JSON map does not say, and counts as prices. */
-  readonly holds: "price" | "bid";
-  /** In the table's order. A price is hourly, and null means not offered. */
-  readonly reports: readonly { readonly id: string; readonly value: string | null }[];
+/** By machine. Null means not offered. */
+export type Reports = ReadonlyMap<string, string | null>;
+
+/** A JSON map does not say what its numbers are, so they are what the auction asks for. */
+export function orValue(role: Role): Role {
+  return { ...role, ranks: [...role.ranks, ["value"]] };
 }
 
-const ANY_PRICE: Role = { ...PRICE, ranks: [...PRICE.ranks, ["value"]] };
-const ONLY_BID: Role = { ...BID, ranks: [["bid"]] };
-
-export function readReportTable(table: Table, reading: Reading): Reports {
-  const layout = findLayout(table, [ANY_PRICE, ONLY_BID], OFFER_ID, reading);
+/** `foreign` are the roles of another kind of round, and `asked` says what this one takes. */
+export function reportsLayout(
+  table: Table,
+  roles: readonly Role[],
+  foreign: readonly Role[],
+  asked: string,
+  reading: Reading,
+): Layout {
+  const flagged = foreign.find(({ key }) => reading.options[key] !== undefined);
+  if (flagged) {
+    throw refusal("invalid-option", table.name, `${flagOf(flagged.key)} does not apply. ${asked}`);
+  }
+  const layout = findLayout(table, [...roles, ...foreign], OFFER_ID, reading);
   checkCount(layout, "machines", layout.sample.length);
-  const choice = valueColumn(layout, [ANY_PRICE, ONLY_BID], reading.options);
-  const id = namedMachines(layout, choice, reading);
-  const gathered = gatherEntries(layout, "machines", id, [choice], reading, unitColumns(layout));
-  const [column, ...units] = gathered.columns;
-  const holds = choice.role === ONLY_BID ? "bid" : "price";
-  const isOffered = (index: number): boolean => !isNotOffered(column, index);
-  if (holds === "bid") checkCurrencies(column, units, isOffered);
-  const values =
-    holds === "bid"
-      ? readSomeNumbers(column, isOffered, reading)
-      : readPrices(column, units, reading);
-  // Only a bid must be above 0, and no row of such a table is a total.
-  const zero = holds === "bid" ? values.findIndex((value) => value && isZero(value)) : -1;
-  if (zero >= 0) throw zeroRefusal(column, zero);
-  const { ids } = gathered.finish([]);
-  return { holds, reports: ids.map((name, row) => ({ id: name, value: values[row] ?? null })) };
+  return layout;
 }
 
-/** An owner has only some of the round's machines, so their positions say nothing. */
-function namedMachines(layout: Layout, { column }: Choice, reading: Reading): number {
-  const id = idColumn(layout, OFFER_ID, [column], reading);
-  if (id !== undefined) return id;
-  const problem = 'no column names the machines. Head one "machine", or pass --machine-id-column.';
-  throw refusal("invalid-file", layout.table.name, problem);
+export function gatherReports(
+  layout: Layout,
+  choice: Choice,
+  beside: readonly Choice[],
+  reading: Reading,
+  read: (column: NumberColumn, units: readonly NumberColumn[]) => readonly (string | null)[],
+): Reports {
+  // An owner has only some of the round's machines, so their positions say nothing.
+  const id = idColumn(layout, OFFER_ID, [choice.column], reading);
+  if (id === undefined) {
+    const problem =
+      'no column names the machines. Head one "machine", or pass --machine-id-column.';
+    throw refusal("invalid-file", layout.table.name, problem);
+  }
+  const others = beside.filter(({ column }) => column !== id);
+  const { columns, finish } = gatherEntries(layout, "machines", id, [choice], reading, others);
+  const values = read(columns[0], columns.slice(1));
+  // With no numbers to add up, no row is taken for a total.
+  return new Map(finish([]).ids.map((name, row) => [name, values[row]]));
+}
+
+/** A table's ids are trimmed and in NFC, so it cannot name both "b" and "b ". */
+export function rejectTwins({ name, form }: Table, machines: readonly string[]): void {
+  const byTidy = new Map(machines.map((id) => [tidy(id), id]));
+  const twin = machines.find((id) => byTidy.get(tidy(id)) !== id);
+  if (twin === undefined || form === "records") return;
+  const problem = `a table cannot tell the machine ${quote(twin)} from ${quote(byTidy.get(tidy(twin)))}. Give a JSON map with each id exactly as the terms have it.`;
+  throw refusal("ambiguous-input", name, problem);
+}
+
+/** One report for each of the owner's machines. An id need not be tidied as theirs is, if only one fits. */
+export function inOrderOf(
+  { owner, machines }: { readonly owner: string; readonly machines: readonly string[] },
+  reports: Reports,
+  name: string,
+): (string | null)[] {
+  const found = new Map<string, string | null>();
+  const own = new Set(machines);
+  for (const [id, value] of reports) {
+    const fitting = own.has(id)
+      ? [id]
+      : machines.filter((machine) => tidy(machine) === tidy(id) && !reports.has(machine));
+    if (fitting.length !== 1 || found.has(fitting[0])) {
+      const problem = `this invitation is for ${quote(owner)}, which has no machine ${quote(id)}. ${suggest(id, machines)}`;
+      throw refusal("unknown-id", name, problem);
+    }
+    found.set(fitting[0], value);
+  }
+  const missing = machines.find((id) => !found.has(id));
+  if (missing === undefined) return machines.map((id) => found.get(id) ?? null);
+  const problem = `it has no row for ${quote(missing)}. Add one, with a number or "not offered".`;
+  throw refusal("invalid-file", name, problem);
 }

@@ -1,5 +1,6 @@
 import type { Fields } from "../../model/fields.js";
 import type { Reading } from "./input.js";
+import type { Reports } from "./reports.js";
 import type { Table } from "./table.js";
 import type { Layout } from "./tables/layout.js";
 
@@ -26,4 +27,6 @@ export interface TermsReader {
   /** The warning for a place that holds some of them. */
   dropped(place: string, fields: readonly string[]): string;
   read(tables: RoundTables, reading: Reading): Fields;
+  /** Reads the other side: what one owner is about to seal. */
+  readReports(table: Table, reading: Reading): Reports;
 }

@@ -5,6 +5,7 @@ import type { TableReader } from "../../formats/read/table-reader.js";
 import type { Round } from "./engine/round.js";
 import { readMachines } from "./read/machines.js";
 import { droppedBids, readNames } from "./read/names.js";
+import { readOwnBids } from "./read/own-bids.js";
 
 export const reader: TableReader<Round> = {
   recognises: () => true,
@@ -15,6 +16,7 @@ export const reader: TableReader<Round> = {
   terms: {
     privateFields: ["bid", "speed"],
     dropped: droppedBids,
+    readReports: readOwnBids,
     read: ({ jobs, machines }, reading) => ({
       jobs: readJobs(jobs, reading),
       machines: readNames(machines, reading).map((id) => ({ id })),

@@ -3,6 +3,7 @@
 import { readJobs } from "../../formats/read/jobs/jobs.js";
 import type { TableReader } from "../../formats/read/table-reader.js";
 import { droppedPrices, readOffers, readPublicOffers } from "./read/offers.js";
+import { readOwnPrices } from "./read/own-prices.js";
 import type { Tender } from "./round.js";
 
 export const reader: TableReader<Tender> = {
@@ -15,6 +16,7 @@ export const reader: TableReader<Tender> = {
   terms: {
     privateFields: ["price"],
     dropped: droppedPrices,
+    readReports: readOwnPrices,
     read: (tables, reading) => ({
       jobs: readJobs(tables.jobs, reading, true),
       machines: readPublicOffers(tables, reading),

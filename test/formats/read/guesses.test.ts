@@ -15,7 +15,9 @@ import {
 describe("sizes", () => {
   test.each([
     ["job,h,m,s\na,1,2,3.5\nb,,,4", ["3723.5", "4"]],
-    ["job,hours,minutes\na,1,30", ["5400"]],
+    ["job,hours,minutes\na,1,30\nb,2,0", ["5400", "7200"]],
+    ["job,hours,minutes\na,1,15\nb,0,45", ["4500", "2700"]],
+    ["job,seconds,minutes\na,50,0\nb,30,0", ["50", "30"]],
     ["job,minutes,seconds\na,1.5,90\nb,2,121", ["90", "121"]],
     ["job,n,m,seconds\na,4,2,30", ["30"]],
     ["job,duration,unit\na,2,min\nb,3,min", ["2", "3"]],
@@ -41,6 +43,10 @@ describe("sizes", () => {
 
   test.each([
     ["job,minutes,seconds\na,10,75", "parts of one duration"],
+    ["job,seconds,minutes\na,50,1\nb,30,1\nc,45,1", "--size-column seconds"],
+    ["job,minutes,seconds\na,1,50\nb,0,10", "--size-column seconds"],
+    ["job,minutes,seconds\na,1,50\nb,1,10", "--size-column seconds"],
+    ["job,seconds,minutes\na,50,7", "--size-column seconds"],
     ["job,size,unit\na,2,MB\nb,3,GB", '"GB" cannot be compared with "MB"'],
     ["job,size,unit\na,2,s\nb,3,frames", '"frames" cannot be compared'],
     ["job,time,took\na,1714557600,3\nb,1714557690,4", "--size-column took"],
@@ -54,6 +60,21 @@ describe("sizes", () => {
     expect(await warningsOf("job,size,time\na,1,2")).toContain("--size-column time");
     expect(await warningsOf("120 300\n450 600")).toContain("as one number");
     await expectRefusal(readTwo("job,start,end\na,5,4"), "invalid-number", "before the start");
+  });
+
+  test.each([
+    ["S", "M", ["3", "4"], 'did not take "S"'],
+    ["M", "XL", ["3", "4"], 'did not take "M"'],
+    ["s", "m", ["3", "240"], 'took "s" for seconds'],
+  ])("the units %s and %s get a word", async (first, second, sizes, words) => {
+    const content = `job,duration,unit\na,3,${first}\nb,4,${second}`;
+    expect(await sizesOf(content)).toEqual(sizes);
+    expect(await warningsOf(content)).toContain(words);
+  });
+
+  test("the rule of a Markdown table is no row of units", async () => {
+    const content = "| job | size |\n|---|---:|\n| a | 3 |";
+    expect([await jobsOf(content), await warningsOf(content)]).toEqual([[["a", "3"]], ""]);
   });
 
   test("no id, code or date is offered as the sizes", async () => {
@@ -91,6 +112,17 @@ describe("columns lined up with spaces", () => {
 });
 
 describe("machines", () => {
+  test.each(["min", "us", "m/frame"])("a speed in %s may be a time", async (unit) => {
+    const content = `machine,speed (${unit}),price\na,10,1`;
+    const { answers } = await refusalOf(readTwo(JOBS, `machine,speed (${unit})\na,10`));
+    expect(answers.flatMap(Object.keys)).toEqual(["bidColumn", "speedColumn"]);
+    await expectRefusal(
+      readRound([JOBS, content], {}, { deadline: 1 }),
+      "ambiguous-input",
+      "may be a time",
+    );
+  });
+
   test("a speed that is a time for each piece of work is a bid", async () => {
     expect(await machinesOf("machine,speed (min per frame)\na,10")).toEqual([
       { id: "a", bid: "10" },

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { readReports } from "../../../src/files/read-reports.js";
 import { readRound } from "../../../src/files/read-round.js";
 import { readTerms } from "../../../src/files/read-terms.js";
 import { expectRefusal, file, JOBS, readTwo, workbook } from "./support.js";
@@ -169,24 +168,4 @@ test("terms come from a JSON round too, whose faults are placed", async () => {
   const bids = await read({ machines: [{ id: "a", speed: 2 }, "b"] });
   expect(bids.terms.machines).toEqual([{ id: "a" }, { id: "b" }]);
   await expectRefusal(read({ ...TENDER, machines: [{ speed: 0 }] }), "invalid-number", "line 1");
-});
-
-test("reads an owner's reports", async () => {
-  const read = (text) => readReports(file("mine", text));
-  expect(await read("machine,price\na,0\nb,-\nc,24/day")).toEqual({
-    holds: "price",
-    reports: [
-      { id: "a", value: "0" },
-      { id: "b", value: null },
-      { id: "c", value: "1" },
-    ],
-    warnings: [expect.stringContaining("per day")],
-  });
-  expect(await read("machine;bid\na;1,5")).toMatchObject({
-    holds: "bid",
-    reports: [{ value: "1.5" }],
-  });
-  expect((await read('{"a":2,"b":null}')).reports.map(({ value }) => value)).toEqual(["2", null]);
-  await expectRefusal(read("price\n1"), "invalid-file", "names the machines");
-  await expectRefusal(read("machine,bid\na,0"), "invalid-number", "zero");
 });

@@ -159,15 +159,15 @@ test("a format can give days, a unit, a currency or a period", async () => {
     "invalid-number",
     "currencies",
   );
-  const { reports } = await readReports(
-    styled(
-      ['"$"0"/day"'],
-      ['<c t="str"><v>a</v></c><c s="0"><v>12</v></c>'],
-      {},
-      'machine</v></c><c t="str"><v>price',
-    ),
+  const daily = styled(
+    ['"$"0"/day"'],
+    ['<c t="str"><v>a</v></c><c s="0"><v>12</v></c>'],
+    {},
+    'machine</v></c><c t="str"><v>price',
   );
-  expect(reports).toEqual([{ id: "a", value: "0.5" }]);
+  const seat = { owner: "a", machines: ["a"] };
+  expect((await readReports(daily, { deadline: 1 }, seat)).reports).toEqual(["0.5"]);
+  await expectRefusal(readReports(daily, {}, seat), "ambiguous-input", "prices of time");
 });
 
 test("a strict workbook's times are durations, and its dates are not", async () => {

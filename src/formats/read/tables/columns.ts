@@ -161,7 +161,7 @@ export function holdsNumbers(layout: Layout, column: number): boolean {
   return values.length > 0 && values.filter(isAmount).length * 2 >= values.length;
 }
 
-function isAmount(cell: Cell): boolean {
+export function isAmount(cell: Cell): boolean {
   return looksNumeric(splitPrice(cell)[0]);
 }
 
@@ -229,7 +229,7 @@ function howToName(layout: Layout, roles: readonly Role[], columns: readonly num
       ? `${flagOf(role.key)} COLUMN`
       : flagFor(layout, { role, column: columns[0] });
   const advice =
-    roles[0] === BID
+    roles[0].key === BID.key
       ? `Pass ${flag(SPEED)} if more is faster, or ${flag(BID)} if it is the time or cost of a unit of work.`
       : `Pass ${flag(roles[0])}.`;
   if (columns.length === 1) return advice;

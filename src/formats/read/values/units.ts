@@ -69,14 +69,21 @@ export function clockOfHeading(heading: string): string | undefined {
   return /(?<!:)\bm+:s+\b/i.test(heading) ? "mm:ss" : undefined;
 }
 
-/** Whether a heading gives time for each piece of work, as `speed (s/frame)` and `speed (ms)` do. */
-export function isTimePerWork(heading: string): boolean {
+/**
+ * Whether a heading gives time for each piece of work, as `speed (s/frame)` and `speed (ms)` do.
+ * In `speed (min)` it may be a minimum, and m, us, d and w have other meanings too.
+ */
+export function isTimePerWork(heading: string): "yes" | "perhaps" | "no" {
   const words = unitWords(heading);
   const per = words.indexOf("per");
-  if (per < 0)
-    return words.some((word) => timeUnit(word) && !/^(?:m|min|us|[dw]|.*ly)$/.test(word));
+  if (per < 0) {
+    const units = words.filter((word) => timeUnit(word) && !word.endsWith("ly"));
+    if (units.length === 0) return "no";
+    return units.every((word) => /^(?:m|min|us|[dw])$/.test(word)) ? "perhaps" : "yes";
+  }
   const [above, below = ""] = [words[per - 1] ?? "", words[per + 1]];
-  return per > 0 && above !== "m" && timeUnit(above) !== undefined && !timeUnit(below);
+  if (!timeUnit(above) || timeUnit(below)) return "no";
+  return above === "m" ? "perhaps" : "yes";
 }
 
 export function inUnit(unit: TimeUnit | undefined): string {

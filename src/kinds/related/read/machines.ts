@@ -6,11 +6,8 @@ import { noteSource, Question, type Reading, refusal } from "../../../formats/re
 import type { Table } from "../../../formats/read/table.js";
 import {
   type Choice,
-  flagFor,
   holdsNumbers,
   idColumn,
-  speedUnit,
-  unitColumns,
   valueColumn,
 } from "../../../formats/read/tables/columns.js";
 import { checkCount, gatherEntries } from "../../../formats/read/tables/entries.js";
@@ -31,11 +28,10 @@ import {
   fullHeading,
   type Layout,
 } from "../../../formats/read/tables/layout.js";
-import { rejectMixedUnits } from "../../../formats/read/values/durations.js";
 import { type NumberColumn, readNumbers } from "../../../formats/read/values/numbers.js";
-import { basisOf, checkCurrencies, splitPrice } from "../../../formats/read/values/prices.js";
-import { isTimePerWork } from "../../../formats/read/values/units.js";
+import { basisOf } from "../../../formats/read/values/prices.js";
 import type { Machine } from "../engine/round.js";
+import { checkRates, rateUnits, settleRate } from "./rates.js";
 
 const TO_TENDER = "For a tender of speeds and hourly prices, pass --deadline, as in --deadline 4h.";
 /** Columns by which a price list tells its machines apart. */
@@ -47,14 +43,10 @@ export function readMachines(table: Table, reading: Reading): Machine[] {
   checkCount(layout, "machines", layout.sample.length);
   const rate = rateColumn(layout, reading);
   const id = idColumn(layout, MACHINE_ID, [rate.column], reading);
-  const isSpeed = rate.role === SPEED || usualColumns(layout.headings, SPEED).includes(rate.column);
-  const beside = unitColumns(layout, isSpeed ? "speeds" : "money").filter(
-    ({ column }) => column !== id,
-  );
+  const beside = rateUnits(layout, rate).filter(({ column }) => column !== id);
   const { columns, finish } = gatherEntries(layout, "machines", id, [rate], reading, beside);
   const [column, ...units] = columns;
-  if (isSpeed) rejectMixedUnits(units);
-  else checkBids(column, units);
+  checkRates(layout, rate, columns, TO_TENDER);
   warnOfPrices(layout, rate, units, reading);
   const { ids, values } = finish([readNumbers(column, reading)]);
   const meaning =
@@ -75,43 +67,16 @@ function priceColumns(layout: Layout): number[] {
   return usualColumns(layout.headings, PRICE).filter((column) => holdsNumbers(layout, column));
 }
 
-function rateColumn(layout: Layout, { options, warnings }: Reading): Choice {
+function rateColumn(layout: Layout, reading: Reading): Choice {
   let rate: Choice;
   try {
-    rate = valueColumn(layout, [BID, SPEED], options);
+    rate = valueColumn(layout, [BID, SPEED], reading.options);
   } catch (error) {
     if (!(error instanceof Question) || priceColumns(layout).length === 0) throw error;
     error.message += ` ${TO_TENDER}`;
     throw error;
   }
-  const heading = speedUnit(layout, rate.column);
-  if (rate.role === BID || options.speedColumn !== undefined || !isTimePerWork(heading))
-    return rate;
-  warnings.push(
-    `${layout.table.name}: read ${quote(heading)} as bids, since it is a time and so less is faster. ` +
-      `If more is faster, pass ${flagFor(layout, rate)}.`,
-  );
-  return { role: BID, column: rate.column };
-}
-
-/** Bids are compared as they stand, so all must be in one currency and for one amount of work. */
-function checkBids(column: NumberColumn, units: readonly NumberColumn[]): void {
-  const timed = column.cells.findIndex((cell) => basisOf(splitPrice(cell)[1]).period);
-  if (timed >= 0) {
-    const problem = `${quote(column.cells[timed])} is the price of time, but a bid is the cost of a unit of work. ${TO_TENDER}`;
-    throw refusal("invalid-number", column.place(timed), problem);
-  }
-  checkCurrencies(column, units);
-  for (const { cells, place, row } of units) {
-    const bases = cells
-      .map((cell) => basisOf(String(cell)))
-      .map(({ period, other }) => period?.name ?? other);
-    const first = bases.findIndex(Boolean);
-    const odd = bases.findIndex((basis) => basis && basis !== bases[first]);
-    if (odd < 0) continue;
-    const problem = `${quote(cells[odd])} and ${quote(cells[first])} in ${row(first)} are different units. Give every bid in one. ${TO_TENDER}`;
-    throw refusal("ambiguous-input", place(odd), problem);
-  }
+  return settleRate(layout, rate, reading);
 }
 
 function warnOfPrices(

@@ -12,10 +12,11 @@ import {
   PRICE,
   type Role,
   SPEED,
-  usualColumns,
 } from "../../../formats/read/tables/headings.js";
 import { findLayout, type Layout } from "../../../formats/read/tables/layout.js";
+import { checkPublicIds, privateColumns } from "../../../formats/read/tables/public-ids.js";
 
+const PRIVATE: readonly Role[] = [{ ...BID, ranks: [["bid"]] }, PRICE, SPEED];
 const NAME: Role = { ...MACHINE_ID, ranks: [...MACHINE_ID.ranks, ...OWNER.ranks] };
 
 export function droppedBids(place: string, fields: readonly string[]): string {
@@ -27,14 +28,11 @@ export function droppedBids(place: string, fields: readonly string[]): string {
 }
 
 export function readNames(table: Table, reading: Reading): readonly string[] {
-  const layout = bareList(table, reading) ?? findLayout(table, [BID, SPEED, NAME], NAME, reading);
+  const layout = bareList(table, reading) ?? findLayout(table, [...PRIVATE, NAME], NAME, reading);
   checkCount(layout, "machines", layout.sample.length);
   const isFilled = (column: number): boolean => layout.sample.some((row) => textAt(row, column));
-  const found = [{ ...BID, ranks: [["bid"]] }, PRICE, SPEED]
-    .map((role) => ({
-      noun: role.noun,
-      columns: usualColumns(layout.headings, role).filter(isFilled),
-    }))
+  const found = privateColumns(layout, PRIVATE, reading.options)
+    .map((columns, at) => ({ noun: PRIVATE[at].noun, columns: columns.filter(isFilled) }))
     .filter(({ columns }) => columns.length > 0);
   const taken = found.flatMap(({ columns }) => columns);
   const id = layout.width === 1 && taken.length === 0 ? 0 : idColumn(layout, NAME, taken, reading);
@@ -50,6 +48,7 @@ export function readNames(table: Table, reading: Reading): readonly string[] {
         found.map(({ noun }) => noun),
       ),
     );
+  checkPublicIds(layout, id, [NAME, BID], reading);
   return gatherEntries(layout, "machines", id, [], reading).finish([]).ids;
 }
 
@@ -57,6 +56,7 @@ export function readNames(table: Table, reading: Reading): readonly string[] {
 function bareList(table: Table, { options }: Reading): Layout | undefined {
   const sample = headOf(table.rows());
   if (table.headings || sample.some(({ cells }) => cells.length > 1)) return undefined;
-  if (sample.length > 0 && namesAny(sample[0], [NAME, BID, SPEED], options)) return undefined;
+  if (PRIVATE.some(({ key }) => options[key] !== undefined)) return undefined;
+  if (sample.length > 0 && namesAny(sample[0], [NAME, ...PRIVATE], options)) return undefined;
   return { table, headings: [], firstRow: 0, sample, width: 1 };
 }

@@ -23,6 +23,7 @@ import {
   usualColumns,
 } from "../../../formats/read/tables/headings.js";
 import type { Layout } from "../../../formats/read/tables/layout.js";
+import { privateColumns } from "../../../formats/read/tables/public-ids.js";
 import { isTimePerWork } from "../../../formats/read/values/units.js";
 
 export interface OfferColumns {
@@ -39,11 +40,11 @@ export function offerColumns(layout: Layout, priced: boolean, reading: Reading):
   const choices = needed.map((role) => valueColumn(layout, [role], options));
   const taken = (): number[] => choices.map(({ column }) => column);
   rejectTimeAsSpeed(layout, choices[0], reading);
+  const unread = priced ? [] : privateColumns(layout, [PRICE, BID], options).flat();
   for (const role of [OWNER, COUNT, AVAILABLE]) {
-    const column = optionalColumn(layout, role, taken(), options);
+    const column = optionalColumn(layout, role, [...taken(), ...unread], options);
     if (column !== undefined) choices.push({ role, column });
   }
-  const unread = priced ? [] : usualColumns(layout.headings, PRICE);
   const id = idColumn(layout, OFFER_ID, [...taken(), ...unread], reading);
   return { id, speed: choices[0], others: choices.slice(1) };
 }
@@ -76,9 +77,10 @@ function rejectBids(layout: Layout, needed: readonly Role[], { options }: Readin
 
 function rejectTimeAsSpeed(layout: Layout, speed: Choice, { options }: Reading): void {
   const heading = speedUnit(layout, speed.column);
-  if (options.speedColumn !== undefined || !isTimePerWork(heading)) return;
+  const isTime = isTimePerWork(heading);
+  if (options.speedColumn !== undefined || isTime === "no") return;
   const problem =
-    `${quote(heading)} is a time, so less is faster, but a tender needs speeds. ` +
+    `${quote(heading)} ${isTime === "yes" ? "is" : "may be"} a time, so less is faster, but a tender needs speeds. ` +
     `Write each as its inverse, such as 1/40; or pass ${flagFor(layout, speed)} if more is faster.`;
   throw new Question("ambiguous-input", layout.table.name, problem, answers(layout, [speed]));
 }

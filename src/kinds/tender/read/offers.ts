@@ -18,6 +18,7 @@ import {
   usualColumns,
 } from "../../../formats/read/tables/headings.js";
 import { columnName, findLayout, type Layout } from "../../../formats/read/tables/layout.js";
+import { checkPublicIds } from "../../../formats/read/tables/public-ids.js";
 import { rejectMixedUnits, withUnits } from "../../../formats/read/values/durations.js";
 import {
   type NumberColumn,
@@ -50,6 +51,7 @@ function offersOf(tables: RoundTables, priced: boolean, reading: Reading): Publi
   const layout = findLayout(table, [SCORE, PRICE], OFFER_ID, reading);
   checkCount(layout, "machines", layout.sample.length);
   const { id, speed, others } = offerColumns(layout, priced, reading);
+  if (!priced) checkPublicIds(layout, id, [OFFER_ID, PRICE], reading);
   const ofSpeed = unitColumns(layout, "speeds");
   const beside = [...others, ...ofSpeed, ...(priced ? unitColumns(layout) : [])];
   // With no names of their own, machines go by their owner's, which may well repeat.
