@@ -155,8 +155,10 @@ export class LevelSearch {
         hasFailed ||
         Math.abs(rough - failed) < FEW_VALUES * spacing ||
         clearSign(rough, middle) !== this.gauge.sign;
-      const level = close ? rough : middle;
-      const found = close ? this.attempt(best.value, pin, true) : this.attemptNear(level, pin);
+      const level: number = close ? rough : middle;
+      const found: Found | undefined = close
+        ? this.attempt(best.value, pin, true)
+        : this.attemptNear(level, pin);
       if (found !== undefined) {
         [best, spacing, hasFailed] = [found, Math.abs(level - found.value.rough), false];
       } else if (close) return best;
