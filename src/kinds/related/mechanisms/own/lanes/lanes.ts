@@ -49,10 +49,16 @@ const SHAPES: readonly LayoutShape[] = [
 /** A curve has a few steps for each item, and each step takes a few passes over the states. */
 const STATES_TIMES_ITEMS = 2e6;
 const MOST_STATES = 6000;
-const MOST_STATES_PER_MACHINE: Record<Edition, number> = { 1: 500, 2: 200 };
 const FEWEST_STATES_PER_ITEM = 3;
 const MOST_ITEMS = 4000;
 const MOST_MACHINES = 1000;
+
+/** A round this small should answer at once, which is worth a fraction of a percent. */
+const FEW_ITEMS = 120;
+const STATES: Record<Edition, { perMachine: number; withFewItems: number }> = {
+  1: { perMachine: 500, withFewItems: MOST_STATES },
+  2: { perMachine: 200, withFewItems: 2800 },
+};
 
 /** The panel's first markets have speeds at most 20 times apart, which is what lanes is for. */
 const JUDGING_MARKETS = 5;
@@ -87,8 +93,8 @@ export function chooseLanes(items: readonly Item[], data: PublicData): LaneRange
   const mostStates = Math.max(
     FEWEST_STATES_PER_ITEM * items.length,
     Math.min(
-      MOST_STATES,
-      MOST_STATES_PER_MACHINE[edition] * machineCount,
+      items.length <= FEW_ITEMS ? STATES[edition].withFewItems : MOST_STATES,
+      STATES[edition].perMachine * machineCount,
       STATES_TIMES_ITEMS / items.length,
     ),
   );
