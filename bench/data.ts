@@ -21,6 +21,8 @@ export interface BenchData {
   readonly workloads: readonly NamedWorkload[];
   readonly speedPool: readonly string[];
   readonly optima: readonly KnownOptimum[];
+  /** Measured speeds of cloud machines, over a thousand times apart. */
+  readonly coreMarks?: readonly string[];
   readonly priceLists: readonly PriceList[];
 }
 
@@ -52,6 +54,7 @@ export async function loadData(folder: string | undefined): Promise<BenchData> {
     workloads: [...generated, ...workloads],
     speedPool: speeds.length > 0 ? speeds : speedPool,
     optima,
+    coreMarks: rowsOf(join(folder, "machines/gcp-coremark.csv")).map(([, speed]) => speed),
     priceLists: existsSync(join(folder, "offers"))
       ? readPriceLists(join(folder, "offers"))
       : priceLists,

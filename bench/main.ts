@@ -6,6 +6,8 @@ import { parseArgs } from "node:util";
 import { qualityChart } from "./chart.js";
 import { type BenchData, loadData } from "./data.js";
 import { CHILD_FLAG, runChild } from "./measure.js";
+import { climb } from "./sections/climb.js";
+import { lopsided } from "./sections/lopsided.js";
 import { objectives } from "./sections/objectives.js";
 import { optima } from "./sections/optima.js";
 import { peers } from "./sections/peers.js";
@@ -29,6 +31,8 @@ const SECTIONS: Record<string, (data: BenchData, write: boolean) => string | Pro
     if (write) writeFileSync(CHART, qualityChart(small));
     return table;
   },
+  lopsided,
+  climb,
   optima,
   objectives,
   "tender-cost": tenderCost,

@@ -19,8 +19,8 @@ const PROGRAM = `import { clear, type Mechanism, type Result, type Round } from 
 import { clearAsync } from "truebid/async";
 import { readRound, renderReport } from "truebid/files";
 export type Own = Mechanism["prepare"];
-const { round } = await readRound(["size\\n5", "bid\\n3\\n2"]);
-const result: Result = clear(round as Round);
+const { round } = await readRound<Round>(["size\\n5", "bid\\n3\\n2"]);
+const result: Result = clear(round);
 const again: Result = await clearAsync({ jobs: [5], machines: [3, 2] });
 console.log(result.totalPayment.toString(), again.totalPayment.toFixed(2), (await renderReport(round, result)).length > 0);
 `;

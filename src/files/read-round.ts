@@ -11,9 +11,9 @@ import { readJsonRound } from "./json-round.js";
 import { openRound, startReading, warningsOf } from "./open-round.js";
 import { inputFiles, type RoundFile } from "./round-file.js";
 
-export interface ReadResult {
+export interface ReadResult<Kind extends AnyRound = AnyRound> {
   /** Plain data, with every number as a string that keeps its digits. */
-  readonly round: AnyRound;
+  readonly round: Kind;
   /** What was skipped, renamed, converted or assumed. Show these to whoever gave the files. */
   readonly warnings: string[];
 }
@@ -22,6 +22,7 @@ export interface ReadResult {
  * Reads a round as the command does: from CSV, workbooks, JSON, and the timing files of test
  * runners and schedulers. It tells the format from the content, and opens no file itself.
  *
+ * @typeParam Kind - The kind that you expect: `Round`, `Tender` or `TwoValueRound`. Clearing refuses another.
  * @param files - A JSON round, or a workbook of two sheets; or one or more files of jobs, and then
  * a file of machines. Each is its bytes or its text, alone or with a `name` for messages.
  * @param options - What the files leave open, such as `sizeColumn` or `decimal`: the command's
@@ -35,10 +36,10 @@ export interface ReadResult {
  * `invalid-option` for one in `options`, and `limit-exceeded` past a limit.
  * @example
  * ```ts
- * import { clear } from "truebid";
+ * import { clear, type Round } from "truebid";
  * import { readRound } from "truebid/files";
  *
- * const { round, warnings } = await readRound([
+ * const { round, warnings } = await readRound<Round>([
  *   { name: "junit.xml", bytes: readFileSync("junit.xml") },
  *   "machine,bid\nnorth,1\nsouth,2",
  * ]);
@@ -46,18 +47,18 @@ export interface ReadResult {
  * const result = clear(round);
  * ```
  */
-export async function readRound(
+export async function readRound<Kind extends AnyRound = AnyRound>(
   files: readonly RoundFile[],
   options: ReadOptions = {},
   settings: Fields = {},
-): Promise<ReadResult> {
+): Promise<ReadResult<Kind>> {
   rejectUnknownKeys(
     { ...options },
     READ_FLAGS.map(({ key }) => key),
     ["options"],
   );
   const { round, warnings, sources } = await readRoundWithSources(files, options, settings);
-  return { round: sources.length > 0 ? { ...settings, ...round } : round, warnings };
+  return { round: (sources.length > 0 ? { ...settings, ...round } : round) as Kind, warnings };
 }
 
 /** Also says what was read from each table. A JSON round has no sources. */

@@ -96,7 +96,7 @@ it("plans with the figures that clear gives at each deadline", () => {
     });
   }
   expect(run("plan jobs.csv offers.csv --csv").stdout).toMatch(
-    /^deadline_seconds,.*\n3600,3,5,,0,5,"acme; =b"\n/,
+    /^deadline_seconds,.*\n3600,3,5,,0,5,"acme;' =b"\n/,
   );
 });
 

@@ -169,3 +169,12 @@ test("terms come from a JSON round too, whose faults are placed", async () => {
   expect(bids.terms.machines).toEqual([{ id: "a" }, { id: "b" }]);
   await expectRefusal(read({ ...TENDER, machines: [{ speed: 0 }] }), "invalid-number", "line 1");
 });
+
+test("says where a size may not be a time, or a column of owners or counts may have been missed", async () => {
+  const warningsOn = async (offers, jobs) => (await tender(offers, jobs)).warnings.join();
+  expect(await warningsOn(OFFERS, "job,size (GB)\na,5")).toContain('took "size (GB)" for seconds');
+  expect(await warningsOn(OFFERS, "job,duration\na,5")).toBe("");
+  expect(await warningsOn("machine,org,speed,price\na,x,2,1")).toMatch(
+    /did not read "org". Pass --owner-column/,
+  );
+});

@@ -51,10 +51,23 @@ function columnPlan(layout: Layout, size: Choice): SizePlan {
     origin: table.origin ?? columnName(layout, size.column),
     read: ([column, units], inSeconds, reading): Measured => {
       const unit = unitOfHeading(column.heading ?? "") ?? known?.[1];
+      if (inSeconds && !unit && !units && namesOtherMeasure(column.heading ?? "")) {
+        reading.warnings.push(
+          `${table.name}: took ${quote(column.heading)} for seconds. A tender's size is the time that a job takes at the base speed; convert it if it is not.`,
+        );
+      }
       const measured = withUnits({ ...column, unit }, units && unlessLabels(units, reading));
       return readMeasured({ ...measured, inSeconds }, reading);
     },
   };
+}
+
+/** As in `size (GB)` or `weight`. */
+function namesOtherMeasure(heading: string): boolean {
+  return (
+    !TELLS_TIME.test(heading) &&
+    !/^\W*(?:job)?\W*(?:size|value)?\W*$/i.test(heading.replaceAll("_", " "))
+  );
 }
 
 /** A column that is headed just "time" may say when a job ran, and not for how long. */

@@ -1,6 +1,7 @@
 /** Which column of a table of offers holds what. */
 
 import { quote } from "../../../errors.js";
+import { flagOf } from "../../../formats/read/flags.js";
 import { Question, type Reading } from "../../../formats/read/input.js";
 import {
   answers,
@@ -46,7 +47,29 @@ export function offerColumns(layout: Layout, priced: boolean, reading: Reading):
     if (column !== undefined) choices.push({ role, column });
   }
   const id = idColumn(layout, OFFER_ID, [...taken(), ...unread], reading);
+  warnOfUnread(layout, choices, [...taken(), ...unread, id], reading);
   return { id, speed: choices[0], others: choices.slice(1) };
+}
+
+/** An owner who is taken for several could gain by lying, so a column that may name owners is not passed over in silence. */
+function warnOfUnread(
+  layout: Layout,
+  choices: readonly Choice[],
+  used: readonly (number | undefined)[],
+  { warnings }: Reading,
+): void {
+  const lacking = [OWNER, COUNT].filter((role) => choices.every((choice) => choice.role !== role));
+  const says = (heading: string): boolean => /currenc|unit|period|\bper\b/i.test(heading);
+  const spare = layout.headings.filter(
+    (heading, column) => heading !== "" && !used.includes(column) && !says(heading),
+  );
+  if (lacking.length === 0 || spare.length === 0) return;
+  const flags = lacking
+    .map((role) => `${flagOf(role.key)} if one holds the ${role.noun}s`)
+    .join(", or ");
+  warnings.push(
+    `${layout.table.name}: did not read ${spare.slice(0, 6).map(quote).join(", ")}${spare.length > 6 ? ", ..." : ""}. Pass ${flags}.`,
+  );
 }
 
 /** A table that lacks a column is most often one for a round of bids. */
