@@ -5,6 +5,8 @@ const patient = { testTimeout: 300_000, hookTimeout: 300_000 };
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which on two cores doubles the time.
+    maxWorkers: "100%",
     projects: [
       {
         test: {

@@ -32,10 +32,7 @@ interface Run {
   readonly ratio: number;
 }
 
-export function lopsided({
-  workloads,
-  coreMarks = [],
-}: BenchData & { coreMarks?: readonly string[] }): string {
+export function lopsided({ workloads, coreMarks = [] }: BenchData): string {
   const fleets = FLEET_NAMES.filter((name) => name !== "CoreMark" || coreMarks.length > 0);
   const runs = MACHINE_COUNTS.flatMap((machines) => {
     const growing = GROWING.map(({ perMachine, spread }, seed) =>

@@ -5,7 +5,7 @@ import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
 
 const ROUND = { jobs: [3, 2, 2], machines: [4, 5] };
 const SETTINGS = { mechanism: "optimal", reserve: 8 };
-const FIXTURES = new URL("fixtures/version-1/", import.meta.url);
+const FIXTURES = new URL("fixtures/", import.meta.url);
 
 function storedWith(change = () => {}) {
   const stored = JSON.parse(JSON.stringify(clear({ ...ROUND, ...SETTINGS })));
@@ -14,7 +14,10 @@ function storedWith(change = () => {}) {
 }
 
 describe("verify accepts", () => {
-  it.each(readdirSync(FIXTURES))("the stored version-1 result %s", (name) => {
+  const stored = readdirSync(FIXTURES, { recursive: true }).filter((name) =>
+    name.endsWith(".json"),
+  );
+  it.each(stored)("the stored result %s", (name) => {
     const { round, result } = JSON.parse(readFileSync(new URL(name, FIXTURES), "utf8"));
     const { verified, difference } = verify(round, result);
     expect({ verified, difference }).toEqual({ verified: true });
