@@ -2,6 +2,31 @@ import type { Fraction } from "../../../../exact/parse-fraction.js";
 import { Rational } from "../../../../exact/rational.js";
 import type { Step } from "../mechanism.js";
 
+/**
+ * For curves with very many steps. V8 may judge from the first curve that what an object literal makes
+ * is long-lived, and then fills its old heap with every later one. It never does so for a class.
+ */
+export class CurveStep implements Step {
+  readonly upTo: Rational;
+  readonly work: bigint;
+
+  constructor(upTo: Rational, work: bigint) {
+    this.upTo = upTo;
+    this.work = work;
+  }
+}
+
+/** Not reduced. It is a class for the same reason as `CurveStep`. */
+class Earning implements Fraction {
+  readonly numerator: bigint;
+  readonly denominator: bigint;
+
+  constructor(price: Rational, work: bigint) {
+    this.numerator = price.numerator * work;
+    this.denominator = price.denominator;
+  }
+}
+
 /** Keeps the steps that hold work between the bid and the ceiling, and joins equal neighbours. */
 export function tidySteps(
   steps: readonly Step[],
@@ -15,7 +40,7 @@ export function tidySteps(
     if (end.le(from)) continue;
     if (work === 0n) break;
     if (tidy.at(-1)?.work === work) tidy.pop();
-    tidy.push({ upTo: end, work });
+    tidy.push(new CurveStep(end, work));
     from = end;
   }
   return tidy;
@@ -48,13 +73,11 @@ export class Cashier {
 }
 
 function earningsOf(bid: Rational, work: bigint, steps: readonly Step[]): Fraction[] {
-  const earned = (price: Rational, lost: bigint): Fraction => ({
-    numerator: price.numerator * lost,
-    denominator: price.denominator,
-  });
   return [
-    earned(bid, work - (steps[0]?.work ?? 0n)),
-    ...steps.map((step, index) => earned(step.upTo, step.work - (steps[index + 1]?.work ?? 0n))),
+    new Earning(bid, work - (steps[0]?.work ?? 0n)),
+    ...steps.map(
+      (step, index) => new Earning(step.upTo, step.work - (steps[index + 1]?.work ?? 0n)),
+    ),
   ];
 }
 

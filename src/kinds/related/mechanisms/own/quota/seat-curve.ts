@@ -1,5 +1,6 @@
 import type { Rational } from "../../../../../exact/rational.js";
 import type { Step } from "../../../model/mechanism.js";
+import { CurveStep } from "../../../model/payments/payment.js";
 import { type Apportionment, NO_FLOOR } from "./apportion.js";
 import type { Packer } from "./pack.js";
 import type { Seats } from "./seat-order.js";
@@ -32,7 +33,7 @@ export function lineCurve(setting: CurveSetting, machine: number): Step[] {
     const rival = line[position++];
     const upTo = order.handoverBid(machine, seats[machine], rival, seats[rival]);
     // Only cover lets a machine keep a seat at any bid, and cover has a ceiling.
-    steps.push({ upTo: upTo ?? (ceiling as Rational), work });
+    steps.push(new CurveStep(upTo ?? (ceiling as Rational), work));
     if (upTo === undefined || ceiling?.le(upTo)) break;
     seats[machine]--;
     seats[rival]++;
