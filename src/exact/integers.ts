@@ -48,16 +48,25 @@ function smallBitLength(value: number): number {
   return value >= 2 ** 32 ? 64 - Math.clz32(value / 2 ** 32) : 32 - Math.clz32(value);
 }
 
+/** The hot loops swap without arrays, which are slow until the engine has optimised the code. */
 export function gcd(first: bigint, second: bigint): bigint {
   let a = abs(first);
   let b = abs(second);
-  if (a < b) [a, b] = [b, a];
+  if (a < b) {
+    const smaller = a;
+    a = b;
+    b = smaller;
+  }
   while (b > HALVING_FROM) {
     [a, b] = [b, a % b];
     [a, b] = halve(a, b).map(({ value }) => value);
   }
   if (b > LEHMER_FROM) [a, b] = lehmerReduce(a, b);
-  while (b > SAFE) [a, b] = [b, a % b];
+  while (b > SAFE) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
   if (b === 0n) return a;
   return BigInt(smallGcd(Number(b), Number(a % b)));
 }
@@ -101,8 +110,15 @@ function lehmerReduce(larger: bigint, smaller: bigint): [bigint, bigint] {
     while (y + r !== 0 && y + s !== 0) {
       const quotient = Math.floor((x + p) / (y + r));
       if (quotient !== Math.floor((x + q) / (y + s))) break;
-      [p, q, r, s] = [r, s, p - quotient * r, q - quotient * s];
-      [x, y] = [y, x - quotient * y];
+      const nextR = p - quotient * r;
+      const nextS = q - quotient * s;
+      const nextY = x - quotient * y;
+      p = r;
+      q = s;
+      x = y;
+      r = nextR;
+      s = nextS;
+      y = nextY;
     }
     [a, b] = q === 0 ? [b, a % b] : [BigInt(p) * a + BigInt(q) * b, BigInt(r) * a + BigInt(s) * b];
   }

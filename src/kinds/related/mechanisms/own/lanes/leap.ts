@@ -79,7 +79,8 @@ export class Leaper implements Dealer {
     turns[0] = 0;
     for (let turn = 0, low = 0, top = 0, left = effort; turn < this.machineCount; turn++) {
       const room = limits.rough[turn];
-      const [lowestStart, latestStart] = [low, top];
+      const lowestStart = low;
+      const latestStart = top;
       low = this.firstFrom(due[turn], low);
       // Downwards, so that a state which this turn reaches is never taken for its start.
       for (
