@@ -36,5 +36,3 @@ export function rootSignificant(
   const stand = rounding === "up" && inexact ? root + 1n : root;
   return roundSignificant(Rational.of(stand).div(scale), digits, rounding);
 }
-
-export type { Rounding };

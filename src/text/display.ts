@@ -1,12 +1,7 @@
 /** Numbers and names for people. Nothing here feeds back into a decision or a payment. */
 
-import { Rational } from "../exact/rational.js";
-import {
-  decimalExponent,
-  type Rounding,
-  roundSignificant,
-  roundToPlaces,
-} from "../exact/significant.js";
+import { Rational, type Rounding } from "../exact/rational.js";
+import { decimalExponent, roundSignificant, roundToPlaces } from "../exact/significant.js";
 
 const DIGITS = 6;
 const TEN = Rational.of(10n);

@@ -1,7 +1,6 @@
 /** The figures of a result in which every machine has one load and one payment. */
 
-import type { Rational } from "../../exact/rational.js";
-import type { Rounding } from "../../exact/significant.js";
+import type { Rational, Rounding } from "../../exact/rational.js";
 
 export interface PrintableShare {
   readonly job: string;

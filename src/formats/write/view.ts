@@ -1,7 +1,6 @@
 /** A result as its kind describes it, for the table and the CSV to lay out. */
 
-import type { Rational } from "../../exact/rational.js";
-import type { Rounding } from "../../exact/significant.js";
+import type { Rational, Rounding } from "../../exact/rational.js";
 
 export interface ResultView {
   readonly heading: string;
