@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { clear } from "../dist/index.js";
+import { ownPeakMegabytes } from "./peak-memory.js";
 
 const squarePlusLoad = (load) => load.pow(2).add(load);
 
@@ -18,4 +19,4 @@ const runs = JSON.parse(readFileSync(0, "utf8")).map((round) => {
     return null;
   }
 });
-console.log(JSON.stringify({ runs, megabytes: process.resourceUsage().maxRSS / 1024 }));
+console.log(JSON.stringify({ runs, megabytes: ownPeakMegabytes() }));

@@ -2,9 +2,9 @@
 
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
 import { Agent, request } from "node:http";
 import { createInterface } from "node:readline";
+import { peakKilobytes } from "./peak-memory.js";
 
 export interface Call {
   readonly path: string;
@@ -57,11 +57,8 @@ export class Crowd {
     return { answers, rate: (1000 * calls.length) / (performance.now() - start) };
   }
 
-  /** The most that the server has held, threads included. Only Linux says. */
   peakMegabytes(): number {
-    const path = `/proc/${this.server.pid}/status`;
-    const status = existsSync(path) ? readFileSync(path, "utf8") : "";
-    return (Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) * 1024) / 1e6;
+    return (peakKilobytes(this.server.pid) * 1024) / 1e6;
   }
 
   async leave(): Promise<void> {

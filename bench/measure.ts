@@ -1,7 +1,7 @@
 /** Runs each timed task in a process of its own, so that its memory and warm-up are its own. */
 
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import {
   allocate,
@@ -18,6 +18,7 @@ import { rangeCases } from "./cases/range.js";
 import { twoValueCases } from "./cases/two-value.js";
 import { floatLpt } from "./float-lpt.js";
 import { loadHighsSolver } from "./highs.js";
+import { ownPeakMegabytes } from "./peak-memory.js";
 import type { Headline, ReachCase } from "./reach-case.js";
 
 export const REACH_CASES: readonly ReachCase[] = [
@@ -73,7 +74,7 @@ export async function runChild(): Promise<void> {
   const started = performance.now();
   const figures = call();
   let best = performance.now() - started;
-  const megabytes = peakMegabytes();
+  const megabytes = ownPeakMegabytes();
   for (let run = 1; run < MOST_RUNS && task.run !== "build"; run++) {
     const start = performance.now();
     if (start - started > REPEAT_WITHIN_SECONDS * 1000) break;
@@ -81,13 +82,6 @@ export async function runChild(): Promise<void> {
     best = Math.min(best, performance.now() - start);
   }
   console.log(JSON.stringify({ ...figures, seconds: best / 1000, megabytes }));
-}
-
-/** On Linux, `maxRSS` starts from the size of the parent process, which hides a smaller peak. */
-function peakMegabytes(): number {
-  const path = "/proc/self/status";
-  const own = existsSync(path) && /VmHWM:\s*(\d+)/.exec(readFileSync(path, "utf8"));
-  return (own ? Number(own[1]) : process.resourceUsage().maxRSS) / 1024;
 }
 
 export function roundOf({ sizes, speeds }: Market): {

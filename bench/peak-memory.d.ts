@@ -1,0 +1,2 @@
+export function peakKilobytes(pid: number | "self" | undefined): number;
+export function ownPeakMegabytes(): number;
