@@ -22,6 +22,10 @@ export async function buildLibrary(shared) {
       withoutOnDemand(/page\/index|sealed/),
       fromIndex(/\/error-class\.js$/),
     ]),
+    bundle({ sealed: "src/sealed/index.ts" }, [
+      withoutOnDemand(/page\/index|report|read/),
+      fromIndex(/\/(error-class|rational)\.js$/),
+    ]),
     bundle({ async: "src/async/index.ts", "async-node": "src/async/node.ts" }, [
       fromIndex(/\/(error-class|rational)\.js$/),
     ]),

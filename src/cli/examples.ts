@@ -1,6 +1,6 @@
 /** The examples at the end of each --help. */
 
-function examples(...lines: string[]): string {
+export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 }
 
@@ -54,21 +54,4 @@ with the jobs in the order given:
     "truebid mechanisms --json",
   ),
   explore: examples("truebid explore", "truebid explore --port 8080"),
-  serve: examples(
-    "truebid serve --data auctions",
-    "truebid serve --data auctions --host 0.0.0.0 --port 8080",
-  ),
-  open: examples(
-    "truebid open jobs.csv offers.csv --deadline 4h --reserve 2 --bidding 2h --reveal 30m \\",
-    "  --server http://127.0.0.1:7825 --token-file auctions/operator-token",
-  ),
-  bid: examples(
-    "truebid bid INVITATION prices.csv --keep my-bids",
-    "truebid bid INVITATION prices.csv --keep my-bids --no-wait    seal, and come back later",
-    "truebid bid INVITATION --keep my-bids                         carry on",
-  ),
-  transcript: examples(
-    "truebid transcript INVITATION -o transcript.json",
-    "truebid transcript ADDRESS --token-file auctions/operator-token -o transcript.json",
-  ),
 } as const;

@@ -2,12 +2,11 @@
 
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { READ_FLAGS } from "../formats/read/flags.js";
 import { SETTINGS } from "../kinds/registry.js";
-import type { Setting } from "../model/options.js";
 import { displayText } from "../text/display.js";
+import { addAuctionCommands } from "./auction-commands.js";
 import { EXAMPLES } from "./examples.js";
-import { flagFor } from "./flags.js";
+import { addOutput, addReadFlags, addSettings } from "./flags.js";
 
 const DECIMALS = [
   "--decimals <places>",
@@ -15,9 +14,6 @@ const DECIMALS = [
 ] as const;
 const ROUND_FILES =
   "JOBS... MACHINES (tables, timing files or a folder), or ROUND.json, or a workbook; - is standard input";
-
-/** Built as a file of its own, as is `serve`, so that other commands need not read it. */
-const sealed = (): Promise<typeof import("./commands/sealed.js")> => import("./commands/sealed.js");
 
 export function buildProgram(): Command {
   const program = new Command("truebid")
@@ -36,10 +32,7 @@ export function buildProgram(): Command {
     addCompare,
     addMechanisms,
     addExplore,
-    addServe,
-    addOpen,
-    addBid,
-    addTranscript,
+    addAuctionCommands,
   ]) {
     add(program);
   }
@@ -161,74 +154,6 @@ function addExplore(program: Command): void {
     .action(async (flags) => (await import("./commands/explore.js")).runExplore(flags));
 }
 
-function addServe(program: Command): void {
-  addCommand(program, "serve", "run a server for auctions with sealed bids")
-    .requiredOption("--data <dir>", "the folder for its database and the operator's token")
-    .option("--host <host>", "the address to listen on", "127.0.0.1")
-    .option("--port <number>", "the port, or 0 for any that is free", "7825")
-    .action(async (flags) => (await import("./commands/serve.js")).runServe(flags));
-}
-
-function addOpen(program: Command): void {
-  const command = addCommand(program, "open", "open an auction, and print its invitations")
-    .argument("<files...>", "as for clear; prices and bids are neither needed nor sent")
-    .optionsGroup("The auction:")
-    .requiredOption("--server <url>", "the address that `truebid serve` printed")
-    .requiredOption("--token-file <file>", "the operator's token: DIR/operator-token")
-    .requiredOption("--bidding <time>", "how long owners have to seal, as in 2h")
-    .requiredOption("--reveal <time>", "how long they then have to reveal, as in 30m")
-    .option("--public", "let anyone with its address watch, and see every price at the end")
-    .option("--json", "print JSON");
-  addReadFlags(addSettings(command, SETTINGS)).action(async (files, flags) =>
-    (await sealed()).runOpen(files, flags),
-  );
-}
-
-function addBid(program: Command): void {
-  const command = addCommand(program, "bid", "seal prices, reveal them, and verify the award")
-    .argument("<invitation>", "the link that the buyer sent")
-    .argument("[prices]", "a table of machine,price or machine,bid; not needed to carry on")
-    .requiredOption("--keep <dir>", "the folder for your key, openings and receipts")
-    .option("--no-wait", "do what can be done now, and exit")
-    .option(
-      "--entrust",
-      "give the server your prices now, to reveal for you; this trusts its operator",
-    )
-    .option("--json", "print JSON, with every number exact");
-  addReadFlags(command).action(async (invitation, prices, flags) =>
-    (await sealed()).runBid(invitation, prices, flags),
-  );
-}
-
-function addTranscript(program: Command): void {
-  addCommand(program, "transcript", "fetch the record of an auction that has ended")
-    .argument("<link>", "an invitation, or the auction's address")
-    .option("--token-file <file>", "the operator's token, for a private auction's address")
-    .option("-o, --output <file>", "write to a file instead of standard output")
-    .action(async (link, flags) => (await sealed()).runTranscript(link, flags));
-}
-
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
-}
-
-function addSettings(command: Command, settings: readonly Setting[]): Command {
-  command.optionsGroup("The round (these override a JSON round's fields):");
-  for (const { name, value, help } of settings) command.option(`${flagFor(name)} <${value}>`, help);
-  return command;
-}
-
-function addOutput(command: Command): Command {
-  return command
-    .optionsGroup("Output:")
-    .option("--json", "print JSON, with every number exact")
-    .option("-o, --output <file>", "write to a file instead of standard output");
-}
-
-function addReadFlags(command: Command): Command {
-  command.optionsGroup("Reading tables:");
-  for (const { flag, value, help } of READ_FLAGS) {
-    command.option(value ? `${flag} <${value}>` : flag, help);
-  }
-  return command;
 }
