@@ -19,6 +19,11 @@ export function errorAt(code: ErrorCode, path: Path, problem: Problem): TruebidE
   return error;
 }
 
+/** A refusal at a place that is no path in a round: a file's line, or a flag. */
+export function refusal(code: ErrorCode, place: string, problem: string): TruebidError {
+  return new TruebidError(code, `${place}: ${problem}`);
+}
+
 export function placeOf(path: Path): string {
   return path
     .map((part, depth) => (typeof part === "number" ? `[${part}]` : depth ? `.${part}` : part))

@@ -14,13 +14,6 @@ export type { AsyncOptions } from "./client.js";
  * @example
  * const result = await clearAsync(round, { signal: AbortSignal.timeout(60_000) });
  */
-export const clearAsync: ClearAsync = clearAsyncWith((onReply) => {
-  const worker = new Worker(new URL("./async-worker.js", import.meta.url), { type: "module" });
-  worker.addEventListener("message", ({ data }) => onReply(data));
-  worker.addEventListener("error", () => {
-    const problem =
-      "truebid's worker did not run. Serve async-worker.js beside async.js, from the page's own origin.";
-    onReply({ refusal: { code: "io-failed", message: problem, path: [] } });
-  });
-  return worker;
-});
+export const clearAsync: ClearAsync = clearAsyncWith(
+  () => new Worker(new URL("./async-worker.js", import.meta.url), { type: "module" }),
+);

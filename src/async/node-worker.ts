@@ -1,4 +1,7 @@
-import { parentPort } from "node:worker_threads";
-import { answer } from "./messages.js";
+import { type MessagePort, parentPort } from "node:worker_threads";
+import { answerCalls } from "../call-worker.js";
+import { type AnyRound, clearAny } from "../kinds/registry.js";
 
-parentPort?.once("message", (round) => answer(round, (reply) => parentPort?.postMessage(reply)));
+answerCalls<AnyRound, number[]>(parentPort as MessagePort, (round, update) =>
+  clearAny(round, { onProgress: (...progress) => update(progress) }),
+);

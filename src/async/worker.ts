@@ -1,3 +1,6 @@
-import { answer } from "./messages.js";
+import { answerCalls } from "../call-worker.js";
+import { type AnyRound, clearAny } from "../kinds/registry.js";
 
-addEventListener("message", ({ data }) => answer(data, (reply) => postMessage(reply)));
+answerCalls<AnyRound, number[]>(self, (round, update) =>
+  clearAny(round, { onProgress: (...progress) => update(progress) }),
+);

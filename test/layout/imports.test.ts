@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
 
-/** A file imports only from its own room and those before it. */
-const ROOMS = [
-  /^(error-class|errors|limits)\.ts/,
+/** A file imports only from its own layer and those before it. */
+const LAYERS = [
+  /^(error-class|errors|limits|call-worker)\.ts/,
   /^exact\//,
   /^model\//,
   /^text\//,
@@ -53,13 +53,13 @@ const imports = new Map(
   ]),
 );
 const edges = [...imports].flatMap(([from, targets]) => targets.map((to) => [from, to]));
-const roomOf = (path) => ROOMS.findIndex((room) => room.test(path));
+const layerOf = (path) => LAYERS.findIndex((layer) => layer.test(path));
 const kindOf = (path) => /^kinds\/([\w-]+)\//.exec(path)?.[1];
 
-test("every file has a room, and imports point one way", () => {
-  expect(sources.filter((path) => roomOf(path) < 0)).toEqual([]);
+test("every file has a layer, and imports point one way", () => {
+  expect(sources.filter((path) => layerOf(path) < 0)).toEqual([]);
   expect(edges.length).toBeGreaterThan(sources.length);
-  expect(edges.filter(([from, to]) => roomOf(from) < roomOf(to))).toEqual([]);
+  expect(edges.filter(([from, to]) => layerOf(from) < layerOf(to))).toEqual([]);
 });
 
 test("only the registry and the public faces reach into a kind", () => {
