@@ -1,32 +1,55 @@
 /** `verify` recomputes stored results, so no released mechanism may change a byte of its own. */
 
-import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { readdirSync, readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
 import * as library from "../../src/index.js";
 import { digestsOf } from "./rounds.js";
 
-/** Recorded from commit d0187ed. Mechanisms, objectives and options added since are not run. */
-const records = JSON.parse(readFileSync(new URL("fixtures/digests.json", import.meta.url), "utf8"));
+/** A file for each release; digests.json is of commit d0187ed. record.js makes them. */
+const FOLDER = new URL("fixtures/", import.meta.url);
+const releases = Object.fromEntries(
+  readdirSync(FOLDER).map((name) => [
+    name,
+    JSON.parse(readFileSync(new URL(name, FOLDER), "utf8")),
+  ]),
+);
 
-const firstEdition = {
-  ...library,
-  allocate: (round) => library.allocate({ ...round, edition: 1 }),
-  clear: (round) => library.clear({ ...round, edition: 1 }),
-};
+const hasEditions = (model) =>
+  model === "related" ||
+  (model === "tender" &&
+    "edition" in
+      library.allocateTender({ jobs: [1], machines: [{ speed: 1, price: 1 }], deadline: 1 })
+        .options);
 
-test.each(records)("$model mechanism $name gives the released bytes", (record) => {
-  expect(digestsOf(firstEdition, record)).toEqual(record.digests);
+describe.each(Object.keys(releases))("%s", (name) => {
+  test.each(releases[name])("$model mechanism $name gives the released bytes", (record) => {
+    const settings = hasEditions(record.model) ? { edition: record.edition ?? 1 } : {};
+    expect(digestsOf(library, record, settings)).toEqual(record.digests);
+  });
 });
 
-test("the records hold results of every mechanism, and of every choice of auto", () => {
-  const ran = ({ digests }) =>
-    Object.values(digests)
-      .filter((digest) => !digest.startsWith("refused"))
-      .map((digest) => digest.split(" ")[0]);
+const ran = ({ digests }) =>
+  Object.values(digests)
+    .filter((digest) => !digest.startsWith("refused"))
+    .map((digest) => digest.split(" ")[0]);
+
+test("the records hold results of every mechanism", () => {
+  const records = Object.values(releases).flat();
   expect(records.filter((record) => ran(record).length < 4)).toEqual([]);
-  const autos = records.filter(({ name }) => name === "auto");
+  const { mechanisms, twoValueMechanisms, tenderMechanisms } = library;
+  const isPinned = ({ model, name }) =>
+    records.some((record) => record.model === model && record.name === name);
+  const all = [...mechanisms, ...twoValueMechanisms, ...tenderMechanisms];
+  expect(all.filter((mechanism) => !isPinned(mechanism))).toEqual([]);
+});
+
+test.each([
+  ["digests.json", ["lanes", "lpt-star", "optimal", "portfolio", "quota", "snc"]],
+  ["f3f83b3.json", ["blend", "optimal", "quota"]],
+])("%s holds every choice of auto", (name, choices) => {
+  const autos = releases[name].filter(({ name }) => name === "auto");
   expect(autos.map((record) => [...new Set(ran(record))].sort())).toEqual([
-    ["lanes", "lpt-star", "optimal", "portfolio", "quota", "snc"],
+    choices,
     ["spread", "two-values"],
   ]);
 });

@@ -42,8 +42,8 @@ const LARGER = {
   giants: { jobs: [900, 700, 650, ...draws(150, 9, 11)], machines: bids(4, 12), reserve: 4 },
   "fine ties": { jobs: draws(1000, 9, 13), machines: [1, 2, 1], reserve: 3 },
 };
-const SCALABLE = `quota lanes portfolio lpt-star monotone-rf uniform archer-tardos snc round-robin
-  lpt greedy monotone-rf-printed biased-greedy ssnc-multi`.split(/\s+/);
+const SCALABLE = `quota blend lanes portfolio lpt-star monotone-rf uniform archer-tardos snc
+  round-robin lpt greedy monotone-rf-printed biased-greedy ssnc-multi`.split(/\s+/);
 
 const OPTIONS = {
   epsilon: ["2", "1/2"],
@@ -69,7 +69,41 @@ const AUTO_BRANCHES = {
   "snc for a crowd": { ...crowd, objective: "cover" },
 };
 
-function* relatedRounds({ name, objectives, options }) {
+const copies = (count, value) => new Array(count).fill(value);
+const withGiants = (giants, size, small) => ({
+  jobs: [...draws(giants, 9, 24).map((draw) => size + draw), ...draws(small, 3, 25)],
+  machines: bids(12, 26),
+  reserve: 4,
+});
+
+/** For edition 2: both sides of the choice that `auto` makes, and the ranges of `blend`. */
+const OWN_ROUNDS = {
+  "a few giants": withGiants(5, 400, 2000),
+  "light giants": withGiants(12, 200, 3000),
+  "heavy giants": withGiants(14, 2000, 1000),
+  "three jobs each": { jobs: skewed(120, 27), machines: bids(40, 28), reserve: 4 },
+  "two sizes": { jobs: [...copies(30, 180), ...copies(40, 60)], machines: speeds(35, 29) },
+  "equal jobs": { jobs: copies(50, 7), machines: bids(9, 30), reserve: 4 },
+  "many machines": { jobs: draws(500, 1000, 31), machines: bids(160, 32), reserve: 4 },
+};
+
+/** For edition 2: more than a scheme's own construction can reach. */
+const BEYOND_REACH = { jobs: draws(300, 50, 33), machines: speeds(3, 34), reserve: 2 };
+
+function* secondEditionRounds({ name, objectives, options, truthful }) {
+  const goals = objectives.flatMap((listed) => ({ norms: "l2", custom: [] })[listed] ?? listed);
+  for (const objective of goals) {
+    yield [`${objective}, winners`, { ...SMALL["one excluded"], objective, winners: 2 }];
+    if (truthful && (options.includes("epsilon") || options.includes("exactJobs")))
+      yield [`${objective}, beyond reach`, { ...BEYOND_REACH, objective }];
+    if (!["auto", "quota", "blend"].includes(name)) continue;
+    for (const [shape, round] of Object.entries(OWN_ROUNDS))
+      yield [`${objective}, ${shape}`, { ...round, objective }];
+  }
+  if (options.includes("family")) yield ["merged", { ...BEYOND_REACH, family: "merged" }];
+}
+
+function* relatedRounds({ name, objectives, options, truthful, edition }) {
   const named = { norms: ["l2", "l3"], custom: [(load) => load.mul(load).add(load)] };
   const shapes = { ...SMALL, ...(SCALABLE.includes(name) && LARGER) };
   for (const objective of objectives.flatMap((listed) => named[listed] ?? listed)) {
@@ -85,6 +119,7 @@ function* relatedRounds({ name, objectives, options }) {
   }
   yield ["unread options", { ...SMALL["two equal bids"], seed: 3, epsilon: 1, exactJobs: 2 }];
   if (name === "auto") yield* Object.entries(AUTO_BRANCHES);
+  if (edition >= 2) yield* secondEditionRounds({ name, objectives, options, truthful });
 }
 
 const TIMES = {
@@ -115,19 +150,71 @@ function* twoValueRounds() {
   }
 }
 
-/** What the library gives for each round of one mechanism: who ran and a digest, or the refusal. */
-export function digestsOf(library, mechanism) {
-  const related = mechanism.model === "related";
-  const clear = related ? library.clear : library.clearTwoValue;
-  const allocate = related ? library.allocate : library.allocateTwoValue;
+/** Rows of several owners, whose prices roughly follow their speeds. */
+const offers = (count, most, seed) =>
+  draws(count, 40, seed).map((draw, row) => ({
+    owner: `owner ${row % Math.ceil(count / 2 + 1)}`,
+    speed: 60 + 10 * draw,
+    price: `${(6 + draw) * (70 + draws(count, 60, seed + 1)[row])}/1000`,
+    count: draws(count, most, seed + 2)[row],
+    ...(row % 5 === 3 && { available: 500 + 90 * draw }),
+  }));
+
+const TENDERS = {
+  "one job": { jobs: [900], machines: offers(3, 1, 40) },
+  "8 jobs": { jobs: draws(8, 3000, 41), machines: offers(4, 2, 42) },
+  "12 jobs": { jobs: draws(12, 2000, 43), machines: offers(3, 2, 44) },
+  "17 jobs": { jobs: draws(17, 3000, 45), machines: offers(5, 2, 46) },
+  "60 skewed jobs": { jobs: skewed(60, 47), machines: offers(6, 3, 48) },
+  "equal jobs": { jobs: copies(90, 700), machines: offers(6, 4, 49) },
+  "400 jobs": { jobs: draws(400, 900, 50), machines: offers(12, 6, 51) },
+  "merged jobs": { jobs: draws(20_000, 9, 52), machines: offers(8, 5, 53) },
+  "many machines": { jobs: draws(3000, 2500, 54), machines: offers(40, 60, 55) },
+  "equal prices": {
+    jobs: draws(30, 1500, 56),
+    machines: [...copies(4, { speed: 100, price: 1, count: 3 }), { speed: 900, price: null }],
+  },
+  "one owner": {
+    jobs: [0, "7/3", ...draws(20, 600, 57)],
+    machines: [{ speed: 100, price: 0, count: 3 }],
+  },
+};
+
+function* tenderRounds() {
+  const terms = {
+    loose: { deadline: "4h" },
+    "with a reserve": { deadline: "1h", reserve: "1.1" },
+    tight: { deadline: "25m", reserve: 3 },
+  };
+  for (const [shape, round] of Object.entries(TENDERS)) {
+    for (const [label, term] of Object.entries(terms))
+      yield [`${shape}, ${label}`, { ...round, ...term, baseSpeed: 100 }];
+  }
+}
+
+const MODELS = {
+  related: [relatedRounds, "clear", "allocate"],
+  "two-value": [twoValueRounds, "clearTwoValue", "allocateTwoValue"],
+  tender: [tenderRounds, "clearTender", "allocateTender"],
+};
+
+/**
+ * What the library gives for each round of one mechanism: who ran and a digest, or the refusal.
+ * `settings` are added to each round.
+ */
+export function digestsOf(library, mechanism, settings) {
+  const [roundsOf, clear, allocate] = MODELS[mechanism.model];
+  const digestBy = (name, round) =>
+    digestOf(library, () => {
+      const result = library[name]({ ...round, ...settings, mechanism: mechanism.name });
+      // The wording of notes may change. Only the first release's digests cover it.
+      return mechanism.withoutNotes ? { ...result, notes: [] } : result;
+    });
   const digests = {};
-  for (const [label, round] of related ? relatedRounds(mechanism) : twoValueRounds()) {
-    const run = mechanism.truthful ? clear : allocate;
-    digests[label] = digestOf(library, () => run({ ...round, mechanism: mechanism.name }));
-    if (mechanism.truthful && /two machines|7 jobs/.test(label)) {
-      const unpaid = () => allocate({ ...round, mechanism: mechanism.name });
-      digests[`${label}, unpaid`] = digestOf(library, unpaid);
-    }
+  for (const [label, round] of roundsOf(mechanism)) {
+    digests[label] = digestBy(mechanism.truthful ? clear : allocate, round);
+    if (mechanism.truthful && /two machines|7 jobs/.test(label))
+      digests[`${label}, unpaid`] = digestBy(allocate, round);
   }
   return digests;
 }
