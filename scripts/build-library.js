@@ -1,59 +1,147 @@
-// Builds the package's entry points: truebid, truebid/files and truebid/async.
-import { readFileSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+/**
+ * Builds the package's entry points. dist/index.js is one file with no imports, so that a browser
+ * can load it as it is. `truebid/files` and `truebid/sealed` take the engine from it, through the
+ * private export `_shared`, so that a program holds one copy.
+ */
+import { mkdirSync, writeFileSync } from "node:fs";
+import { relative, resolve } from "node:path";
 import { parse } from "acorn";
 import { build } from "esbuild";
 
+const FROM_INDEX = "from-index:";
+
 /** Returns esbuild's results. */
-export async function buildLibrary(shared) {
-  const bundle = (entryPoints, plugins) =>
-    build({
-      ...shared,
-      entryPoints,
+export async function buildLibrary(common) {
+  const results = [];
+  async function bundle(source, ...plugins) {
+    const result = await build({
+      ...common,
+      ...(typeof source === "string" ? { entryPoints: [source] } : { stdin: source }),
       plugins,
-      outdir: "dist",
       platform: "browser",
-      external: ["node:*"],
+      external: ["node:*", `${FROM_INDEX}*`],
+      write: false,
     });
-  const builds = await Promise.all([
-    // One file with no imports, so that a browser can load it as it is.
-    bundle({ index: "src/index.ts" }, [withoutOnDemand(/./)]),
-    bundle({ files: "src/files/index.ts" }, [
-      withoutOnDemand(/page\/index|sealed/),
-      fromIndex(/\/error-class\.js$/),
-    ]),
-    bundle({ sealed: "src/sealed/index.ts" }, [
-      withoutOnDemand(/page\/index|report|read/),
-      fromIndex(/\/(error-class|rational)\.js$/),
-    ]),
-    bundle({ async: "src/async/index.ts", "async-node": "src/async/node.ts" }, [
-      fromIndex(/\/(error-class|rational)\.js$/),
-    ]),
-    bundle(
-      { "async-worker": "src/async/worker.ts", "async-node-worker": "src/async/node-worker.ts" },
-      [withoutOnDemand(/./)],
-    ),
-  ]);
-  writeFileSync("dist/index.js", markedPure(readFileSync("dist/index.js", "utf8")));
-  return builds;
+    results.push(result);
+    return result.outputFiles[0].text;
+  }
+
+  await bundle("src/index.ts", loadingOnly());
+  const engine = fromIndex(shareableIn(results[0].metafile));
+  // Built apart, with its own list of kinds, so that `readRound` alone carries no charts.
+  const report = await bundle("src/files/report.ts", loadingOnly(/report/), engine);
+  const shared = [];
+  const files = await bundle("src/files/index.ts", loadingOnly(/read/), engine, {
+    name: "report",
+    setup: ({ onLoad }) =>
+      onLoad({ filter: /src.files.report\.ts$/ }, () => ({ contents: droppable(report) })),
+  });
+  const sealed = await bundle("src/sealed/index.ts", loadingOnly(/sealed/), engine);
+  const outputs = { files: linked(files, shared), sealed: linked(sealed, shared) };
+  const index = { contents: indexSharing(shared), resolveDir: "." };
+  outputs.index = markedPure(withoutEffects(await bundle(index, loadingOnly())));
+
+  // A client carries no engine, and a worker must run wherever its one file is copied.
+  for (const [name, source] of Object.entries({ async: "index", "async-node": "node" })) {
+    outputs[name] = await bundle(`src/async/${source}.ts`, publicClasses);
+    const worker = source === "node" ? "node-worker" : "worker";
+    outputs[`${name}-worker`] = await bundle(`src/async/${worker}.ts`, loadingOnly());
+  }
+  mkdirSync("dist", { recursive: true });
+  for (const [name, code] of Object.entries(outputs)) writeFileSync(`dist/${name}.js`, code);
+  return results;
 }
 
-/** A kind loads its reader, report and page on demand. A bundle that never asks need not carry them. */
-function withoutOnDemand(filter) {
+/** A kind loads its reader, report, page and sealing on demand. A bundle carries only `wanted`. */
+function loadingOnly(wanted) {
   const unused = { path: resolve("scripts/unused-module.js") };
+  const isUnused = ({ kind, importer, path }) =>
+    kind === "dynamic-import" && /kind\.ts$/.test(importer) && !wanted?.test(path);
   return {
-    name: "without-on-demand-parts",
+    name: "loading-only",
+    setup: ({ onResolve }) => onResolve({ filter: /./ }, (use) => (isUnused(use) ? unused : null)),
+  };
+}
+
+/** The sources in a bundle, less those that lead to something loaded on demand. */
+function shareableIn({ inputs }) {
+  const known = new Map();
+  const isWhole = (path) => {
+    const whole = ({ path, kind }) => kind !== "dynamic-import" && isWhole(path);
+    if (!known.has(path))
+      known.set(path, !path.startsWith("src/") || inputs[path].imports.every(whole));
+    return known.get(path);
+  };
+  return new Set(Object.keys(inputs).filter((path) => path.startsWith("src/") && isWhole(path)));
+}
+
+function fromIndex(sources) {
+  return {
+    name: "from-index",
     setup: ({ onResolve }) =>
-      onResolve({ filter }, ({ kind }) => (kind === "dynamic-import" ? unused : undefined)),
+      onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) => {
+        const file = resolve(resolveDir, path.replace(/js$/, "ts"));
+        const source = relative(".", file).replaceAll("\\", "/");
+        return sources.has(source) ? { path: FROM_INDEX + source, external: true } : null;
+      }),
   };
 }
 
 /** With a second copy of a class, `instanceof` would fail in users' programs. */
-function fromIndex(filter) {
-  return {
-    name: "from-index",
-    setup: ({ onResolve }) => onResolve({ filter }, () => ({ path: "./index.js", external: true })),
-  };
+const publicClasses = {
+  name: "public-classes",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/(error-class|rational)\.js$/ }, () => ({
+      path: "./index.js",
+      external: true,
+    })),
+};
+
+const statementsOf = (code) => parse(code, { ecmaVersion: "latest", sourceType: "module" }).body;
+
+/** Replaces each import from the engine by its place in `shared`, a list that this extends. */
+function linked(code, shared) {
+  const imports = statementsOf(code).filter(({ source }) => source?.value.startsWith(FROM_INDEX));
+  const bindings = imports.flatMap(({ source, specifiers }) =>
+    specifiers.map(({ imported, local }) => {
+      const wanted = `${imported.name} ${source.value.slice(FROM_INDEX.length)}`;
+      if (!shared.includes(wanted)) shared.push(wanted);
+      return `var ${local.name} = _shared[${shared.indexOf(wanted)}];\n`;
+    }),
+  );
+  const rest = imports.reduceRight(
+    (text, { start, end }) => text.slice(0, start) + text.slice(end + 1),
+    code,
+  );
+  return `import { _shared } from "./index.js";\n${bindings.join("")}${rest}`;
+}
+
+/** The bundle of `renderReport` as one value, since its libraries run statements as they load. */
+function droppable(code) {
+  const textOf = (statements) =>
+    statements.map(({ start, end }) => code.slice(start, end)).join("\n");
+  const all = statementsOf(code);
+  return `${textOf(all.filter(({ type }) => type === "ImportDeclaration"))}
+    export const renderReport = /* @__PURE__ */ (() => {
+      ${textOf(all.filter(({ type }) => !/^(Im|Ex)port/.test(type)))}
+      return renderReport;
+    })();`;
+}
+
+function indexSharing(shared) {
+  const imports = shared.map((wanted, at) => {
+    const [name, source] = wanted.split(" ");
+    return `import { ${name} as $${at} } from "./${source}";`;
+  });
+  return `export * from "./src/index.ts"; ${imports.join("")}
+    export const _shared = [${shared.map((_, at) => `$${at}`)}];`;
+}
+
+function withoutEffects(code) {
+  const effect = statementsOf(code).find(({ type }) => !type.endsWith("Declaration"));
+  if (!effect) return code;
+  const statement = code.slice(effect.start, effect.end);
+  throw new Error(`The library runs a statement as it loads: ${statement}`);
 }
 
 const INERT = ["Literal", "Identifier", "ArrowFunctionExpression", "FunctionExpression"];
@@ -63,20 +151,12 @@ const INERT = ["Literal", "Identifier", "ArrowFunctionExpression", "FunctionExpr
  * mentions. None of ours has one, so each is marked as safe to drop.
  */
 function markedPure(code) {
-  const { body } = parse(code, { ecmaVersion: "latest", sourceType: "module" });
-  const effect = body.find(({ type }) => !type.endsWith("Declaration"));
-  if (effect)
-    throw new Error(
-      `The library runs a statement as it loads: ${code.slice(effect.start, effect.end)}`,
-    );
   // A class gets its name from its variable, and so stays as it is, unless it has static fields.
   const isInert = (value) =>
     INERT.includes(value.type) ||
     (value.type === "ClassExpression" && !value.body.body.some((member) => member.static));
-  const values = body.flatMap(({ declarations = [] }) =>
-    declarations.flatMap(({ init }) => init ?? []),
-  );
-  return values
+  return statementsOf(code)
+    .flatMap(({ declarations = [] }) => declarations.flatMap(({ init }) => init ?? []))
     .filter((value) => !isInert(value))
     .reduceRight(
       (text, { start, end }) =>

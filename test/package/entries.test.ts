@@ -82,12 +82,14 @@ test("CommonJS loads it with import()", () => {
 });
 
 describe("a bundler keeps only what is imported", () => {
-  async function bundled(name, use) {
-    const contents = `import { ${name} } from "truebid"; console.log(JSON.stringify(${use}));`;
+  async function bundled(name, use, minify = false) {
+    const contents = `import { ${name} } from "truebid"; import { readRound } from "truebid/files";
+      import { verifyTranscript } from "truebid/sealed"; console.log(JSON.stringify(${use}));`;
     const options = {
       stdin: { contents, resolveDir: cwd },
       bundle: true,
       format: "esm",
+      minify,
       write: false,
     };
     return (await build(options)).outputFiles[0].text;
@@ -112,5 +114,17 @@ describe("a bundler keeps only what is imported", () => {
       marks.map(() => [true, false]),
     );
     expect(printed(code)).toBe("10");
+  });
+
+  test("clear and readRound are under 480 KB, minified", async () => {
+    const use = 'clear((await readRound(["size\\n5", "bid\\n3\\n2"])).round).value';
+    const code = await bundled("clear", use, true);
+    expect(code.length).toBeLessThan(480_000);
+    expect(printed(code)).toBe("10");
+  });
+
+  test("the entry points share one engine", async () => {
+    const code = await bundled("clear", "[clear, readRound, verifyTranscript].length");
+    expect(code.split('name: "lpt-star"').length - 1).toBe(1);
   });
 });
