@@ -1,6 +1,12 @@
 import type { Rational } from "../exact/rational.js";
 import type { Sheet, SheetCell } from "../formats/write/view.js";
-import { displayColumn, displayNumber, displayRatio, displayText } from "../text/display.js";
+import {
+  displayAmounts,
+  displayColumn,
+  displayNumber,
+  displayRatio,
+  displayText,
+} from "../text/display.js";
 import { joinBlocks, layOut, numberColumn, TABLE_WIDTH, textColumn, wrap } from "../text/layout.js";
 import type { ComparedMechanism, Comparison, Obstacle } from "./compare.js";
 
@@ -34,7 +40,10 @@ function figures(rows: readonly ComparedMechanism[], objective: string): string[
       "truthful",
       cells(({ truthful }) => (truthful ? "yes" : "NO")),
     ),
-    numberColumn(objective, displayColumn(rows.map(({ value }) => value))),
+    numberColumn(
+      objective,
+      (objective === "cost" ? displayAmounts : displayColumn)(rows.map(({ value }) => value)),
+    ),
     numberColumn(
       "value/bound",
       cells(({ valueOverBound }) => fixed(valueOverBound, 4)),

@@ -1,6 +1,12 @@
 import type { Rational } from "../exact/rational.js";
-import { figuresOf, jobsOf, type Printable, whyExcluded } from "../formats/write/loads.js";
-import { displayColumn, displayCount } from "../text/display.js";
+import {
+  displayFigure,
+  figuresOf,
+  jobsOf,
+  type Printable,
+  whyExcluded,
+} from "../formats/write/loads.js";
+import { displayCount } from "../text/display.js";
 import { html, type Markup, named } from "./markup.js";
 import type { Axis } from "./plot.js";
 import { horizontalAxis, legend } from "./plot.js";
@@ -11,7 +17,7 @@ const MOST_ROWS = 1000;
 export function machineTable(result: Printable): Markup {
   const machines = result.machines.slice(0, MOST_ROWS);
   const figures = figuresOf({ ...result, machines });
-  const columns = figures.map(({ values, rounding }) => displayColumn(values, rounding));
+  const columns = figures.map(displayFigure);
   const paid = result.totalPayment !== undefined;
   const axis = horizontalAxis(0, Math.max(...machines.map((m) => m.payment?.toNumber() ?? 0)));
   const rows = machines.map(

@@ -4,6 +4,7 @@ import type { AnySchedule } from "../model/result.js";
 import {
   displayExact,
   displayGap,
+  displayMoney,
   displayNumber,
   displayPayment,
   displayRatio,
@@ -24,7 +25,7 @@ export function summary(result: Printable): Markup {
   return html`<dl class="stats">
     ${stat(objectiveLabel(objective), displayNumber(value), distance(value, bound))}
     ${stat("Guarantee", proven, guarantee ? "proven worst ratio to the best" : "no ratio is proved here")}
-    ${stat("Total cost", displayNumber(totalCost), "the sum of the loads")}
+    ${stat("Total cost", displayMoney(totalCost), "the sum of the loads")}
     ${totalPayment && stat("Total payment", displayPayment(totalPayment), markup)}
   </dl>`;
 }

@@ -27,9 +27,60 @@ export function displayNumber(
   return isPlain(power) ? rounded.toString() : `${rounded.div(TEN.pow(power))}e${power}`;
 }
 
+/** To the hundredth, as in "12.50", or to three digits where that takes more places. */
+export function displayMoney(value: Rational, rounding: Rounding = "nearest"): string {
+  return displayAmounts([value], rounding)[0];
+}
+
 /** Rounds upwards, so that whoever pays the figure shown never pays too little. */
 export function displayPayment(value: Rational): string {
-  return displayNumber(value, "up");
+  return displayMoney(value, "up");
+}
+
+/** A column of money, with the places of its largest amount. One too small for those gets its own. */
+export function displayAmounts(
+  values: readonly Rational[],
+  rounding: Rounding = "nearest",
+): string[] {
+  const exponents = values.map((value) => (value.isZero() ? -Infinity : decimalExponent(value)));
+  const places = Math.max(2, 2 - Math.max(-4, ...exponents));
+  const fits = exponents.map((exponent) => isPlain(exponent) && exponent >= -places);
+  const shown = withPlaces(
+    values.map((value, row) => (fits[row] ? value : Rational.ZERO)),
+    places,
+    rounding,
+    2,
+  );
+  return values.map((value, row) =>
+    fits[row] || value.isZero() ? shown[row] : displayNumber(value, rounding, 3),
+  );
+}
+
+/** A column of hourly prices. Each keeps three digits at least, since they are there to be compared. */
+export function displayPrices(prices: readonly Rational[]): string[] {
+  const exponents = prices.filter((price) => !price.isZero()).map(decimalExponent);
+  if (!exponents.every(isPlain)) return prices.map((price) => displayMoney(price));
+  return withPlaces(prices, 2 - Math.min(0, ...exponents), "nearest", 2);
+}
+
+/** Zeros that every value ends in are left out. Unless all are whole, `fewest` places stay. */
+function withPlaces(
+  values: readonly Rational[],
+  places: number,
+  rounding: Rounding,
+  fewest: number = 0,
+): string[] {
+  const parts = values.map((value) => String(roundToPlaces(value, places, rounding)).split("."));
+  const least = values.every(({ denominator }) => denominator === 1n) ? 0 : fewest;
+  const used = Math.max(least, ...parts.map(([, decimals = ""]) => decimals.length));
+  return parts.map(([whole, decimals = ""]) =>
+    used === 0 ? whole : `${whole}.${decimals.padEnd(used, "0")}`,
+  );
+}
+
+/** A share, as in "23%" and "4.5%". One above zero never reads as "0%". */
+export function displayPercent(share: Rational, rounding: Rounding = "nearest"): string {
+  return `${displayNumber(share.mul(100n), rounding, 2)}%`;
 }
 
 /** A ratio of at least 1, rounded upwards so that only an exact 1 reads as "1". */
@@ -71,12 +122,7 @@ export function displayColumn(
     return values.map((value) => displayNumber(value, rounding));
   }
   // The largest gets all the digits, and the smallest at least three.
-  const places = Math.max(0, DIGITS - 1 - greatest, 2 - least);
-  const parts = values.map((value) => String(roundToPlaces(value, places, rounding)).split("."));
-  const used = Math.max(...parts.map(([, decimals = ""]) => decimals.length));
-  return parts.map(([whole, decimals = ""]) =>
-    used === 0 ? whole : `${whole}.${decimals.padEnd(used, "0")}`,
-  );
+  return withPlaces(values, Math.max(0, DIGITS - 1 - greatest, 2 - least), rounding);
 }
 
 /** As in "149,185", whatever the locale. */

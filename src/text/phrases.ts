@@ -1,7 +1,7 @@
 /** How the headline figures of any result are put into words. */
 
 import type { Rational } from "../exact/rational.js";
-import { displayGap, displayNumber, displayRatio } from "./display.js";
+import { displayGap, displayMoney, displayNumber, displayRatio } from "./display.js";
 
 interface Bounded {
   readonly objective?: string;
@@ -10,10 +10,11 @@ interface Bounded {
 }
 
 export function valueAgainstBound({ objective, value, bound }: Bounded): string {
-  const shown = displayNumber(value);
+  const display = objective === "cost" ? displayMoney : displayNumber;
+  const shown = display(value);
   if (value.equals(bound)) return `${shown}, equal to the bound: no schedule does better`;
   const side = objective === "cover" ? "below the upper" : "above the lower";
-  const against = `${side} bound of ${displayNumber(bound)}`;
+  const against = `${side} bound of ${display(bound)}`;
   if (bound.isZero()) return `${shown}, ${against}`;
   return `${shown}, ${displayGap(value, bound)} ${against}`;
 }

@@ -11,10 +11,12 @@ import { related } from "../../src/kinds/related/kind.js";
 import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
 import { twoValue } from "../../src/kinds/two-value/kind.js";
 import {
+  displayAmounts,
   displayApart,
   displayColumn,
   displayNumber,
   displayPayment,
+  displayPrices,
 } from "../../src/text/display.js";
 
 const q = Rational.from;
@@ -76,19 +78,61 @@ describe("numbers for people", () => {
   });
 });
 
+describe("money", () => {
+  it.each([
+    [
+      ["31.17943", "0.2278", "0"],
+      ["31.18", "0.23", "0.00"],
+    ],
+    [
+      ["30", "4"],
+      ["30", "4"],
+    ],
+    [["55.001"], ["55.00"]],
+    [
+      ["0.04162", "0.5"],
+      ["0.042", "0.500"],
+    ],
+    [["0.000312345"], ["0.000312"]],
+    [
+      ["1200.5", "0.00031234", "-2e-9"],
+      ["1200.50", "0.000312", "-2e-9"],
+    ],
+  ])("%j reads %j", (amounts, shown) => {
+    expect(displayAmounts(amounts.map((amount) => q(amount)))).toEqual(shown);
+  });
+
+  it("keeps three digits of the smallest price", () => {
+    expect(displayPrices([q("32.7726"), q("0.0052")])).toEqual(["32.7726", "0.0052"]);
+    expect(displayPrices([q("2.6"), q("100/73")])).toEqual(["2.60", "1.37"]);
+  });
+
+  it("never reads as zero, and a payment never as less than it is", () => {
+    const amount = fc.double({ min: 1e-30, max: 1e30, noNaN: true });
+    const property = fc.property(fc.array(amount, { minLength: 1 }), (amounts) => {
+      const exact = amounts.map((value) => q(value));
+      for (const shown of [...displayAmounts(exact), ...displayPrices(exact)]) {
+        expect(q(shown).isZero()).toBe(false);
+      }
+      expect(displayAmounts(exact, "up").every((shown, row) => exact[row].le(shown))).toBe(true);
+    });
+    fc.assert(property, { seed: 1 });
+  });
+});
+
 describe("the table", () => {
   it("shows each machine, the value against its bound, and payment against cost", () => {
     expect(toTable(clear({ ...ROUND, reserve: 8 }))).toMatchInlineSnapshot(`
       "3 jobs on 2 machines, by optimal
 
-      machine  jobs  bid  work  load  payment   profit  runs
-      m1          2    4     4    16  29.0000  13.0000  j2, j3
-      m2          1    5     3    15  22.6667   7.6667  j1
+      machine  jobs  bid  work  load  payment  profit  runs
+      m1          2    4     4    16    29.00   13.00  j2, j3
+      m2          1    5     3    15    22.67    7.67  j1
 
       makespan       16, equal to the bound: no schedule does better
       guarantee      optimal
       total cost     31
-      total payment  51.6667, 1.67 times cost
+      total payment  51.67, 1.67 times cost
       reserve        8
       "
     `);

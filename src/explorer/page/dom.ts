@@ -18,3 +18,14 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
 export function button(label: string, onclick: () => void): HTMLButtonElement {
   return create("button", { type: "button", onclick }, label);
 }
+
+/** Long enough for any browser to have started a download. */
+const DOWNLOAD_MS = 60_000;
+
+/** Has the browser save the text as a file. */
+export function download(name: string, text: string): void {
+  // With no type, some browsers add ".txt" to the name.
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  create("a", { href, download: name }).click();
+  window.setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+}

@@ -1,6 +1,6 @@
 /** One list of job ids for each working machine, under a name that is safe on any file system. */
 
-import { quote, TruebidError } from "../../errors.js";
+import { quote, refusal } from "../../errors.js";
 import type { Sheet } from "./view.js";
 
 export interface JobList {
@@ -19,6 +19,8 @@ const LINE_BREAK = /[\n\r\0]/;
 export function jobLists({ header, rows }: Sheet): JobList[] {
   if (header.includes("share")) {
     throw refusal(
+      "not-applicable",
+      "--split",
       "this mechanism splits jobs among machines, so it has no lists of whole jobs. Choose another.",
     );
   }
@@ -29,6 +31,8 @@ export function jobLists({ header, rows }: Sheet): JobList[] {
     if (machine === "") continue;
     if (LINE_BREAK.test(job))
       throw refusal(
+        "not-applicable",
+        "--split",
         `the job id ${quote(job)} would not stay on one line. Rename it, or use --by-job.`,
       );
     const copies = machines.get(machine) ?? [];
@@ -55,10 +59,6 @@ export function jobLists({ header, rows }: Sheet): JobList[] {
     fileName: `${names[at]}.txt`,
     text: `${jobs.join("\n")}\n`,
   }));
-}
-
-function refusal(problem: string): TruebidError {
-  return new TruebidError("not-applicable", `--split: ${problem}`);
 }
 
 function safeName(id: string): string {

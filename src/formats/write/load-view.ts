@@ -3,8 +3,8 @@
 import { lowest } from "../../exact/extremes.js";
 import {
   counted,
-  displayColumn,
   displayCount,
+  displayMoney,
   displayNumber,
   displayPayment,
 } from "../../text/display.js";
@@ -21,7 +21,7 @@ import { describeGuarantee, timesCost, valueAgainstBound } from "../../text/phra
 import { sheetNumber } from "./csv.js";
 import {
   ABOVE_RESERVE,
-  type Figure,
+  displayFigure,
   figuresOf,
   jobsOf,
   type Printable,
@@ -49,7 +49,9 @@ function tables(result: Printable, width: number): string[][] {
     machines.map(({ id }) => displayName(id)),
   );
   const counts = machines.map((machine) => displayCount(jobsOf(machine).length));
-  const figures = figuresOf(result).map(figureColumn);
+  const figures = figuresOf(result).map((figure) =>
+    numberColumn(figure.name, displayFigure(figure)),
+  );
   const expected = figures.filter(({ title }) => title.startsWith("expected"));
   const drawn = figures.filter((column) => !expected.includes(column));
   const main: Column[] = [names, numberColumn("jobs", counts), ...drawn];
@@ -69,10 +71,6 @@ function tables(result: Printable, width: number): string[][] {
       ? withList([names, ...expected], shares, width)
       : [expected.length > 0 ? layOut([names, ...expected]) : []]),
   ];
-}
-
-function figureColumn({ name, values, rounding }: Figure): Column {
-  return numberColumn(name, displayColumn(values, rounding));
 }
 
 function describeJobs(result: Printable, machine: PrintableMachine, room: number): string {
@@ -104,7 +102,7 @@ function totals(result: Printable): [string, string][] {
   const rows: [string, string][] = [
     [/^l\d/.test(objective) ? `${objective} norm` : objective, valueAgainstBound(result)],
     ["guarantee", describeGuarantee(guarantee)],
-    ["total cost", displayNumber(totalCost)],
+    ["total cost", displayMoney(totalCost)],
   ];
   if (totalPayment) {
     const times = totalCost.isZero() ? "" : `, ${timesCost(totalPayment, totalCost)} times cost`;

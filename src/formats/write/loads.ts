@@ -1,6 +1,7 @@
 /** The figures of a result in which every machine has one load and one payment. */
 
 import type { Rational, Rounding } from "../../exact/rational.js";
+import { displayAmounts, displayColumn } from "../../text/display.js";
 
 export interface PrintableShare {
   readonly job: string;
@@ -63,6 +64,11 @@ export function figuresOf({ machines }: Printable): Figure[] {
     return figure(`expected ${key}`, values);
   });
   return [...drawn, ...expected];
+}
+
+/** Payments and profits, which are the figures that round upwards, are shown as money. */
+export function displayFigure({ values, rounding }: Figure): string[] {
+  return rounding === "up" ? displayAmounts(values, rounding) : displayColumn(values);
 }
 
 /** The jobs that a machine runs, in whole or in part. */

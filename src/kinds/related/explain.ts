@@ -2,7 +2,13 @@
 
 import { Rational } from "../../exact/rational.js";
 import { machineIndex } from "../../model/fields.js";
-import { counted, displayCount, displayNumber, displayPayment } from "../../text/display.js";
+import {
+  counted,
+  displayCount,
+  displayMoney,
+  displayNumber,
+  displayPayment,
+} from "../../text/display.js";
 import { displayName } from "../../text/layout.js";
 import { isPayable, workAtBid } from "./audit/misreport.js";
 import { Auction } from "./engine/auction.js";
@@ -63,7 +69,7 @@ function describeWork({ auction, outcome, machine }: Subject): string {
   return (
     `${place}, and got ${counted(jobCount, "job")}: ${displayNumber(work)} of the ` +
     `${displayNumber(jobs.unit.mul(jobs.workload.total))} units of work, which cost it ` +
-    `${displayNumber(work.mul(bids[machine]))}.`
+    `${displayMoney(work.mul(bids[machine]))}.`
   );
 }
 
@@ -122,7 +128,7 @@ function describePrices({ auction, outcome, machine }: Subject, steps: readonly 
   const detail =
     prices.length <= LISTED_PRICES
       ? prices.map(({ price, units }) => `${displayNumber(units)} at ${displayNumber(price)}`)
-      : [`${displayNumber(payment.div(work))} on average, over ${counted(prices.length, "price")}`];
+      : [`${displayMoney(payment.div(work))} on average, over ${counted(prices.length, "price")}`];
   return (
     "Each unit of work is paid the highest bid at which the machine would have kept it: " +
     `${detail.join(", ")}. That makes ${displayPayment(payment)}, a profit of ` +
@@ -152,7 +158,7 @@ function describeLottery({ outcome, machine }: Subject): string {
   return (
     `That is one draw of a lottery. On average it gets ${displayNumber(work)} units and is paid ` +
     `${displayPayment(expectedPayment)}: its cost, plus the area under its expected work at all ` +
-    `higher bids. That is ${displayNumber(expectedPayment.div(work))} for each unit, so this ` +
+    `higher bids. That is ${displayMoney(expectedPayment.div(work))} for each unit, so this ` +
     `draw pays ${displayPayment(payment)}.`
   );
 }

@@ -4,7 +4,7 @@ import { quote, suggest, TruebidError } from "../../errors.js";
 import { highest, lowest } from "../../exact/extremes.js";
 import { Rational } from "../../exact/rational.js";
 import { indices } from "../../exact/search.js";
-import { counted, displayNumber, displayPayment } from "../../text/display.js";
+import { counted, displayMoney, displayNumber, displayPayment } from "../../text/display.js";
 import { displayName } from "../../text/layout.js";
 import { displayTime } from "../../text/time.js";
 import { run, scheduleOf } from "./clear.js";
@@ -26,7 +26,7 @@ export function explainTender(tender: Tender, id: string): string[] {
   const { cost } = schedule.owners[owner];
   return [
     `${name} runs ${counted(jobs, "job")} on ${counted(runs.length, "machine")}, for ` +
-      `${displayTime(Rational.sum(runs.map(({ time }) => time)))} in all. At its prices that costs ${displayNumber(cost)}.`,
+      `${displayTime(Rational.sum(runs.map(({ time }) => time)))} in all. At its prices that costs ${displayMoney(cost)}.`,
     ...whyPaid(outcome, owner, cost, schedule.value),
   ];
 }
@@ -53,8 +53,8 @@ function whyPaid(outcome: TenderOutcome, owner: number, cost: Rational, value: R
   }
   const { profit, indispensable } = settled;
   return [
-    `The best schedule costs ${displayNumber(value)} in all. Without this owner it would cost ` +
-      `${displayNumber(value.add(profit))}${indispensable ? ", with more work left unplaced at the reserve" : ""}. ` +
+    `The best schedule costs ${displayMoney(value)} in all. Without this owner it would cost ` +
+      `${displayMoney(value.add(profit))}${indispensable ? ", with more work left unplaced at the reserve" : ""}. ` +
       `It is paid its cost plus that saving of ${displayPayment(profit)}, which makes ${displayPayment(cost.add(profit))}.`,
     "Its own prices have no say in what the work would cost without it. They only choose the " +
       "schedule, and its profit is greatest when that is the cheapest at its true costs.",
@@ -73,9 +73,8 @@ function whyIdle({ auction, prices, works }: TenderOutcome, own: readonly number
   const atBase = (row: number): Rational =>
     (prices[row] as Rational).mul(baseSpeed).div(rows[row].speed);
   const asked = lowest(able.map(atBase));
-  const lead = `For the work of an hour at speed ${displayNumber(baseSpeed)}, its best offer asks ${displayNumber(asked)}`;
-  if (reserve?.lt(asked))
-    return `${lead}, which is above the reserve of ${displayNumber(reserve)}.`;
+  const lead = `For the work of an hour at speed ${displayNumber(baseSpeed)}, its best offer asks ${displayMoney(asked)}`;
+  if (reserve?.lt(asked)) return `${lead}, which is above the reserve of ${displayMoney(reserve)}.`;
   const used = indices(rows.length)
     .filter((row) => works[row] > 0n)
     .map(atBase);
@@ -84,5 +83,5 @@ function whyIdle({ auction, prices, works }: TenderOutcome, own: readonly number
   const fit = dearest.gt(asked)
     ? ", but takes jobs for which this owner's machines have no room"
     : "";
-  return `${lead}. The dearest machine at work asks ${displayNumber(dearest)}${fit}.`;
+  return `${lead}. The dearest machine at work asks ${displayMoney(dearest)}${fit}.`;
 }

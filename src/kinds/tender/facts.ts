@@ -1,7 +1,7 @@
 /** What a buyer is told of a tender's result, in the table and in the report alike. */
 
 import { Rational } from "../../exact/rational.js";
-import { counted, displayNumber } from "../../text/display.js";
+import { counted, displayMoney } from "../../text/display.js";
 import { displayName, listWithin, SHORT_LIST } from "../../text/layout.js";
 import type { OwnerResult, OwnerSchedule, TenderSchedule } from "./result.js";
 import type { Tender } from "./round.js";
@@ -55,7 +55,7 @@ export function titleOf(result: TenderSchedule): string {
 }
 
 export function unplacedInWords({ unplaced, value, totalCost }: TenderSchedule): string {
-  const cost = displayNumber(value.sub(totalCost));
+  const cost = displayMoney(value.sub(totalCost));
   return `${counted(unplaced.length, "job")}, at ${cost} elsewhere: ${listWithin(unplaced, displayName, SHORT_LIST)}`;
 }
 

@@ -9,9 +9,9 @@ import { horizontalAxis } from "../../report/plot.js";
 import { distance, stat } from "../../report/summary.js";
 import {
   counted,
-  displayColumn,
+  displayAmounts,
   displayCount,
-  displayNumber,
+  displayMoney,
   displayPayment,
 } from "../../text/display.js";
 import { displayTime } from "../../text/time.js";
@@ -39,7 +39,7 @@ export function report(tender: Tender, result: Either): ReportParts {
       result.totalPayment &&
       result.mechanism === "vcg" &&
       html`<p class="note">Each owner is paid its cost, plus what the buyer saves by its being there:
-        the cost of the best schedule without it, less that of this one. No false price can raise that.</p>`,
+        the cost of the best schedule without it, less that of this one. A false price may raise the payment, but never the owner's true profit.</p>`,
   };
 }
 
@@ -78,9 +78,9 @@ function summary(result: Either): Markup {
   ];
   return html`<dl class="stats">
     ${totalPayment && stat("Total payment", displayPayment(totalPayment), markup)}
-    ${stat(unplaced.length > 0 ? "Cost, with unplaced jobs" : "Total cost", displayNumber(value), distance(value, bound))}
+    ${stat(unplaced.length > 0 ? "Cost, with unplaced jobs" : "Total cost", displayMoney(value), distance(value, bound))}
     ${stat("Finish", displayTime(finish), `the deadline is ${displayTime(options.deadline)}`)}
-    ${stat("Machines at work", displayCount(workingMachines(result).length), `of ${counted(workingOwners(result).length, "owner")}`)}
+    ${stat("Machines at work", displayCount(workingMachines(result).length), `from ${counted(workingOwners(result).length, "owner")}`)}
   </dl>${remarks.map((remark) => html`<p class="name">${remark}</p>`)}`;
 }
 
@@ -89,7 +89,7 @@ function ownerTable(result: Either): Markup {
   const paid = result.totalPayment !== undefined;
   const keys = paid ? (["cost", "payment", "profit"] as const) : (["cost"] as const);
   const columns = keys.map((key) =>
-    displayColumn(
+    displayAmounts(
       owners.map((owner) => owner[key] ?? Rational.ZERO),
       key === "cost" ? "nearest" : "up",
     ),

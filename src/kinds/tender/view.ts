@@ -3,10 +3,12 @@ import { Rational } from "../../exact/rational.js";
 import type { ResultView, Sheet, SheetCell } from "../../formats/write/view.js";
 import {
   counted,
-  displayColumn,
+  displayAmounts,
   displayCount,
+  displayMoney,
   displayNumber,
   displayPayment,
+  displayPrices,
 } from "../../text/display.js";
 import {
   type Column,
@@ -62,7 +64,7 @@ function machineTables(working: readonly Working[], width: number): string[][] {
           ),
         ]
       : []),
-    numberColumn("price/h", displayColumn(working.map(({ price }) => price))),
+    numberColumn("price/h", displayPrices(working.map(({ price }) => price))),
     numberColumn(
       "jobs",
       working.map(({ jobs }) => displayCount(jobs.length)),
@@ -85,7 +87,7 @@ function ownerTable(result: Either): string[] {
   const money = (key: "cost" | "payment" | "profit"): Column =>
     numberColumn(
       key,
-      displayColumn(
+      displayAmounts(
         owners.map((owner) => owner[key] ?? Rational.ZERO),
         key === "cost" ? "nearest" : "up",
       ),
@@ -113,7 +115,7 @@ function totals(result: Either, working: readonly Working[]): [string, string][]
     ],
   ];
   if (unplaced.length > 0) {
-    rows.push(["unplaced", unplacedInWords(result)], ["machines' cost", displayNumber(totalCost)]);
+    rows.push(["unplaced", unplacedInWords(result)], ["machines' cost", displayMoney(totalCost)]);
   }
   rows.push([unplaced.length > 0 ? "cost in all" : "total cost", valueAgainstBound(result)]);
   if (guarantee) rows.push(["guarantee", describeGuarantee(guarantee)]);
@@ -124,7 +126,7 @@ function totals(result: Either, working: readonly Working[]): [string, string][]
   if (options.reserve) {
     rows.push([
       "reserve",
-      `${displayNumber(options.reserve)} an hour at speed ${displayNumber(options.baseSpeed)}`,
+      `${displayMoney(options.reserve)} an hour at speed ${displayNumber(options.baseSpeed)}`,
     ]);
   }
   const idle = machines.filter(({ runs }) => runs.length === 0).map(({ id }) => id);

@@ -1,7 +1,7 @@
 import { Rational } from "../../exact/rational.js";
 import { jobsOf } from "../../formats/write/loads.js";
 import { machineIndex } from "../../model/fields.js";
-import { counted, displayCount, displayNumber, displayPayment } from "../../text/display.js";
+import { counted, displayCount, displayMoney, displayPayment } from "../../text/display.js";
 import { displayName } from "../../text/layout.js";
 import { clearTwoValue } from "./clear.js";
 import { parseTwoValueRound, type TwoValueRound } from "./round.js";
@@ -17,11 +17,11 @@ export function explainTwoValue(round: TwoValueRound, machineId: string): string
     held.length === 0
       ? "no work"
       : `${shares ? "shares of " : ""}${counted(held.length, "job")}, ${displayCount(heldLow)} ` +
-        `of them low here, at a cost of ${displayNumber(load)}`;
+        `of them low here, at a cost of ${displayMoney(load)}`;
   const paragraphs = [
     `${displayName(machineId)} reported ${displayCount(low.size)} of ` +
       `${counted(round.jobs.length, "job")} as low, and got ${got}.`,
-    `It is paid ${displayPayment(payment)}: that cost, plus ${displayNumber(profit)}. ` +
+    `It is paid ${displayPayment(payment)}: that cost, plus ${displayPayment(profit)}. ` +
       (profit.equals(Rational.ZERO)
         ? "Calling a low job high would have gained it nothing, so it needs no reward for honesty."
         : "The extra covers whatever it could have gained by calling low jobs high."),
@@ -29,7 +29,7 @@ export function explainTwoValue(round: TwoValueRound, machineId: string): string
   if (expected === undefined) return paragraphs;
   return [
     ...paragraphs,
-    `That is one draw of a lottery. On average its cost is ${displayNumber(expected.load)} and ` +
+    `That is one draw of a lottery. On average its cost is ${displayMoney(expected.load)} and ` +
       `its payment ${displayPayment(expected.payment)}.`,
   ];
 }

@@ -5,7 +5,7 @@ import { indices } from "../../../exact/search.js";
 import { curveChart, STEPS_DRAWN } from "../../../report/curve-chart.js";
 import { html, type Markup, named } from "../../../report/markup.js";
 import { legend } from "../../../report/plot.js";
-import { counted, displayNumber, displayPayment } from "../../../text/display.js";
+import { counted, displayMoney, displayPayment } from "../../../text/display.js";
 import type { Result } from "../engine/result.js";
 import { MOST_CURVES, type Workings } from "../engine/workings.js";
 import { sampledCurve, stepCurve } from "./trace-curve.js";
@@ -74,7 +74,7 @@ function card(workings: Workings, result: Result, machine: number): Markup {
   const cost = work.mul(bid);
   return html`<figure>
     <figcaption><h3>${named(id)}</h3><p class="note">${expected ? "expects" : "paid"} ${displayPayment(payment)} =
-    cost ${displayNumber(cost)} + profit ${displayPayment(payment.sub(cost))}</p></figcaption>
+    cost ${displayMoney(cost)} + profit ${displayPayment(payment.sub(cost))}</p></figcaption>
     ${curveChart({ curve, truth, bid: truth, work: work.toNumber(), from: truth, to })}
   </figure>`;
 }

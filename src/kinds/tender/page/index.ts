@@ -32,7 +32,7 @@ export const page: KindPage<Tender> = {
     jobs: "name, seconds at the base speed",
     machines: "a price is the true cost of an hour",
   }),
-  reserveHint: "the price of an hour elsewhere",
+  reserveHint: "for an hour at the base speed",
   lies: "slider",
   objectives: ["cost"],
   featured: [

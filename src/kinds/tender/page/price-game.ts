@@ -46,7 +46,7 @@ export class PriceGame implements Game {
     const { unplaced, options } = this.result(send);
     if (!options.reserve)
       return html`With no reserve, every job must be placed, and no owner may be indispensable.`;
-    return html`No machine dearer than this works. ${unplaced.length > 0 ? `It leaves ${counted(unplaced.length, "job")} unplaced.` : "Every job is placed."}`;
+    return html`No work is bought at more than this for an hour at the base speed. A machine twice as fast may ask twice as much. ${unplaced.length > 0 ? `It leaves ${counted(unplaced.length, "job")} unplaced.` : "Every job is placed."}`;
   }
 
   play(owner: number, send: Send): Play {

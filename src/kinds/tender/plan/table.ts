@@ -1,6 +1,6 @@
 import { Rational } from "../../../exact/rational.js";
 import type { Sheet, SheetCell } from "../../../formats/write/view.js";
-import { displayColumn, displayCount } from "../../../text/display.js";
+import { displayAmounts, displayCount } from "../../../text/display.js";
 import {
   type Column,
   displayName,
@@ -33,7 +33,7 @@ export function planColumns({ deadlines }: Plan): Column[] {
     rounding: "up" | "nearest",
   ): Column => {
     const amounts = outcomes.map((outcome) => outcome && amount(outcome));
-    const shown = displayColumn(
+    const shown = displayAmounts(
       amounts.map((value) => value ?? Rational.ZERO),
       rounding,
     );
