@@ -5,9 +5,9 @@ import { allocate, clear, Rational } from "../../src/index.js";
 import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { listSplits } from "../../src/kinds/related/mechanisms/own/blend/blend.js";
-import { splitEntrant } from "../../src/kinds/related/mechanisms/own/blend/split-entrant.js";
+import { splitSubrange } from "../../src/kinds/related/mechanisms/own/blend/split-entrant.js";
 import { CoverChains } from "../../src/kinds/related/mechanisms/own/blend/tiers/cover-chains.js";
-import { tierEntrant } from "../../src/kinds/related/mechanisms/own/blend/tiers/entrant.js";
+import { tierSubrange } from "../../src/kinds/related/mechanisms/own/blend/tiers/entrant.js";
 import { MakespanChains } from "../../src/kinds/related/mechanisms/own/blend/tiers/makespan-chains.js";
 import { rankOrder } from "../../src/kinds/related/model/ranking.js";
 import { fineItems } from "../../src/kinds/related/parts/items/small-jobs.js";
@@ -29,8 +29,8 @@ const chainsFor = (data) =>
 
 /** Within blend, another range could hide a fault by winning, so each is also tried alone. */
 const RANGES = {
-  tiers: (data) => tierEntrant(chainsFor(data), data.workload),
-  splits: (data) => splitEntrant(listSplits(fineItems(data), data), data.workload.sizes.length),
+  tiers: (data) => tierSubrange(chainsFor(data), data.workload),
+  splits: (data) => splitSubrange(listSplits(fineItems(data), data), data.workload.sizes.length),
 };
 
 const alone = (range) => ({

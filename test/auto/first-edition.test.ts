@@ -4,7 +4,7 @@ import { allocate } from "../../src/index.js";
 import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { scheduleOf } from "../../src/kinds/related/engine/clear.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
-import * as panel from "../../src/kinds/related/parts/markets/panel.js";
+import * as markets from "../../src/kinds/related/parts/markets/panel.js";
 import { checkPayment, checkRound, checkSchedule } from "../support/properties.js";
 import { BRANCHES } from "./branches.js";
 
@@ -39,7 +39,7 @@ describe.each(BRANCHES.map((row) => [branchOf(row), row.objective, row]))(
     const round = roundOf(row);
 
     test("is the way taken, and gives what that mechanism gives by name", () => {
-      const merit = vi.spyOn(panel, "meritOnPanel");
+      const merit = vi.spyOn(markets, "scoreOnSample");
       // Bids other than those below, since the way must not depend on them.
       const other = roundOf(row, 2);
       const schedule = allocate(other);
@@ -70,7 +70,7 @@ test.each([
   [0.0035, "quota"],
   [0.0036, "portfolio"],
 ])("a rival must lead by more than 0.0035: at a lead of %d, %s wins", (lead, winner) => {
-  vi.spyOn(panel, "meritOnPanel").mockImplementation((_, { chosen }) =>
+  vi.spyOn(markets, "scoreOnSample").mockImplementation((_, { chosen }) =>
     chosen === "quota" ? 0.5 : 0.5 + lead,
   );
   const row = BRANCHES.find(({ chosen }) => chosen === "portfolio");
@@ -82,7 +82,7 @@ test.each([
   ["cover", 150],
   ["l2", 8],
 ])("for %s, quota needs no trial from %i seats a machine", (objective, fine) => {
-  const merit = vi.spyOn(panel, "meritOnPanel").mockReturnValue(1);
+  const merit = vi.spyOn(markets, "scoreOnSample").mockReturnValue(1);
   const isTried = (seats) => {
     merit.mockClear();
     // A job of 1 is 63/128 of a seat at most; the others keep the round beyond optimal.

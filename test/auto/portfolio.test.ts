@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
 import { allocate } from "../../src/index.js";
-import { panelSplits } from "../../src/kinds/related/parts/markets/panel-splits.js";
-import { menusOf } from "../../src/kinds/related/parts/range/menus.js";
+import { sampleSplits } from "../../src/kinds/related/parts/markets/panel-splits.js";
+import { worksByLayer } from "../../src/kinds/related/parts/range/menus.js";
 import { fanIn, fanOut } from "../../src/kinds/related/parts/range/range.js";
 import { search } from "../support/effort.js";
 import { checkRound } from "../support/properties.js";
@@ -13,7 +13,7 @@ test("a layer with few edges is priced only at the works that it uses", () => {
   const works = Array.from({ length: 100 }, (_, work) => BigInt(work));
   const sparse = fanOut(Int32Array.of(99, 40, 99), Int32Array.of(0, 1, 2));
   const dense = fanIn(Int32Array.from(works.keys()));
-  const [first, second] = menusOf({ works, layers: [sparse, dense] });
+  const [first, second] = worksByLayer({ works, layers: [sparse, dense] });
   expect([first.open, [...first.slotOf]]).toEqual([
     [40, 99],
     [1, 0, 1],
@@ -40,7 +40,7 @@ test("portfolio takes its best split, the least works on a tie, and ranks equal 
     const jobs = sizes.toSorted((a, b) => b - a);
     const ranked = [...bids.keys()].sort((a, b) => bids[a] - bids[b] || a - b);
     const score = (works) => works.reduce((sum, w, at) => sum + (w * bids[ranked[at]]) ** 2, 0);
-    const splits = panelSplits(jobs.map(BigInt), bids.length, 120).map(({ weights }) =>
+    const splits = sampleSplits(jobs.map(BigInt), bids.length, 120).map(({ weights }) =>
       weights.map(Number),
     );
     const least = Math.min(...splits.map(score));

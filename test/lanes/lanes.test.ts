@@ -3,11 +3,11 @@ import { describe, expect, test, vi } from "vitest";
 import { allocate, Rational } from "../../src/index.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { buildGraph, countStates } from "../../src/kinds/related/mechanisms/own/lanes/graph.js";
-import { layLanes } from "../../src/kinds/related/mechanisms/own/lanes/layout.js";
-import { Leaper } from "../../src/kinds/related/mechanisms/own/lanes/leap.js";
-import { Walker } from "../../src/kinds/related/mechanisms/own/lanes/walk.js";
+import { makeLanes } from "../../src/kinds/related/mechanisms/own/lanes/layout.js";
+import { WindowOracle } from "../../src/kinds/related/mechanisms/own/lanes/leap.js";
+import { LabelOracle } from "../../src/kinds/related/mechanisms/own/lanes/walk.js";
 import { LevelSearch } from "../../src/kinds/related/parts/level-search.js";
-import { bidReaching, Gauge, loadOf } from "../../src/kinds/related/parts/loads.js";
+import { bidReaching, LoadOrder, loadOf } from "../../src/kinds/related/parts/loads.js";
 import { scoreOf } from "../support/brute-force.js";
 import { search } from "../support/effort.js";
 import { checkProperties } from "../support/properties.js";
@@ -60,16 +60,16 @@ function firstWithin(graph, bids, level, cover) {
 
 const itemsOf = (sizes) => sizes.map((size, from) => ({ size, from, to: from + 1 }));
 
-function graphOf(jobs, shape = { free: [1], shared: 2 }, mostStates = 26) {
-  return buildGraph(layLanes(itemsOf(jobs.workload.sizes), shape), mostStates);
+function graphOf(jobs, shape = { free: [1], paced: 2 }, mostStates = 26) {
+  return buildGraph(makeLanes(itemsOf(jobs.workload.sizes), shape), mostStates);
 }
 
-function searchOn(dealer, bids) {
-  const gauge = new Gauge(dealer, dealer.cover);
+function searchOn(oracle, bids) {
+  const loadOrder = new LoadOrder(oracle, oracle.cover);
   return new LevelSearch(
-    dealer,
-    gauge,
-    bids.map((bid) => gauge.price(bid)),
+    oracle,
+    loadOrder,
+    bids.map((bid) => loadOrder.estimate(bid)),
   );
 }
 
@@ -83,12 +83,12 @@ describe.each(["makespan", "cover"])("for %s", (objective) => {
         machines,
       });
       const graph = graphOf(jobs);
-      const leaper = new Leaper(graph, bids.length, objective === "cover");
+      const oracle = new WindowOracle(graph, bids.length, objective === "cover");
       const scores = [...rangeOf(graph, bids.length)].map((works) =>
         scoreOf(objective, bids, works),
       );
       const best = scores.reduce((a, b) => (objective === "cover" ? a.max(b) : a.min(b)));
-      expect(exactly(searchOn(leaper, bids).optimum().value)).toEqual(best);
+      expect(exactly(searchOn(oracle, bids).optimum().value)).toEqual(best);
     };
     const sizes = listOf(fc.integer({ min: 1, max: 20 }), [3, 7]);
     const bases = fc.constantFrom(0n, 10n ** 25n);
@@ -99,7 +99,7 @@ describe.each(["makespan", "cover"])("for %s", (objective) => {
     const isFirst = (sizes, machines) => {
       const { jobs, bids } = parseRound({ jobs: sizes, machines });
       const graph = graphOf(jobs);
-      const levels = searchOn(new Walker(graph, bids.length, objective === "cover"), bids);
+      const levels = searchOn(new LabelOracle(graph, bids.length, objective === "cover"), bids);
       const { value } = levels.optimum();
       expect(levels.attempt(value).works).toEqual(
         firstWithin(graph, bids, exactly(value), objective === "cover"),
@@ -115,20 +115,20 @@ describe.each(["makespan", "cover"])("for %s", (objective) => {
   test("leaps find what the walk finds, at the best level and around it", () => {
     const cover = objective === "cover";
     let leaps = 0;
-    const agrees = (offsets, base, machines, shared) => {
+    const agrees = (offsets, base, machines, paced) => {
       const { jobs, bids } = parseRound({
         jobs: offsets.map((size) => base + BigInt(size)),
         machines,
       });
-      const graph = graphOf(jobs, { free: [1], shared }, 400);
-      const walks = searchOn(new Walker(graph, bids.length, cover), bids);
+      const graph = graphOf(jobs, { free: [1], paced }, 400);
+      const walks = searchOn(new LabelOracle(graph, bids.length, cover), bids);
       const { value } = walks.optimum();
       const price = { bid: value.bid, rough: value.rough / Number(value.work) };
       for (const change of [-1n, 0n, 1n, 3n, -3n].filter((change) => value.work + change > 0n)) {
-        const leaper = new Leaper(graph, bids.length, cover);
-        const walk = vi.spyOn(leaper.walker, "deal");
+        const oracle = new WindowOracle(graph, bids.length, cover);
+        const walk = vi.spyOn(oracle.fullPass, "firstFeasible");
         const level = loadOf(value.work + change, price);
-        expect(searchOn(leaper, bids).attempt(level)).toEqual(walks.attempt(level));
+        expect(searchOn(oracle, bids).attempt(level)).toEqual(walks.attempt(level));
         if (walk.mock.calls.length === 0) leaps++;
       }
     };

@@ -144,7 +144,7 @@ describe.each([1, 2])("in edition %i", (edition) => {
             : packer.workOf(seats, machine);
         const afresh = new Packer(data, plan, floors).assign(seats);
         expect(work).toBe(worksOf(workload.sizes, afresh, bids.length)[machine]);
-        reached.add(`${plan.giants > 0} ${plan.bundleEdges.length > 3}`);
+        reached.add(`${plan.giants > 0} ${plan.itemEdges.length > 3}`);
       }
     };
     const rivals = listOf(fc.nat(59), [20, 40]);
@@ -160,20 +160,20 @@ describe("with equal seats", () => {
     const { plan, floors } = data;
     expect(plan.seats % 3).toBe(0);
     const seats = new Int32Array(3).fill(plan.seats / 3);
-    return { plan, owners: [...new Packer(data, plan, floors).assign(seats)] };
+    return { plan, machineOf: [...new Packer(data, plan, floors).assign(seats)] };
   };
 
   test("the earlier machine gets the heavier giant", () => {
-    const { plan, owners } = ownersOf([1900, 1800, 1700, ...sand]);
-    expect([plan.giants, owners.slice(0, 3)]).toEqual([3, [0, 1, 2]]);
+    const { plan, machineOf } = ownersOf([1900, 1800, 1700, ...sand]);
+    expect([plan.giants, machineOf.slice(0, 3)]).toEqual([3, [0, 1, 2]]);
   });
 });
 
 test("bundles go to the roomiest machine in edition 1, and by turns in edition 2", () => {
   const dealt = (edition) => {
-    const dealer = new TUNING[edition].dealer(Float64Array.of(4, 4, 5, 3, 2, 2), 3);
-    dealer.deal(Float64Array.of(10, 10, 9));
-    return [...dealer.owners];
+    const placer = new TUNING[edition].placer(Float64Array.of(4, 4, 5, 3, 2, 2), 3);
+    placer.place(Float64Array.of(10, 10, 9));
+    return [...placer.machineOf];
   };
   expect(dealt(1)).toEqual([0, 1, 2, 0, 1, 1]);
   expect(dealt(2)).toEqual([0, 0, 1, 1, 1, 2]);
@@ -182,17 +182,17 @@ test("bundles go to the roomiest machine in edition 1, and by turns in edition 2
 test("a deal by turns stands only where a fresh one would be the same", () => {
   const outcomes = new Set();
   const isFresh = (sizes, moves) => {
-    const dealer = new InTurn(Float64Array.from(sizes), 4);
-    const rooms = Float64Array.of(20, 20, 20, 20);
+    const placer = new InTurn(Float64Array.from(sizes), 4);
+    const unfilled = Float64Array.of(20, 20, 20, 20);
     for (const [from, to] of moves) {
-      if (rooms[from] === 0) continue;
-      rooms[from]--;
-      rooms[to]++;
+      if (unfilled[from] === 0) continue;
+      unfilled[from]--;
+      unfilled[to]++;
       const fresh = new InTurn(Float64Array.from(sizes), 4);
-      const [left, freshLeft] = [rooms.slice(), rooms.slice()];
-      outcomes.add(dealer.deal(left));
-      fresh.deal(freshLeft);
-      expect([dealer.owners, left]).toEqual([fresh.owners, freshLeft]);
+      const [left, freshLeft] = [unfilled.slice(), unfilled.slice()];
+      outcomes.add(placer.place(left));
+      fresh.place(freshLeft);
+      expect([placer.machineOf, left]).toEqual([fresh.machineOf, freshLeft]);
     }
   };
   const sizes = listOf(fc.constantFrom(1, 2.5, 4, 6), [6, 9]);

@@ -6,7 +6,7 @@ import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { packChunks } from "../../src/kinds/related/mechanisms/papers/merging/chunks.js";
-import { layoutsOf } from "../../src/kinds/related/mechanisms/papers/merging/merged-family.js";
+import { mergedCandidates } from "../../src/kinds/related/mechanisms/papers/merging/merged-family.js";
 import { allSchedules } from "../../src/kinds/related/parts/range/all-schedules.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { checkPayment, checkPlanted, checkProperties } from "../support/properties.js";
@@ -64,7 +64,7 @@ test.each(["makespan", "cover"])(
       ]);
       const near = (work, own) =>
         kind === "cover" ? own * (1 + epsilon) >= work : own <= work * (1 + epsilon);
-      for (const layout of layoutsOf(data, Rational.from(epsilon))) {
+      for (const layout of mergedCandidates(data, Rational.from(epsilon))) {
         const chunks = packChunks(sizes, layout);
         const queues = [chunks, ...layout.classes].filter(({ length }) => length > 0);
         const range = allSchedules(queues, sizes.length, machines);

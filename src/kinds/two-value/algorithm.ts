@@ -14,7 +14,7 @@ import { noShares, type Shares, wholeShares } from "./shares.js";
 const NOISE = 1e-6;
 const FLOAT_PLACES = 9;
 
-type Refusal = (problem: string) => TruebidError;
+type ErrorMaker = (problem: string) => TruebidError;
 
 /** `key` is the field of the round that holds the algorithm. */
 export function runAlgorithm(
@@ -29,7 +29,7 @@ export function runAlgorithm(
   const grid = indices(machineCount).map((machine) =>
     low.map((time, job) => (reports.isLow(machine, job) ? time : high[job])),
   );
-  const refuse: Refusal = (problem) => errorAt("invalid-rule", [key], problem);
+  const refuse: ErrorMaker = (problem) => errorAt("invalid-rule", [key], problem);
   const schedule: unknown = algorithm(grid);
   const isRow = (row: unknown): boolean => Array.isArray(row) && row.length === jobIds.length;
   const lists: unknown[] = Array.isArray(schedule) ? Array.from(schedule) : [];
@@ -58,7 +58,7 @@ export function runAlgorithm(
 function readShares(
   grid: readonly unknown[][],
   jobIds: readonly string[],
-  refuse: Refusal,
+  refuse: ErrorMaker,
 ): Shares {
   const shares = noShares(grid.length);
   for (const [job, id] of jobIds.entries()) {
@@ -75,7 +75,7 @@ function readShares(
 }
 
 /** Truthfulness needs a sum of exactly 1, so the largest share absorbs the error of any floats. */
-function readColumn(values: readonly unknown[], refuse: Refusal): Rational[] {
+function readColumn(values: readonly unknown[], refuse: ErrorMaker): Rational[] {
   const column = values.map((value) => readShare(value, refuse));
   const sum = Rational.sum(column);
   const error = sum.sub(1n);
@@ -87,7 +87,7 @@ function readColumn(values: readonly unknown[], refuse: Refusal): Rational[] {
   return column.with(largest, column[largest].sub(error));
 }
 
-function readShare(value: unknown, refuse: Refusal): Rational {
+function readShare(value: unknown, refuse: ErrorMaker): Rational {
   if (typeof value === "number" && Math.abs(value) < NOISE) return Rational.ZERO;
   let share: Rational;
   try {

@@ -9,7 +9,7 @@ import { type Bids, rankOrder } from "../model/ranking.js";
 /** Estimates that differ by more than this factor are in the true order. */
 const FILTER_MARGIN = 1 + 1e-13;
 
-interface Tally {
+interface MachineWork {
   readonly machine: number;
   work: bigint;
   roughWork: number;
@@ -20,8 +20,8 @@ interface Pool {
   readonly bid: Rational;
   /** Over the lowest bid, so an estimate can overflow only on a machine that is far from winning. */
   readonly roughBid: number;
-  readonly waiting: TinyQueue<Tally>;
-  lightest: Tally;
+  readonly waiting: TinyQueue<MachineWork>;
+  lightest: MachineWork;
 }
 
 /** Gives each job in turn to the machine where it finishes first; the lower index wins a tie. */
@@ -34,14 +34,14 @@ export function earliestFinish(
   const assignment = new Int32Array(sizes.length);
   for (let job = 0; job < sizes.length; job++) {
     const pool = firstToFinish(pools, sizes[job]);
-    const tally = pool.lightest;
-    assignment[job] = tally.machine;
-    tally.work += sizes[job];
-    tally.roughWork = Number(tally.work);
+    const taker = pool.lightest;
+    assignment[job] = taker.machine;
+    taker.work += sizes[job];
+    taker.roughWork = Number(taker.work);
     const next = pool.waiting.peek();
-    if (next === undefined || lighterFirst(tally, next) < 0) continue;
+    if (next === undefined || lighterFirst(taker, next) < 0) continue;
     pool.waiting.pop();
-    pool.waiting.push(tally);
+    pool.waiting.push(taker);
     pool.lightest = next;
   }
   return assignment;
@@ -52,23 +52,23 @@ export function listSchedule(sizes: readonly bigint[], count: number): Int32Arra
   return earliestFinish(sizes, new Array<Rational>(count).fill(Rational.ONE));
 }
 
-function lighterFirst(a: Tally, b: Tally): number {
+function lighterFirst(a: MachineWork, b: MachineWork): number {
   return a.roughWork - b.roughWork || compareIntegers(a.work, b.work) || a.machine - b.machine;
 }
 
 function poolsOf(bids: Bids, startingWorks: readonly bigint[]): Pool[] {
   const order = rankOrder(bids);
-  const groups: Tally[][] = [];
+  const groups: MachineWork[][] = [];
   for (const [rank, machine] of order.entries()) {
     if (rank === 0 || !bids[machine].equals(bids[order[rank - 1]])) groups.push([]);
     const work = startingWorks[machine] ?? 0n;
     groups[groups.length - 1].push({ machine, work, roughWork: Number(work) });
   }
-  return groups.map((tallies) => {
-    const bid = bids[tallies[0].machine];
-    const waiting = new TinyQueue(tallies, lighterFirst);
+  return groups.map((machines) => {
+    const bid = bids[machines[0].machine];
+    const waiting = new TinyQueue(machines, lighterFirst);
     const roughBid = bid.div(bids[order[0]]).toNumber();
-    return { bid, roughBid, waiting, lightest: waiting.pop() as Tally };
+    return { bid, roughBid, waiting, lightest: waiting.pop() as MachineWork };
   });
 }
 

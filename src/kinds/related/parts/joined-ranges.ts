@@ -14,107 +14,110 @@ import type { Assignment } from "../../../model/workload.js";
 import type { PublicData, Rule, Step } from "../model/mechanism.js";
 import type { Bids } from "../model/ranking.js";
 import { coverCeiling } from "./fixed-bundles.js";
-import { bidReaching, Gauge, type Load, loadOf, type Price } from "./loads.js";
+import { bidReaching, type EstimatedBid, type Load, LoadOrder, loadOf } from "./loads.js";
 
 /** One range's best schedule, as one machine's bid moves. */
-export interface Contender {
+export interface Candidate {
   /** The machine's work. */
   readonly work: bigint;
   /** The schedule's value, for as long as the machine's own load is no worse. It never improves. */
   readonly level: Load;
   /** Where bundles go out by rank: the bid of the last rival that the machine passed. */
-  readonly passed?: Price;
+  readonly passed?: EstimatedBid;
   /** Moves on to the first schedule with a work easier than this; false if none is left. */
-  easeFrom(work: bigint): boolean;
+  advancePast(work: bigint): boolean;
 }
 
 /** The bids between which a curve is traced. Only makespan may lack an end. */
 export interface Sweep {
-  readonly start: Price;
-  readonly end: Price | undefined;
+  readonly start: EstimatedBid;
+  readonly end: EstimatedBid | undefined;
 }
 
 /** A set of schedules that ignores the bids, searched at one set of them. */
-export type Entrant = (gauge: Gauge, prices: readonly Price[]) => Entry;
+export type Subrange = (loadOrder: LoadOrder, bids: readonly EstimatedBid[]) => SubrangeSearch;
 
-export interface Best {
+export interface Optimum {
   readonly value: Load;
   assignment(): Assignment;
 }
 
-export interface Entry {
-  best(): Best;
+export interface SubrangeSearch {
+  best(): Optimum;
   /** At their best schedules for the start of the sweep. The earlier wins a tie. */
-  contenders(machine: number, sweep: Sweep): Contender[];
+  candidates(machine: number, sweep: Sweep): Candidate[];
 }
 
 /** The earlier entrant wins a tie. */
 export function joinedRule(
   { workload, objective }: PublicData,
-  entrants: readonly Entrant[],
+  subranges: readonly Subrange[],
 ): Pick<Rule, "allocate" | "workCurves"> {
-  const gauge = new Gauge(workload, objective.kind === "cover");
-  const enter = (prices: readonly Price[]): Entry[] =>
-    entrants.map((entrant) => entrant(gauge, prices));
+  const loadOrder = new LoadOrder(workload, objective.kind === "cover");
+  const searchAll = (bids: readonly EstimatedBid[]): SubrangeSearch[] =>
+    subranges.map((subrange) => subrange(loadOrder, bids));
   return {
     allocate: (bids) =>
-      enter(bids.map((bid) => gauge.price(bid)))
-        .map((entry) => entry.best())
-        .reduce((best, next) => (gauge.compare(next.value, best.value) < 0 ? next : best))
+      searchAll(bids.map((bid) => loadOrder.estimate(bid)))
+        .map((search) => search.best())
+        .reduce((best, next) => (loadOrder.compare(next.value, best.value) < 0 ? next : best))
         .assignment(),
-    workCurves(bids: Bids, ceiling: Rational | undefined): (machine: number) => Step[] {
-      const prices = bids.map((bid) => gauge.price(bid));
-      const entries = enter(prices);
+    workCurves(exact: Bids, ceiling: Rational | undefined): (machine: number) => Step[] {
+      const bids = exact.map((bid) => loadOrder.estimate(bid));
+      const searches = searchAll(bids);
       return (machine) => {
         const sweep =
-          gauge.sign > 0
-            ? { start: prices[machine], end: ceiling && gauge.price(ceiling) }
-            : { start: gauge.price(coverCeiling(ceiling)), end: prices[machine] };
-        const contenders = entries.flatMap((entry) => entry.contenders(machine, sweep));
-        return joinedCurve(gauge, contenders, sweep);
+          loadOrder.sign > 0
+            ? { start: bids[machine], end: ceiling && loadOrder.estimate(ceiling) }
+            : { start: loadOrder.estimate(coverCeiling(ceiling)), end: bids[machine] };
+        const candidates = searches.flatMap((search) => search.candidates(machine, sweep));
+        return joinedCurve(loadOrder, candidates, sweep);
       };
     },
   };
 }
 
-function joinedCurve(gauge: Gauge, contenders: readonly Contender[], sweep: Sweep): Step[] {
+function joinedCurve(loadOrder: LoadOrder, candidates: readonly Candidate[], sweep: Sweep): Step[] {
   const waiting = new TinyQueue(
-    indices(contenders.length),
-    (a, b) => gauge.compare(contenders[a].level, contenders[b].level) || a - b,
+    indices(candidates.length),
+    (a, b) => loadOrder.compare(candidates[a].level, candidates[b].level) || a - b,
   );
   const successor = (work: bigint): number | undefined => {
     for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
-      const offer = contenders[next].work;
-      if (gauge.sign > 0 ? offer < work : offer > work) return next;
-      if (contenders[next].easeFrom(work)) waiting.push(next);
+      const offered = candidates[next].work;
+      if (loadOrder.sign > 0 ? offered < work : offered > work) return next;
+      if (candidates[next].advancePast(work)) waiting.push(next);
     }
     return undefined;
   };
 
   const steps: Step[] = [];
-  let reached = sweep.start.bid;
+  let reached = sweep.start.exact;
   const hold = (work: bigint, until: Rational): void => {
-    if (gauge.sign * until.compare(reached) <= 0) return;
-    steps.push({ upTo: gauge.sign > 0 ? until : reached, work });
+    if (loadOrder.sign * until.compare(reached) <= 0) return;
+    steps.push({ upTo: loadOrder.sign > 0 ? until : reached, work });
     reached = until;
   };
 
-  for (let best = waiting.pop(); best !== undefined && contenders[best].work > 0n; ) {
-    const holder = contenders[best];
-    const { work } = holder;
-    const goesOn = holder.easeFrom(work);
-    let turn = goesOn && holder.passed ? loadOf(work, holder.passed) : undefined;
+  for (let best = waiting.pop(); best !== undefined && candidates[best].work > 0n; ) {
+    const current = candidates[best];
+    const { work } = current;
+    const goesOn = current.advancePast(work);
+    let switchAt = goesOn && current.passed ? loadOf(work, current.passed) : undefined;
     // A machine that passes a rival before its load matters changes bundles, and nothing else.
-    if (turn === undefined || gauge.compare(turn, holder.level) >= 0) {
+    if (switchAt === undefined || loadOrder.compare(switchAt, current.level) >= 0) {
       if (goesOn) waiting.push(best);
       best = successor(work);
-      turn = best === undefined ? undefined : contenders[best].level;
+      switchAt = best === undefined ? undefined : candidates[best].level;
     }
-    if (sweep.end && (turn === undefined || gauge.compare(turn, loadOf(work, sweep.end)) >= 0)) {
-      hold(work, sweep.end.bid);
+    if (
+      sweep.end &&
+      (switchAt === undefined || loadOrder.compare(switchAt, loadOf(work, sweep.end)) >= 0)
+    ) {
+      hold(work, sweep.end.exact);
       break;
     }
-    hold(work, bidReaching(turn as Load, work));
+    hold(work, bidReaching(switchAt as Load, work));
   }
-  return gauge.sign > 0 ? steps : steps.reverse();
+  return loadOrder.sign > 0 ? steps : steps.reverse();
 }

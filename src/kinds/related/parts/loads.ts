@@ -2,19 +2,21 @@ import { clearSign, compareProducts } from "../../../exact/filter.js";
 import { Rational } from "../../../exact/rational.js";
 import type { Workload } from "../../../model/workload.js";
 
-/** A bid with its estimate on the scale of a `Gauge`. */
-export interface Price {
-  readonly bid: Rational;
+/** A bid with its estimate on the scale of a `LoadOrder`. */
+export interface EstimatedBid {
+  readonly exact: Rational;
   readonly rough: number;
 }
 
 /** Work x bid. The product is left undone, since most loads are only compared. */
-export interface Load extends Price {
+export interface Load {
   readonly work: bigint;
+  readonly bid: Rational;
+  readonly rough: number;
 }
 
 /** Compares loads for makespan or cover: by floats where they are plainly enough, else exactly. */
-export class Gauge {
+export class LoadOrder {
   /** 1 where a higher load is worse, and -1 where a lower one is. */
   readonly sign: 1 | -1;
   /** Keeps the estimate of every load that a round can have within the range of doubles. */
@@ -25,8 +27,8 @@ export class Gauge {
     this.scale = 1 / Math.sqrt(Number(total));
   }
 
-  price(bid: Rational): Price {
-    return { bid, rough: bid.toNumber() * this.scale };
+  estimate(bid: Rational): EstimatedBid {
+    return { exact: bid, rough: bid.toNumber() * this.scale };
   }
 
   /** Negative if `a` is the better. */
@@ -37,14 +39,14 @@ export class Gauge {
   }
 
   /** The worse of a load and work x price. */
-  worse(load: Load | undefined, work: bigint, price: Price): Load {
-    const other = loadOf(work, price);
+  worse(load: Load | undefined, work: bigint, bid: EstimatedBid): Load {
+    const other = loadOf(work, bid);
     return load && this.compare(load, other) >= 0 ? load : other;
   }
 }
 
-export function loadOf(work: bigint, { bid, rough }: Price): Load {
-  return { work, bid, rough: Number(work) * rough };
+export function loadOf(work: bigint, { exact, rough }: EstimatedBid): Load {
+  return { work, bid: exact, rough: Number(work) * rough };
 }
 
 /** The bid at which this much work makes the load. */

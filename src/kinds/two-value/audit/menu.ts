@@ -20,7 +20,7 @@ export interface Finding {
   readonly size: number;
 }
 
-interface Offer {
+interface MenuOption {
   readonly flips: Flips;
   readonly shares: readonly Share[];
   readonly rent: Rational | undefined;
@@ -31,13 +31,13 @@ interface Offer {
 export class Menu {
   private readonly round: ParsedTwoValueRound;
   private readonly machine: number;
-  private readonly offers: readonly Offer[];
+  private readonly options: readonly MenuOption[];
 
   /** Each report tried is both a possible truth and a possible lie. Earlier ones win ties. */
   constructor(round: ParsedTwoValueRound, machine: number, rule: AuditedRule, tried: Flips[]) {
     this.round = round;
     this.machine = machine;
-    this.offers = tried.map((flips) => {
+    this.options = tried.map((flips) => {
       const { shares, rent } = rule(round.reports.replacing(machine, this.isLowAfter(flips)));
       const held = shares[machine];
       return { flips, shares: held, rent: rent?.(machine), cost: this.costOf(held) };
@@ -45,7 +45,7 @@ export class Menu {
   }
 
   findings(): Finding[] {
-    const rents = this.offers.flatMap(({ rent }) => rent ?? []);
+    const rents = this.options.flatMap(({ rent }) => rent ?? []);
     const found = rents.length > 0 ? [this.loss(rents), this.lie(rents)] : [this.cycle()];
     return found.filter((finding) => finding !== undefined);
   }
@@ -54,22 +54,22 @@ export class Menu {
     const at = rents.findIndex((rent) => rent.lt(0n));
     if (at < 0) return undefined;
     const machine = this.round.machineIds[this.machine];
-    const truth = this.lowJobs(this.offers[at]);
+    const truth = this.lowJobs(this.options[at]);
     return { size: 0, violation: { kind: "loss", machine, truth, honestProfit: rents[at] } };
   }
 
   private lie(rents: readonly Rational[]): Finding | undefined {
     const machine = this.round.machineIds[this.machine];
-    const payments = this.offers.map(({ flips, cost }, at) => cost(flips).add(rents[at]));
+    const payments = this.options.map(({ flips, cost }, at) => cost(flips).add(rents[at]));
     let best: Finding | undefined;
-    for (const [honest, honestOffer] of this.offers.entries()) {
+    for (const [honest, honestOption] of this.options.entries()) {
       const honestProfit = rents[honest];
-      for (const [lying, offer] of this.offers.entries()) {
-        const lyingProfit = payments[lying].sub(offer.cost(honestOffer.flips));
+      for (const [lying, option] of this.options.entries()) {
+        const lyingProfit = payments[lying].sub(option.cost(honestOption.flips));
         if (lyingProfit.le(honestProfit)) continue;
-        const size = flipsBetween(honestOffer.flips, offer.flips);
+        const size = flipsBetween(honestOption.flips, option.flips);
         if (best && best.size <= size) continue;
-        const [truth, report] = [this.lowJobs(honestOffer), this.lowJobs(offer)];
+        const [truth, report] = [this.lowJobs(honestOption), this.lowJobs(option)];
         best = {
           size,
           violation: { kind: "lie", machine, truth, report, honestProfit, lyingProfit },
@@ -81,9 +81,9 @@ export class Menu {
 
   private cycle(): Finding | undefined {
     const verdict = checkCycleMonotonicity({
-      types: this.offers,
-      rule: (offer) => offer,
-      cost: ({ flips }, offer) => offer.cost(flips),
+      types: this.options,
+      rule: (option) => option,
+      cost: ({ flips }, option) => option.cost(flips),
       distance: (first, second) => flipsBetween(first.flips, second.flips),
     });
     if (verdict.monotone) return undefined;
@@ -104,7 +104,7 @@ export class Menu {
   }
 
   /** Prepared so that each truth costs one step for each of its flips. */
-  private costOf(shares: readonly Share[]): Offer["cost"] {
+  private costOf(shares: readonly Share[]): MenuOption["cost"] {
     const { data, reports } = this.round;
     const { unit, low, high } = data.times;
     const scale = commonDenominator(shares);
@@ -129,7 +129,7 @@ export class Menu {
     return (job): boolean => this.round.reports.isLow(this.machine, job) !== flipped.has(job);
   }
 
-  private lowJobs({ flips }: Offer): string[] {
+  private lowJobs({ flips }: MenuOption): string[] {
     const isLow = this.isLowAfter(flips);
     return this.round.data.jobIds.filter((_, job) => isLow(job));
   }

@@ -12,13 +12,13 @@ import { Rational } from "../../../exact/rational.js";
 import { firstIndex, indices } from "../../../exact/search.js";
 import type { Reports } from "../reports.js";
 import { fastestBound, fastestTimes, type Times } from "../times.js";
-import { LowFlow, type Work } from "./low-flow.js";
+import { type JobAmounts, LowFlow } from "./low-flow.js";
 
 export interface FractionalOptimum {
   /** In units of the times. */
   readonly makespan: Rational;
   /** The work that each machine runs low, times the makespan's denominator. The rest runs high. */
-  readonly held: readonly Work[];
+  readonly held: readonly JobAmounts[];
 }
 
 interface Attempt extends FractionalOptimum {
@@ -26,7 +26,7 @@ interface Attempt extends FractionalOptimum {
   readonly shortfall: Rational;
 }
 
-interface Problem {
+interface FlowProblem {
   readonly times: Times;
   readonly reports: Reports;
   readonly fastest: readonly bigint[];
@@ -68,7 +68,7 @@ export function supportLimitedOptimum(times: Times, reports: Reports): Fractiona
   return best;
 }
 
-function problemOf(times: Times, reports: Reports): Problem {
+function problemOf(times: Times, reports: Reports): FlowProblem {
   const { low, high } = times;
   const fastest = fastestTimes(times, reports);
   const byRatio = (a: number, b: number): number =>
@@ -86,7 +86,7 @@ function problemOf(times: Times, reports: Reports): Problem {
 }
 
 /** Places as much as it can under the makespan. The forced jobs must run wholly low. */
-function attempt(problem: Problem, makespan: Rational, forced: readonly number[]): Attempt {
+function attempt(problem: FlowProblem, makespan: Rational, forced: readonly number[]): Attempt {
   const { times, reports, groups, leastTotal } = problem;
   const scale = makespan.denominator;
   const flow = new LowFlow(reports);

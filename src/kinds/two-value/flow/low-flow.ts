@@ -17,7 +17,7 @@ import {
 } from "./machine-set.js";
 
 /** A positive amount of work for each of some jobs. */
-export type Work = Map<number, bigint>;
+export type JobAmounts = Map<number, bigint>;
 
 export class LowFlow {
   capacity = 0n;
@@ -28,8 +28,8 @@ export class LowFlow {
    * so their number is the rate at which the maximum flow grows with the capacity.
    */
   bottleneck: readonly number[] = [];
-  waiting: Work = new Map();
-  held: Work[];
+  waiting: JobAmounts = new Map();
+  held: JobAmounts[];
   loads: bigint[];
   private readonly reports: Reports;
   private readonly usable: MachineSet;
@@ -115,9 +115,9 @@ export class LowFlow {
 
   /** Augments along the layers until no path is left in them. */
   private block(layers: readonly MachineSet[]): void {
-    const cursors: Cursor[] = [];
-    const cursorOf = (machine: number): Cursor => {
-      cursors[machine] ??= new Cursor(this.held[machine]);
+    const cursors: CurrentArc[] = [];
+    const cursorOf = (machine: number): CurrentArc => {
+      cursors[machine] ??= new CurrentArc(this.held[machine]);
       return cursors[machine];
     };
     // A path moves jobs[0] onto machines[0], jobs[1] from there onto machines[1], and so on.
@@ -147,7 +147,7 @@ export class LowFlow {
 
   private augment(jobs: readonly number[], machines: readonly number[]): void {
     const last = machines[machines.length - 1];
-    const giver = (step: number): Work =>
+    const giver = (step: number): JobAmounts =>
       step === 0 ? this.waiting : this.held[machines[step - 1]];
     let amount = this.capacity - this.loads[last];
     for (let step = 0; step < jobs.length; step++) {
@@ -164,19 +164,19 @@ export class LowFlow {
   }
 }
 
-export function addWork(work: Work, job: number, amount: bigint): void {
+export function addWork(work: JobAmounts, job: number, amount: bigint): void {
   const sum = (work.get(job) ?? 0n) + amount;
   if (sum === 0n) work.delete(job);
   else work.set(job, sum);
 }
 
 /** Walks once through the jobs that a machine holds, while they come and go. */
-class Cursor {
-  private readonly work: Work;
+class CurrentArc {
+  private readonly work: JobAmounts;
   private readonly rest: Iterator<number, undefined>;
   private current: number | undefined;
 
-  constructor(work: Work) {
+  constructor(work: JobAmounts) {
     this.work = work;
     this.rest = work.keys();
     this.advance();

@@ -3,19 +3,19 @@
  * held a part of it, and each machine ends with at most its load in the flow plus one job.
  */
 
-import type { Work } from "./low-flow.js";
+import type { JobAmounts } from "./low-flow.js";
 
 export const UNPLACED = -1;
 
 /** An edge of the graph of split jobs. Machine i is vertex i, and job j is vertex m + j. */
-interface Part {
+interface SplitEdge {
   readonly machine: number;
   readonly jobVertex: number;
   amount: bigint;
 }
 
 /** The machine of each job that the flow holds. It must hold all of a job, or none. */
-export function wholeJobs(held: readonly Work[], sizes: readonly bigint[]): Int32Array {
+export function wholeJobs(held: readonly JobAmounts[], sizes: readonly bigint[]): Int32Array {
   const machineOf = new Int32Array(sizes.length).fill(UNPLACED);
   const graph = new SplitJobs();
   for (const [machine, work] of held.entries()) {
@@ -34,15 +34,15 @@ export function wholeJobs(held: readonly Work[], sizes: readonly bigint[]): Int3
 }
 
 class SplitJobs {
-  private readonly parts = new Map<number, Set<Part>>();
+  private readonly parts = new Map<number, Set<SplitEdge>>();
 
-  add(part: Part): void {
+  add(part: SplitEdge): void {
     for (const end of [part.machine, part.jobVertex]) {
       this.parts.set(end, this.partsAt(end).add(part));
     }
   }
 
-  partsAt(vertex: number): Set<Part> {
+  partsAt(vertex: number): Set<SplitEdge> {
     return this.parts.get(vertex) ?? new Set();
   }
 
@@ -50,8 +50,8 @@ class SplitJobs {
    * Walks until it closes a cycle, which it breaks, or meets a dead end, whose part it returns to
    * be made whole. Either that part is all of its job, or its machine has no other to round up.
    */
-  simplifyFrom(start: number): Part | undefined {
-    const walk: Part[] = [];
+  simplifyFrom(start: number): SplitEdge | undefined {
+    const walk: SplitEdge[] = [];
     const depths = new Map<number, number>();
     let vertex = start;
     while (!depths.has(vertex)) {
@@ -70,7 +70,7 @@ class SplitJobs {
   }
 
   /** Moves work from every other part to its neighbour, which keeps each load and each job's size. */
-  private breakCycle(cycle: readonly Part[]): void {
+  private breakCycle(cycle: readonly SplitEdge[]): void {
     const giving = cycle.filter((_, step) => step % 2 === 0);
     const moved = giving.reduce((least, part) =>
       part.amount < least.amount ? part : least,
@@ -81,7 +81,7 @@ class SplitJobs {
     }
   }
 
-  private remove(part: Part): void {
+  private remove(part: SplitEdge): void {
     this.partsAt(part.machine).delete(part);
     this.partsAt(part.jobVertex).delete(part);
   }

@@ -6,7 +6,7 @@
 
 import { sumIntegers } from "../../../exact/integers.js";
 import type { Rational } from "../../../exact/rational.js";
-import { addWork, LowFlow, type Work } from "../flow/low-flow.js";
+import { addWork, type JobAmounts, LowFlow } from "../flow/low-flow.js";
 import { prefixMaximalFlow } from "../flow/prefix-maximal.js";
 import type { Outcome } from "../mechanism.js";
 import type { Reports } from "../reports.js";
@@ -66,7 +66,7 @@ function piecesOwedTo(machine: number, base: LowFlow, flow: LowFlow, pieces: Pie
 /** The waiting jobs fill the machines' portions, both in input order. */
 function sharesOf(sizes: readonly bigint[], flow: LowFlow, { amounts, scale }: Portions): Shares {
   const works = flow.held.map(
-    (work): Work => new Map(Array.from(work, ([job, amount]) => [job, amount * scale])),
+    (work): JobAmounts => new Map(Array.from(work, ([job, amount]) => [job, amount * scale])),
   );
   const room = [...amounts];
   let machine = 0;

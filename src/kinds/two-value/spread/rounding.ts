@@ -19,7 +19,7 @@ import { type Edges, roundEdges } from "./dependent-rounding.js";
 const STEPS_PER_MACHINE = 2 ** 39;
 
 /** A share, as a whole number of steps of the grid. */
-interface Cell {
+interface GridShare {
   readonly job: number;
   readonly share: Rational;
   steps: number;
@@ -28,13 +28,15 @@ interface Cell {
 export function drawSchedule(shares: Shares, times: Times, reports: Reports, coin: Coin): Shares {
   const { jobCount, machineCount } = reports;
   const grid = machineCount * STEPS_PER_MACHINE;
-  const rows = shares.map((held) => held.map(({ job, share }): Cell => ({ job, share, steps: 0 })));
-  const columns = Array.from({ length: jobCount }, (): Cell[] => []);
+  const rows = shares.map((held) =>
+    held.map(({ job, share }): GridShare => ({ job, share, steps: 0 })),
+  );
+  const columns = Array.from({ length: jobCount }, (): GridShare[] => []);
   for (const row of rows) for (const cell of row) columns[cell.job].push(cell);
   for (const column of columns) moveOntoGrid(column, BigInt(grid), coin);
 
   for (const [machine, row] of rows.entries()) {
-    const time = ({ job }: Cell): bigint => timeOn(times, reports, machine, job);
+    const time = ({ job }: GridShare): bigint => timeOn(times, reports, machine, job);
     row.sort((a, b) => compareIntegers(time(b), time(a)));
   }
   const { edges, machineOfEdge } = cutIntoSlots(rows, jobCount, grid);
@@ -48,7 +50,7 @@ export function drawSchedule(shares: Shares, times: Times, reports: Reports, coi
  * Rounds each share of one job up or down to whole steps, keeping its expectation and the job's
  * total. The remainders meet two at a time, and one of the two ends at no step or a whole one.
  */
-function moveOntoGrid(column: readonly Cell[], grid: bigint, coin: Coin): void {
+function moveOntoGrid(column: readonly GridShare[], grid: bigint, coin: Coin): void {
   const step = commonDenominator(column);
   let holder = column[0];
   let held = 0n;
@@ -74,7 +76,7 @@ function moveOntoGrid(column: readonly Cell[], grid: bigint, coin: Coin): void {
  * vertices 0 to n - 1, vertex n is a stand-in that tops up each last slot, and the slots follow.
  */
 function cutIntoSlots(
-  rows: readonly (readonly Cell[])[],
+  rows: readonly (readonly GridShare[])[],
   jobCount: number,
   grid: number,
 ): { edges: Edges; machineOfEdge: number[] } {

@@ -14,7 +14,7 @@ import { type Bids, rankOrder } from "../../model/ranking.js";
 import { fixedBundles } from "../../parts/fixed-bundles.js";
 import { PowerGrid } from "../../parts/power-grid.js";
 import { nextCover, runsFrom } from "../papers/cover/next-cover.js";
-import { dealInTurn } from "../papers/cover/round-robin.js";
+import { roundRobinParts } from "../papers/cover/round-robin.js";
 import { bidSpread } from "../papers/cover/snc.js";
 import { bestCut, forTwoMachines } from "../papers/cover/two-machines.js";
 import { FAILED_COVER_RULE } from "./cover-greedy.js";
@@ -77,5 +77,5 @@ function speedAwareRuns(data: PublicData, bids: Bids): Int32Array {
     );
   const head = firstIndex(1, workload.sizes.length, (jobs) => !startsAt(jobs)) - 1;
   // The paper's sketch leaves open the case that even the largest job alone sets too high an aim.
-  return head === 0 ? dealInTurn(data) : runsFrom(workload, startsAt(head) as number[]);
+  return head === 0 ? roundRobinParts(data) : runsFrom(workload, startsAt(head) as number[]);
 }

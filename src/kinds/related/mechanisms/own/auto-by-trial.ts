@@ -1,7 +1,7 @@
 /** Edition 1 of `auto`, beyond the reach of `optimal`: quota meets one rival on imagined markets. */
 
 import type { Mechanism, PublicData, Rule } from "../../model/mechanism.js";
-import { meritOnPanel } from "../../parts/markets/panel.js";
+import { scoreOnSample } from "../../parts/markets/panel.js";
 import { unlessOutOfReach } from "../../parts/reach.js";
 import { snc } from "../papers/cover/snc.js";
 import { lptStar, lptStarCanPay } from "../papers/makespan/lpt-star.js";
@@ -24,12 +24,12 @@ export function chooseByTrial(data: PublicData): Rule {
   const byQuota = chosen(quota, prepareQuota(data, plan));
   const fine = data.objective.kind === "norm" ? FINE_SEATS.norm : FINE_SEATS.bottleneck;
   if (plan.giants === 0 && plan.seats >= fine * data.machineCount) return byQuota;
-  const toBeat = meritOnPanel(data, byQuota) + QUOTA_MARGIN;
-  const rival = toBeat < 1 ? firstInReach(rivalsOfQuota(data), data) : undefined;
-  return rival && meritOnPanel(data, rival) > toBeat ? rival : byQuota;
+  const toBeat = scoreOnSample(data, byQuota) + QUOTA_MARGIN;
+  const alternative = toBeat < 1 ? firstInReach(alternativesToQuota(data), data) : undefined;
+  return alternative && scoreOnSample(data, alternative) > toBeat ? alternative : byQuota;
 }
 
-function rivalsOfQuota(data: PublicData): Mechanism[] {
+function alternativesToQuota(data: PublicData): Mechanism[] {
   const { kind } = data.objective;
   if (kind === "makespan") return lptStarCanPay(data) ? [lanes, lptStar] : [lanes];
   return kind === "cover" ? [lanes, snc] : [portfolio];

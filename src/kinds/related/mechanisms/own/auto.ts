@@ -30,7 +30,7 @@ export const auto: Mechanism = {
 const FEW_GIANTS = 8;
 
 /** Giants that weigh this many times the largest are a crowd. */
-const CROWD = 32n;
+const MANY_GIANTS = 32n;
 
 /** Up to this power, a norm feels little of a rough quota or of a floor that fits badly. */
 const MILDEST_NORMS = 4;
@@ -48,17 +48,20 @@ function suitsQuota(data: PublicData, plan: QuotaPlan): boolean {
   if (plan.seats < seatsWanted(data, plan) * machineCount) return false;
   if (plan.giants <= FEW_GIANTS) return true;
   const weight = workload.prefix[plan.giants];
-  return weight * 100n <= workload.total * giantsPercent(data) && !isCrowd(weight, data);
+  return weight * 100n <= workload.total * giantsPercent(data) && !hasManyLikeGiants(weight, data);
 }
 
 /**
  * Dozens of like giants, too large for a slow machine. The makespan then turns on the exact number
  * of fast machines, and quota has no floor for each number.
  */
-function isCrowd(weight: bigint, { workload, machineCount, objective }: PublicData): boolean {
+function hasManyLikeGiants(
+  weight: bigint,
+  { workload, machineCount, objective }: PublicData,
+): boolean {
   const [largest] = workload.sizes;
   const isHuge = largest * BigInt(machineCount) > workload.total;
-  return objective.kind === "makespan" && isHuge && weight > CROWD * largest;
+  return objective.kind === "makespan" && isHuge && weight > MANY_GIANTS * largest;
 }
 
 /** The seats a machine from which quota is about as close as blend, whose lanes like few machines. */

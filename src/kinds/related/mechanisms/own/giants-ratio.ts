@@ -31,14 +31,14 @@ export function ratioOfFloors(
   const grid = gridFor(machines);
   const giants = workloadOf(workload.sizes.slice(0, plan.giants));
   let worst = Rational.ZERO;
-  for (const levels of staircases(giants, machines, grid)) {
+  for (const heights of staircases(giants, machines, grid)) {
     // In half seats for each unit of level. The first machine of a block has its heaviest part.
     let least: Rational | undefined;
     for (const { seats } of floors) {
       let need: Rational | undefined = Rational.ZERO;
       for (let block = 0, rank = 0; need && rank < seats.length; block++) {
-        const level: bigint | undefined = levels[block];
-        need = level ? need.max(Rational.of(BigInt(2 * seats[rank] + 1), level)) : undefined;
+        const height: bigint | undefined = heights[block];
+        need = height ? need.max(Rational.of(BigInt(2 * seats[rank] + 1), height)) : undefined;
         rank = Math.max(1, rank * grid.growth);
       }
       least = need?.min(least ?? need) ?? least;

@@ -11,8 +11,8 @@ import { indices } from "../../../../exact/search.js";
 import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../model/mechanism.js";
 import { chooseItems } from "../../parts/items/small-jobs.js";
-import { panelSplits } from "../../parts/markets/panel-splits.js";
-import { fanIn, fanOut, type Layer, type Path } from "../../parts/range/range.js";
+import { sampleSplits } from "../../parts/markets/panel-splits.js";
+import { type EdgePath, fanIn, fanOut, type Layer } from "../../parts/range/range.js";
 import { rangeRule } from "../../parts/range/rule.js";
 
 export const portfolio: Mechanism = {
@@ -46,7 +46,7 @@ function preparePortfolio(data: PublicData): Rule {
     MOST_SCHEDULES,
     Math.floor(SCHEDULES_TIMES_MACHINES_SQUARED / machineCount ** 2),
   );
-  const all = panelSplits(
+  const all = sampleSplits(
     items.map(({ size }) => size),
     machineCount,
     count,
@@ -63,7 +63,7 @@ function preparePortfolio(data: PublicData): Rule {
     const next = rank === depth - 1 ? new Int32Array(splits.length) : own;
     return rank === 0 ? fanOut(work, next) : { ...fanIn(work), next };
   });
-  const bundlesOf = ([split]: Path): Int32Array => {
+  const bundlesOf = ([split]: EdgePath): Int32Array => {
     const bundles = new Int32Array(workload.sizes.length);
     for (const [item, { from, to }] of items.entries())
       bundles.fill(splits[split].bundleOf[item], from, to);

@@ -21,17 +21,17 @@ import {
   EFFORT_LIMIT,
   effortOf,
   LOAD_LIMIT,
-  type Plan,
   QUICK_EFFORT,
+  type RuleBuilder,
 } from "../../parts/range/effort.js";
 import {
   latticeSize,
-  type Piece,
   type Queue,
+  type QueueItem,
   queuesOf,
   singleJobs,
 } from "../../parts/range/lattice.js";
-import type { Range } from "../../parts/range/range.js";
+import type { RangeGraph } from "../../parts/range/range.js";
 import { rangeRule } from "../../parts/range/rule.js";
 
 export const optimal: Mechanism = {
@@ -66,10 +66,10 @@ export function optimalIsQuick(data: PublicData): boolean {
 export function planOptimal(
   data: PublicData,
   effort: number,
-  pieces?: readonly Piece[],
-): Plan | undefined {
+  items?: readonly QueueItem[],
+): RuleBuilder | undefined {
   if (everyCoverIsZero(data)) return () => allToLowestBidder(data);
-  const build = planWithin(data, effort, pieces);
+  const build = planWithin(data, effort, items);
   return build && ((): Rule => rangeRule(build(), data, Rational.ONE));
 }
 
@@ -77,24 +77,24 @@ export function planOptimal(
 function planWithin(
   data: PublicData,
   limit: number,
-  pieces: readonly Piece[] | undefined,
-): (() => Range) | undefined {
+  items: readonly QueueItem[] | undefined,
+): (() => RangeGraph) | undefined {
   const { workload, machineCount } = data;
   const jobs = workload.sizes.length;
-  const pieceCount = pieces?.length ?? jobs;
-  const working = Math.min(pieceCount, machineCount);
+  const itemCount = items?.length ?? jobs;
+  const working = Math.min(itemCount, machineCount);
   const affordable = (works: number, edgeVisits: number): boolean =>
-    effortOf({ works, layers: machineCount, edgeVisits, pieces: working }, data) <= limit;
+    effortOf({ works, layers: machineCount, edgeVisits, positions: working }, data) <= limit;
   // Each piece adds a subset sum, so this refuses a long list before anything is made of it.
-  if (!affordable(pieceCount + 1, 0)) return undefined;
+  if (!affordable(itemCount + 1, 0)) return undefined;
 
   const queues: Queue[] = queuesOf(
-    pieces ?? singleJobs(workload.sizes),
+    items ?? singleJobs(workload.sizes),
     (first, next) => first === next,
   );
   if (machineCount === 2) {
     const range = allSplits(queues, jobs, (sums, steps) => affordable(sums, 40 * steps));
-    return range && ((): Range => range);
+    return range && ((): RangeGraph => range);
   }
   const { doneSets, moves } = latticeSize(queues);
   if (moves > EDGE_LIMIT || doneSets * machineCount > LOAD_LIMIT) return undefined;

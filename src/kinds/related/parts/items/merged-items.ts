@@ -1,7 +1,7 @@
 import { type Assignment, largestFirst, workloadOf, worksOf } from "../../../../model/workload.js";
 import type { PublicData, Rule } from "../../model/mechanism.js";
 import { handOut } from "../bundles.js";
-import type { Piece } from "../range/lattice.js";
+import type { QueueItem } from "../range/lattice.js";
 
 /** Jobs merged into items that are never split. No bid may have a say in the merging. */
 export interface Merging {
@@ -10,7 +10,7 @@ export interface Merging {
   readonly itemCount: number;
 }
 
-export function mergingOf(items: readonly Piece[], jobCount: number): Merging {
+export function mergingOf(items: readonly QueueItem[], jobCount: number): Merging {
   const itemOf = new Int32Array(jobCount);
   for (const [item, { jobs }] of items.entries()) for (const job of jobs) itemOf[job] = item;
   return { itemOf, itemCount: items.length };

@@ -13,9 +13,9 @@ export interface Band {
 }
 
 /** From the fastest down. */
-export type Fleet = readonly Band[];
+export type ImaginedMarket = readonly Band[];
 
-interface Setting {
+interface MarketDraw {
   readonly machineCount: number;
   /** Of the largest jobs, falling. */
   readonly sizes: ArrayLike<number>;
@@ -26,7 +26,7 @@ interface Setting {
   readonly y: number;
 }
 
-const SHAPES: readonly ((setting: Setting) => Fleet)[] = [
+const SHAPES: readonly ((draw: MarketDraw) => ImaginedMarket)[] = [
   twoClasses,
   smooth,
   threeClasses,
@@ -49,12 +49,12 @@ const FEWEST_BANDS = 20;
 const SEED = 1;
 
 /** The first has equal machines. A short fleet stands for one whose other machines are of no use. */
-export function imaginedFleets(
+export function variedMarkets(
   machineCount: number,
   sizes: ArrayLike<number>,
   count: number,
   mayBeShort: boolean,
-): Fleet[] {
+): ImaginedMarket[] {
   const draw = seededRandom(SEED).fraction;
   const points = new Map(SHAPES.map((shape) => [shape, [draw(), draw()]]));
   return Array.from({ length: count }, (_, at) => {
@@ -70,14 +70,14 @@ export function imaginedFleets(
   });
 }
 
-function oneFast({ machineCount, x }: Setting): Fleet {
+function oneFast({ machineCount, x }: MarketDraw): ImaginedMarket {
   return [
     { count: 1, speed: raise(30 * machineCount, x) },
     { count: machineCount - 1, speed: 1 },
   ];
 }
 
-function twoClasses({ machineCount, x, y }: Setting): Fleet {
+function twoClasses({ machineCount, x, y }: MarketDraw): ImaginedMarket {
   const fast = countBelow(machineCount, x);
   return [
     { count: fast, speed: raise((30 * machineCount) / fast, y) },
@@ -85,7 +85,7 @@ function twoClasses({ machineCount, x, y }: Setting): Fleet {
   ];
 }
 
-function threeClasses({ machineCount, draw, x, y }: Setting): Fleet {
+function threeClasses({ machineCount, draw, x, y }: MarketDraw): ImaginedMarket {
   const middling = countBelow(machineCount, Math.sqrt(x));
   const fast = countBelow(middling, draw());
   const speed = raise((8 * machineCount) / middling, y);
@@ -97,7 +97,7 @@ function threeClasses({ machineCount, draw, x, y }: Setting): Fleet {
 }
 
 /** Up to five classes, none of which need be small. */
-function broadClasses({ machineCount, draw, x, y }: Setting): Fleet {
+function broadClasses({ machineCount, draw, x, y }: MarketDraw): ImaginedMarket {
   const others = Array.from({ length: Math.floor(4 * draw()) }, draw);
   const ends = [x, ...others, 1].sort((a, b) => a - b).map((end) => Math.round(end * machineCount));
   let speed = 1;
@@ -108,7 +108,7 @@ function broadClasses({ machineCount, draw, x, y }: Setting): Fleet {
 }
 
 /** A sample from a smooth spread of speeds, whose fastest and slowest may each trail off. */
-function smooth({ machineCount, draw, x, y }: Setting): Fleet {
+function smooth({ machineCount, draw, x, y }: MarketDraw): ImaginedMarket {
   const spread = raise(1000, y * y);
   const fastTail = Math.max(0, 1.5 * x * x - 0.1);
   const slowTail = Math.max(0, 2.5 * draw() - 0.8);
@@ -128,7 +128,7 @@ function smooth({ machineCount, draw, x, y }: Setting): Fleet {
 }
 
 /** The fastest machines are in proportion to the largest jobs, and the rest are equal. */
-function matching({ machineCount, sizes, x, y }: Setting): Fleet {
+function matching({ machineCount, sizes, x, y }: MarketDraw): ImaginedMarket {
   const matched = Math.min(sizes.length, Math.ceil(raise(1.5 * machineCount, Math.sqrt(x))));
   const slowest = sizes[matched - 1] / raise(16, Math.max(0, 2 * y - 1));
   return bandsOf(machineCount, (rank, count) =>

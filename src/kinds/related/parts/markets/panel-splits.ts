@@ -1,13 +1,13 @@
 import { indices } from "../../../../exact/search.js";
 import { type Bundles, sortedBundles } from "../bundles.js";
-import { speedPanel } from "./panel.js";
+import { sampleMarkets } from "./panel.js";
 
 /**
  * Splits of falling sizes that suit many markets: LPT on k equal machines, and on the public panel.
  * The first keeps everything together, so that any machine can be left idle. Each split has
  * min(jobs, machines) bundles.
  */
-export function panelSplits(
+export function sampleSplits(
   sizes: readonly bigint[],
   machineCount: number,
   count: number,
@@ -18,7 +18,7 @@ export function panelSplits(
     const width = step === 0 ? 1 : 1 + Math.round(((widest - 1) * step) / (equalCount - 1));
     return new Array<number>(width).fill(1);
   });
-  const varied = speedPanel(machineCount, count - equalCount).map((speeds) =>
+  const varied = sampleMarkets(machineCount, count - equalCount).map((speeds) =>
     speeds.sort((a, b) => b - a).slice(0, widest),
   );
   const roughSizes = sizes.map(Number);

@@ -28,7 +28,7 @@ const MARKETS_TIMES_JOBS = 8e6;
  * Imagined markets, the same for every round with this many machines. Rules are tuned on them,
  * because tuning on the bids would let an owner steer the choice. Speeds are whole numbers.
  */
-export function speedPanel(
+export function sampleMarkets(
   machineCount: number,
   marketCount: number,
   seed: number = BUILDING_SEED,
@@ -50,10 +50,10 @@ export function speedPanel(
  * How close a rule comes to the certified bound, on average over the panel: 1 at best, and 0 at
  * worst. It is a float, since any choice made from it is truthful.
  */
-export function meritOnPanel(data: PublicData, rule: Rule): number {
+export function scoreOnSample(data: PublicData, rule: Rule): number {
   const { workload, machineCount, objective } = data;
   const markets = Math.min(JUDGING_MARKETS, Math.ceil(MARKETS_TIMES_JOBS / workload.sizes.length));
-  const merits = speedPanel(machineCount, markets, JUDGING_SEED).map((speeds) => {
+  const scores = sampleMarkets(machineCount, markets, JUDGING_SEED).map((speeds) => {
     // Whole bids lie on the grid that the norms need.
     const bids = speeds.map((speed) => Rational.from(Math.round(1e8 / speed)));
     const works = worksOf(workload.sizes, rule.allocate(bids), machineCount);
@@ -62,5 +62,5 @@ export function meritOnPanel(data: PublicData, rule: Rule): number {
     const bound = certifiedBound(objective, workload, Rational.ONE, bids);
     return bound.isZero() ? 1 : value.min(bound).div(value.max(bound)).toNumber();
   });
-  return merits.reduce((sum, merit) => sum + merit) / merits.length;
+  return scores.reduce((sum, score) => sum + score) / scores.length;
 }

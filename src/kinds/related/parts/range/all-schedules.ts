@@ -1,11 +1,11 @@
 /** Ranges that hold every way to share out some queues, for machines in the order of their ids. */
 
 import { firstIndex } from "../../../../exact/search.js";
-import { Lattice, latticeSize, type Piece, type Queue } from "./lattice.js";
-import { fanIn, fanOut, type Layer, type Path, type Range } from "./range.js";
+import { Lattice, latticeSize, type Queue, type QueueItem } from "./lattice.js";
+import { type EdgePath, fanIn, fanOut, type Layer, type RangeGraph } from "./range.js";
 
 /** One vertex for each done set. If each queue holds equal sizes, its order loses nothing. */
-export function allSchedules(queues: readonly Queue[], jobs: number, machines: number): Range {
+export function allSchedules(queues: readonly Queue[], jobs: number, machines: number): RangeGraph {
   const lattice = new Lattice(queues);
   const works = Lattice.numberWorks([lattice]);
   lattice.listMoves(0);
@@ -13,7 +13,7 @@ export function allSchedules(queues: readonly Queue[], jobs: number, machines: n
   const middle = machines > 2 ? new Array<Layer>(machines - 2).fill(everyMove(lattice)) : [];
   const last = fanIn(new Int32Array(lattice.full + 1).map((_, done) => lattice.rest(done)));
   const layers = [first, ...middle, last];
-  const chainOf = (path: Path): number[] =>
+  const chainOf = (path: EdgePath): number[] =>
     path.slice(0, -1).map((edge, depth) => layers[depth].next[edge]);
   return {
     works,
@@ -40,7 +40,7 @@ function everyMove(lattice: Lattice): Layer {
 /** A subset sum, and the last piece of the first subset found to have it. */
 interface Sum {
   readonly value: bigint;
-  readonly piece?: Piece;
+  readonly item?: QueueItem;
   readonly rest?: Sum;
 }
 
@@ -52,14 +52,14 @@ export function allSplits(
   queues: readonly Queue[],
   jobs: number,
   affordable: (sums: number, steps: number) => boolean,
-): Range | undefined {
+): RangeGraph | undefined {
   let sums: Sum[] = [{ value: 0n }];
   let steps = 0;
-  const pieces = queues.flatMap(doublingPieces);
-  for (const [index, piece] of pieces.entries()) {
-    sums = withPiece(sums, piece);
+  const items = queues.flatMap(doublingItems);
+  for (const [index, item] of items.entries()) {
+    sums = withItem(sums, item);
     // No later piece has fewer sums to go through.
-    if (!affordable(sums.length, steps + sums.length * (pieces.length - index))) return undefined;
+    if (!affordable(sums.length, steps + sums.length * (items.length - index))) return undefined;
     steps += sums.length;
   }
   const rising = new Int32Array(sums.length).map((_, at) => at);
@@ -67,10 +67,10 @@ export function allSplits(
     works: sums.map(({ value }) => value),
     layers: [fanOut(rising, rising), fanIn(rising.toReversed())],
     order: "id",
-    bundlesOf([edge]: Path): Int32Array {
+    bundlesOf([edge]: EdgePath): Int32Array {
       const bundles = new Int32Array(jobs).fill(1);
-      for (let sum: Sum | undefined = sums[edge]; sum?.piece; sum = sum.rest) {
-        for (const job of sum.piece.jobs) bundles[job] = 0;
+      for (let sum: Sum | undefined = sums[edge]; sum?.item; sum = sum.rest) {
+        for (const job of sum.item.jobs) bundles[job] = 0;
       }
       return bundles;
     },
@@ -78,23 +78,23 @@ export function allSplits(
 }
 
 /** Groups of 1, 2, 4, ... equal pieces can make up any number of them. */
-function doublingPieces(equal: Queue): Piece[] {
-  const pieces: Piece[] = [];
+function doublingItems(equal: Queue): QueueItem[] {
+  const items: QueueItem[] = [];
   for (let start = 0; start < equal.length; start = 2 * start + 1) {
     const group = equal.slice(start, 2 * start + 1);
-    const jobs = group.flatMap((piece) => piece.jobs);
-    pieces.push({ size: equal[0].size * BigInt(group.length), jobs });
+    const jobs = group.flatMap((item) => item.jobs);
+    items.push({ size: equal[0].size * BigInt(group.length), jobs });
   }
-  return pieces;
+  return items;
 }
 
-function withPiece(sums: readonly Sum[], piece: Piece): Sum[] {
-  let kept = firstIndex(0, sums.length, (at) => sums[at].value >= piece.size);
+function withItem(sums: readonly Sum[], item: QueueItem): Sum[] {
+  let kept = firstIndex(0, sums.length, (at) => sums[at].value >= item.size);
   const merged = sums.slice(0, kept);
   for (const rest of sums) {
-    const value = rest.value + piece.size;
+    const value = rest.value + item.size;
     while (kept < sums.length && sums[kept].value <= value) merged.push(sums[kept++]);
-    if (merged[merged.length - 1].value !== value) merged.push({ value, piece, rest });
+    if (merged[merged.length - 1].value !== value) merged.push({ value, item, rest });
   }
   return merged;
 }

@@ -8,9 +8,9 @@ import { Rational } from "../../../../exact/rational.js";
 import type { Step } from "../../model/mechanism.js";
 import type { Bids } from "../../model/ranking.js";
 import { type Bottleneck, bottleneckSteps } from "./bottleneck-curve.js";
-import type { Stage } from "./bottleneck-ties.js";
+import type { RivalLayer } from "./bottleneck-ties.js";
 import { loadLevels, NO_LOAD, NO_PATH } from "./load-levels.js";
-import type { Front, Layer, Path, Range, Search } from "./range.js";
+import type { EdgePath, Frontier, GraphSearch, Layer, RangeGraph } from "./range.js";
 
 interface Tables extends Bottleneck {
   /** For each layer, the best level from each vertex to the end. */
@@ -18,7 +18,11 @@ interface Tables extends Bottleneck {
 }
 
 /** The bids are in the order of the layers. */
-export function bottleneckSearch(range: Range, objective: Tables["objective"], bids: Bids): Search {
+export function bottleneckSearch(
+  range: RangeGraph,
+  objective: Tables["objective"],
+  bids: Bids,
+): GraphSearch {
   const { works, layers } = range;
   // A machine that is always idle makes every cover 0, and leaves the choice to the tie order.
   const allTie = objective === "cover" && bids.length > layers.length;
@@ -30,7 +34,10 @@ export function bottleneckSearch(range: Range, objective: Tables["objective"], b
     toEnd[depth] = stepBack(layers[depth], levels.of[depth], toEnd[depth + 1]);
   }
   const tables = { range, objective, levels, toEnd };
-  return { bestPath: () => leastPath(tables), start: frontOf(tables, 0, Int32Array.of(NO_LOAD)) };
+  return {
+    bestPath: () => leastPath(tables),
+    start: frontierOf(tables, 0, Int32Array.of(NO_LOAD)),
+  };
 }
 
 function stepBack(layer: Layer, level: Int32Array, after: Int32Array): Int32Array {
@@ -46,7 +53,7 @@ function stepBack(layer: Layer, level: Int32Array, after: Int32Array): Int32Arra
   return before;
 }
 
-function leastPath({ range, levels, toEnd }: Tables): Path {
+function leastPath({ range, levels, toEnd }: Tables): EdgePath {
   const optimum = toEnd[0][0];
   // For each layer, the vertices that the least works lead to, and how.
   const arrivals: Map<number, { from: number; edge: number }>[] = [];
@@ -77,33 +84,44 @@ function leastPath({ range, levels, toEnd }: Tables): Path {
 }
 
 /** The rivals ahead, the latest first. */
-interface Stages extends Stage {
-  readonly previous: Stages | undefined;
+interface RivalChain extends RivalLayer {
+  readonly previous: RivalChain | undefined;
 }
 
-/** `reach` holds the best level of the rivals ahead at each vertex of the layer at `depth`. */
-function frontOf(tables: Tables, depth: number, reach: Int32Array, previous?: Stages): Front {
+/** `fromStart` holds the best level of the rivals ahead at each vertex of the layer at `depth`. */
+function frontierOf(
+  tables: Tables,
+  depth: number,
+  fromStart: Int32Array,
+  previous?: RivalChain,
+): Frontier {
   const { range, levels, toEnd } = tables;
   const layer = range.layers[depth];
   return {
-    extend(rival: number): Front {
-      const stage = { layer, level: levels.of[rival], reach, previous };
-      return frontOf(tables, depth + 1, stepForward(stage, range.layers[depth + 1]), stage);
+    extend(rival: number): Frontier {
+      const rivalLayer = { layer, level: levels.of[rival], fromStart, previous };
+      return frontierOf(
+        tables,
+        depth + 1,
+        stepForward(rivalLayer, range.layers[depth + 1]),
+        rivalLayer,
+      );
     },
     steps(from: Rational, to: Rational | undefined): Step[] {
-      const ahead: Stage[] = [];
-      for (let stage = previous; stage; stage = stage.previous) ahead.push(stage);
-      const turn = { ahead: ahead.reverse(), layer, reach, after: toEnd[depth + 1] };
-      return bottleneckSteps(tables, turn, from, to);
+      const ahead: RivalLayer[] = [];
+      for (let rivalLayer = previous; rivalLayer; rivalLayer = rivalLayer.previous)
+        ahead.push(rivalLayer);
+      const ownLayer = { ahead: ahead.reverse(), layer, fromStart, after: toEnd[depth + 1] };
+      return bottleneckSteps(tables, ownLayer, from, to);
     },
   };
 }
 
-function stepForward({ layer, level, reach }: Stage, following: Layer): Int32Array {
+function stepForward({ layer, level, fromStart }: RivalLayer, following: Layer): Int32Array {
   const { starts, work, next } = layer;
   const after = new Int32Array(following.inherits.length).fill(NO_PATH);
-  for (let vertex = 0; vertex < reach.length; vertex++) {
-    const before = reach[vertex];
+  for (let vertex = 0; vertex < fromStart.length; vertex++) {
+    const before = fromStart[vertex];
     for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
       const value = Math.max(before, level[work[edge]]);
       if (value < after[next[edge]]) after[next[edge]] = value;

@@ -8,16 +8,16 @@ import { NO_LOAD, NO_PATH } from "./load-levels.js";
 import type { Layer } from "./range.js";
 
 /** A rival in its layer, with its level for each work. */
-export interface Stage {
+export interface RivalLayer {
   readonly layer: Layer;
   readonly level: Int32Array;
   /** For each vertex, the best level of the rivals before. */
-  readonly reach: Int32Array;
+  readonly fromStart: Int32Array;
 }
 
 /** The layer of the machine whose bid moves. */
-export interface Turn extends Omit<Stage, "level"> {
-  readonly ahead: readonly Stage[];
+export interface OwnLayer extends Omit<RivalLayer, "level"> {
+  readonly ahead: readonly RivalLayer[];
   /** For each vertex of the next layer, the best level of the rivals behind. */
   readonly after: Int32Array;
 }
@@ -39,8 +39,12 @@ interface Prefixes {
  * For each tied work, the rank of the least works that the rivals ahead can have while all rivals
  * stay within that work's level. The tied works come with the worst level first.
  */
-export function prefixRanks(turn: Turn, rivals: Int32Array, tied: readonly number[]): Int32Array {
-  const { ahead, layer: own, after } = turn;
+export function prefixRanks(
+  ownLayer: OwnLayer,
+  rivals: Int32Array,
+  tied: readonly number[],
+): Int32Array {
+  const { ahead, layer: own, after } = ownLayer;
   const ranks = new Int32Array(rivals.length).fill(NO_PATH);
   if (tied.length === 0 || ahead.length === 0) return ranks;
   const allowed = new Int32Array(rivals.length).fill(NO_LOAD - 1);
@@ -48,7 +52,7 @@ export function prefixRanks(turn: Turn, rivals: Int32Array, tied: readonly numbe
 
   const worst = rivals[tied[0]];
   const spans = new Array<Spans>(ahead.length + 1);
-  spans[ahead.length] = ownSpans(turn, allowed);
+  spans[ahead.length] = ownSpans(ownLayer, allowed);
   for (let depth = ahead.length - 1; depth > 0; depth--) {
     spans[depth] = spansBefore(ahead[depth], spans[depth + 1], worst);
   }
@@ -70,27 +74,28 @@ export function prefixRanks(turn: Turn, rivals: Int32Array, tied: readonly numbe
   return ranks;
 }
 
-function ownSpans({ layer, reach, after }: Turn, allowed: Int32Array): Spans {
+function ownSpans({ layer, fromStart, after }: OwnLayer, allowed: Int32Array): Spans {
   const { starts, inherits, work, next } = layer;
   const spans = emptySpans(layer);
   for (let vertex = 0; vertex < inherits.length; vertex++) {
     if (inherits[vertex]) widen(spans, vertex, spans.lowest[vertex - 1], spans.highest[vertex - 1]);
     for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
       const level = allowed[work[edge]];
-      if (reach[vertex] <= level && after[next[edge]] <= level) widen(spans, vertex, level, level);
+      if (fromStart[vertex] <= level && after[next[edge]] <= level)
+        widen(spans, vertex, level, level);
     }
   }
   return spans;
 }
 
-function spansBefore({ layer, level, reach }: Stage, after: Spans, worst: number): Spans {
+function spansBefore({ layer, level, fromStart }: RivalLayer, after: Spans, worst: number): Spans {
   const { starts, inherits, work, next } = layer;
   const spans = emptySpans(layer);
   for (let vertex = 0; vertex < inherits.length; vertex++) {
     if (inherits[vertex]) widen(spans, vertex, spans.lowest[vertex - 1], spans.highest[vertex - 1]);
-    if (reach[vertex] > worst) continue;
+    if (fromStart[vertex] > worst) continue;
     for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
-      const soFar = Math.max(reach[vertex], level[work[edge]]);
+      const soFar = Math.max(fromStart[vertex], level[work[edge]]);
       // The first test spares most edges a look-up that would miss the cache.
       if (soFar > worst || soFar > after.highest[next[edge]]) continue;
       widen(spans, vertex, after.lowest[next[edge]], after.highest[next[edge]]);

@@ -29,7 +29,7 @@ export interface Paths {
 }
 
 /** The cheapest path offered to each slot. Exact costs are worked out only for close calls. */
-export class Cheapest {
+export class CheapestPaths {
   /** Infinite while a slot is empty. */
   readonly rough: Float64Array;
   readonly vertex: Int32Array;

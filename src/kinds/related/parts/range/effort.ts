@@ -8,7 +8,7 @@ import type { PublicData, Rule } from "../../model/mechanism.js";
 import { latticeSize, type Queue } from "./lattice.js";
 
 /** Builds a rule that has been judged affordable. Until it is called, little has been spent. */
-export type Plan = () => Rule;
+export type RuleBuilder = () => Rule;
 
 /** The most that a round may take, and the most for a round that counts as quick. */
 export const EFFORT_LIMIT = 6e9;
@@ -24,7 +24,7 @@ export interface RangeSize {
   /** Summed over the search and every work curve. */
   readonly edgeVisits: number;
   /** The pairs of a working machine and a layer that it can be in. */
-  readonly pieces: number;
+  readonly positions: number;
 }
 
 const EFFORT_PER_LOAD = 400;
@@ -34,16 +34,16 @@ const EFFORT_PER_GRID_STEP = 12_000;
 const CUSTOM_BITS = 1500;
 
 export function effortOf(size: RangeSize, { workload, objective }: PublicData): number {
-  const { works, layers, edgeVisits, pieces } = size;
+  const { works, layers, edgeVisits, positions } = size;
   if (works * layers > LOAD_LIMIT) return Number.POSITIVE_INFINITY;
   const bits = bitLength(workload.total);
-  const tables = works * (EFFORT_PER_LOAD * layers + 20 * pieces);
+  const tables = works * (EFFORT_PER_LOAD * layers + 20 * positions);
   if (objective.kind === "makespan" || objective.kind === "cover") {
     return edgeVisits + tables + paymentEffort(works, bits);
   }
   const costBits = objective.kind === "norm" ? objective.power * (bits + 30) : CUSTOM_BITS;
   // Long costs slow every exact sum, and the powers behind each load and step more still.
-  const powers = 2 * tables + works * (EFFORT_PER_GRID_STEP + 200 * pieces);
+  const powers = 2 * tables + works * (EFFORT_PER_GRID_STEP + 200 * positions);
   return (1 + costBits / 1500) * (2.5 * edgeVisits + (1 + costBits / 8000) * powers);
 }
 

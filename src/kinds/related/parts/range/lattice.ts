@@ -8,15 +8,15 @@ import { compareIntegers, prefixSums } from "../../../../exact/integers.js";
 import { firstIndex } from "../../../../exact/search.js";
 
 /** Jobs that always go to one machine together. */
-export interface Piece {
+export interface QueueItem {
   readonly size: bigint;
   readonly jobs: readonly number[];
 }
 
-export type Queue = readonly Piece[];
+export type Queue = readonly QueueItem[];
 
 /** The runs of consecutive pieces in one queue. */
-interface Runs {
+interface QueueRuns {
   readonly length: number;
   /** Their distinct weights. */
   readonly weights: readonly bigint[];
@@ -35,20 +35,20 @@ export interface LatticeSize {
   readonly unevenRuns: number;
 }
 
-export function singleJobs(sizes: readonly bigint[]): Piece[] {
+export function singleJobs(sizes: readonly bigint[]): QueueItem[] {
   return sizes.map((size, job) => ({ size, jobs: [job] }));
 }
 
 /** Cuts a list wherever `together` fails for the first piece of a queue and the next piece. */
 export function queuesOf(
-  pieces: readonly Piece[],
+  items: readonly QueueItem[],
   together: (first: bigint, next: bigint) => boolean,
 ): Queue[] {
-  const queues: Piece[][] = [];
-  for (const piece of pieces) {
+  const queues: QueueItem[][] = [];
+  for (const item of items) {
     const queue = queues.at(-1);
-    if (queue && together(queue[0].size, piece.size)) queue.push(piece);
-    else queues.push([piece]);
+    if (queue && together(queue[0].size, item.size)) queue.push(item);
+    else queues.push([item]);
   }
   return queues;
 }
@@ -75,7 +75,7 @@ export class Lattice {
   readonly moveWorks: Int32Array;
   /** The weight of each combination of runs, numbered by digits like the done sets. */
   readonly weights: readonly bigint[];
-  private readonly runs: readonly Runs[];
+  private readonly runs: readonly QueueRuns[];
   private workOfWeight: Int32Array = new Int32Array(0);
 
   constructor(queues: readonly Queue[]) {
@@ -176,7 +176,7 @@ export class Lattice {
   }
 }
 
-function runsOf(queue: Queue): Runs {
+function runsOf(queue: Queue): QueueRuns {
   const { length } = queue;
   const prefix = prefixSums(queue.map(({ size }) => size));
   if (queue[0].size === queue[length - 1].size) {

@@ -1,8 +1,8 @@
 import { indices } from "../../../../exact/search.js";
-import type { Range } from "./range.js";
+import type { RangeGraph } from "./range.js";
 
 /** The works that a machine in one layer may be given. */
-export interface Menu {
+export interface LayerWorks {
   /** Positions in the range's works, rising. */
   readonly open: readonly number[];
   /** For each edge, the position of its work in `open`. */
@@ -10,7 +10,7 @@ export interface Menu {
 }
 
 /** A layer with far fewer edges than the range has works gets a list of its own. */
-export function menusOf({ works, layers }: Range): Menu[] {
+export function worksByLayer({ works, layers }: RangeGraph): LayerWorks[] {
   const all = indices(works.length);
   return layers.map(({ work }) => {
     if (4 * work.length > works.length) return { open: all, slotOf: work };

@@ -5,7 +5,7 @@ import type { Step } from "../../model/mechanism.js";
  * A set of schedules that ignores the bids, stored as a layered graph. Each path from the single
  * vertex of the first layer is one schedule, and its edge in layer k is the k-th machine's bundle.
  */
-export interface Range {
+export interface RangeGraph {
   /** Every weight that a bundle can have, rising. Edges name their work by its position here. */
   readonly works: readonly bigint[];
   /** Machines beyond the last layer stay idle. */
@@ -13,7 +13,7 @@ export interface Range {
   /** The order of the machines. A range handed out by rank must hold falling works only. */
   readonly order: "id" | "rank";
   /** The layer of each job. */
-  bundlesOf(path: Path): Int32Array;
+  bundlesOf(path: EdgePath): Int32Array;
 }
 
 /** Every vertex has a path to the end, which is vertex 0 after the last layer. */
@@ -28,19 +28,19 @@ export interface Layer {
 }
 
 /** One edge of each layer. */
-export type Path = readonly number[];
+export type EdgePath = readonly number[];
 
 /** The search of a range on one set of bids. */
-export interface Search {
+export interface GraphSearch {
   /** Among the best paths, one whose works are lexicographically least. */
-  bestPath(): Path;
+  bestPath(): EdgePath;
   /** No machine has taken its bundle yet. */
-  readonly start: Front;
+  readonly start: Frontier;
 }
 
 /** The best ways for some rivals to fill the first layers. */
-export interface Front {
-  extend(rival: number): Front;
+export interface Frontier {
+  extend(rival: number): Frontier;
   /**
    * The work curve of a machine in the next layer, while the later layers keep their machines.
    * Without `to`, the curve goes on until the work is 0.

@@ -14,10 +14,10 @@ import { tidySteps } from "../../model/payments/payment.js";
 import { type Bids, rankOrder } from "../../model/ranking.js";
 import { handOut } from "../bundles.js";
 import { bottleneckSearch } from "./bottleneck-search.js";
-import type { Range, Search } from "./range.js";
+import type { GraphSearch, RangeGraph } from "./range.js";
 import { sumSearch } from "./sum-search.js";
 
-export function rangeRule(range: Range, data: PublicData, guarantee: Rational | null): Rule {
+export function rangeRule(range: RangeGraph, data: PublicData, guarantee: Rational | null): Rule {
   return {
     allocate(bids: Bids): Int32Array {
       const lineup = lineUp(range, bids);
@@ -30,11 +30,11 @@ export function rangeRule(range: Range, data: PublicData, guarantee: Rational | 
 }
 
 /** The machines in the order of the layers, and the first idle one, which may have to step in. */
-function lineUp({ order, layers }: Range, bids: Bids): number[] {
+function lineUp({ order, layers }: RangeGraph, bids: Bids): number[] {
   return order === "id" ? indices(bids.length) : rankOrder(bids).slice(0, layers.length + 1);
 }
 
-function searchOf(range: Range, data: PublicData, ordered: Bids): Search {
+function searchOf(range: RangeGraph, data: PublicData, ordered: Bids): GraphSearch {
   const { objective } = data;
   return objective.kind === "makespan" || objective.kind === "cover"
     ? bottleneckSearch(range, objective.kind, ordered)
@@ -42,7 +42,7 @@ function searchOf(range: Range, data: PublicData, ordered: Bids): Search {
 }
 
 function workCurves(
-  range: Range,
+  range: RangeGraph,
   data: PublicData,
   bids: Bids,
   ceiling: Rational | undefined,
@@ -50,7 +50,7 @@ function workCurves(
   const lineup = lineUp(range, bids);
   const ordered = lineup.map((machine) => bids[machine]);
   // Entry k has the first k machines in their own layers. Every later machine starts from it.
-  const fronts = [searchOf(range, data, ordered).start];
+  const frontiers = [searchOf(range, data, ordered).start];
 
   /** The highest bid at which the machine still precedes the one at a later place. */
   const lastBidBefore = (machine: number, place: number): Rational | undefined => {
@@ -62,16 +62,16 @@ function workCurves(
   return (machine: number): Step[] => {
     const place = lineup.indexOf(machine);
     if (place < 0 || place === range.layers.length) return [];
-    for (let at = fronts.length - 1; at < place; at++) fronts.push(fronts[at].extend(at));
-    let front = fronts[place];
+    for (let at = frontiers.length - 1; at < place; at++) frontiers.push(frontiers[at].extend(at));
+    let frontier = frontiers[place];
     let steps: Step[] = [];
     let from = bids[machine];
     for (let layer = place; layer < range.layers.length; layer++) {
-      if (layer > place) front = front.extend(layer);
+      if (layer > place) frontier = frontier.extend(layer);
       const last = lastBidBefore(machine, layer + 1);
       const to = last && ceiling ? last.min(ceiling) : (last ?? ceiling);
       if (to === undefined || to.gt(from)) {
-        steps = steps.concat(tidySteps(front.steps(from, to), from, to));
+        steps = steps.concat(tidySteps(frontier.steps(from, to), from, to));
         const ranOut = to === undefined || !steps.at(-1)?.upTo.equals(to);
         if (ranOut) break;
         from = to;

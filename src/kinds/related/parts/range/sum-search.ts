@@ -5,7 +5,7 @@ import type { Fraction } from "../../../../exact/parse-fraction.js";
 import type { Rational } from "../../../../exact/rational.js";
 import type { PublicData, Step } from "../../model/mechanism.js";
 import type { Bids } from "../../model/ranking.js";
-import { Cheapest, doubtLimit } from "./cheapest.js";
+import { CheapestPaths, doubtLimit } from "./cheapest.js";
 import {
   addCosts,
   badCost,
@@ -15,22 +15,22 @@ import {
   type SumObjective,
 } from "./load-costs.js";
 import { MachineCosts } from "./machine-costs.js";
-import { type Menu, menusOf } from "./menus.js";
+import { type LayerWorks, worksByLayer } from "./menus.js";
 import {
-  type Front,
+  type EdgePath,
+  type Frontier,
+  type GraphSearch,
   type Layer,
-  type Path,
-  type Range,
-  type Search,
+  type RangeGraph,
   vertexCount,
 } from "./range.js";
 import { type Choice, gridSteps } from "./sum-curve.js";
 
 /** The cheapest way to each vertex of a layer, with the least works on a tie. */
-interface Trail {
+interface ForwardTable {
   readonly depth: number;
-  readonly best: Cheapest;
-  readonly previous?: Trail;
+  readonly best: CheapestPaths;
+  readonly previous?: ForwardTable;
 }
 
 /** Keeps the recursion for exact costs shallow when there are thousands of machines. */
@@ -41,17 +41,17 @@ const FEW_WORKS = 1000;
 
 /** The bids are in the order of the layers. */
 export function sumSearch(
-  range: Range,
+  range: RangeGraph,
   objective: SumObjective,
   { unit, edition }: PublicData,
   bids: Bids,
-): Search {
+): GraphSearch {
   const { works, layers } = range;
   const total = works[works.length - 1];
   const costAt: CostAt = costFunction(objective, unit, bids);
   const typical = costAt(lowest(bids))(total);
   if (typical.numerator <= 0n) throw badCost("does not increase from load 0");
-  const menus = menusOf(range);
+  const layerWorks = worksByLayer(range);
   const roughWorks = Float64Array.from(works, Number);
   const checksAll = objective.kind === "custom" && (edition === 1 || works.length <= FEW_WORKS);
   const costs = bids.map((bid, place): MachineCosts => {
@@ -59,7 +59,7 @@ export function sumSearch(
     const own = new MachineCosts(works, costAt(bid), typical, rate);
     if (checksAll) for (const work of works.keys()) own.exact(work);
     // A machine moves up one layer when a rival's work curve passes it.
-    for (const open of new Set([menus[place - 1]?.open, menus[place]?.open])) {
+    for (const open of new Set([layerWorks[place - 1]?.open, layerWorks[place]?.open])) {
       if (open) own.bracket(open, roughWorks);
     }
     own.check();
@@ -67,24 +67,24 @@ export function sumSearch(
   });
   // At this bid, the least work costs more than all the work would on any rival.
   const hopeless = highest(bids).mul(2n * total);
-  const origin: Trail = { depth: 0, best: emptyPath() };
-  let toEnd: Cheapest[] | undefined;
+  const origin: ForwardTable = { depth: 0, best: emptyPath() };
+  let toEnd: CheapestPaths[] | undefined;
 
-  const frontOf = (trail: Trail): Front => ({
-    extend: (rival) => frontOf(stepForward(layers, trail, costs[rival])),
+  const frontierOf = (table: ForwardTable): Frontier => ({
+    extend: (rival) => frontierOf(stepForward(layers, table, costs[rival])),
     steps(from: Rational, to: Rational | undefined): Step[] {
       toEnd ??= pathsToEnd(layers, costs);
-      const choices = choicesAt(range, menus[trail.depth], trail, toEnd[trail.depth + 1]);
+      const choices = choicesAt(range, layerWorks[table.depth], table, toEnd[table.depth + 1]);
       const steps = gridSteps(choices, costAt, from, to ?? hopeless);
       if (to === undefined && steps.at(-1)?.work) throw badCost("stops increasing at high loads");
       return steps;
     },
   });
-  return { bestPath: () => cheapestPath(layers, costs, origin), start: frontOf(origin) };
+  return { bestPath: () => cheapestPath(layers, costs, origin), start: frontierOf(origin) };
 }
 
-function emptyPath(): Cheapest {
-  const best = new Cheapest(1, { cost: (): Fraction => NO_COST });
+function emptyPath(): CheapestPaths {
+  const best = new CheapestPaths(1, { cost: (): Fraction => NO_COST });
   best.offer(0, 0, 0, 0);
   return best;
 }
@@ -92,45 +92,54 @@ function emptyPath(): Cheapest {
 function cheapestPath(
   layers: readonly Layer[],
   costs: readonly MachineCosts[],
-  origin: Trail,
-): Path {
-  let trail = origin;
-  for (const depth of layers.keys()) trail = stepForward(layers, trail, costs[depth]);
+  origin: ForwardTable,
+): EdgePath {
+  let table = origin;
+  for (const depth of layers.keys()) table = stepForward(layers, table, costs[depth]);
   const path = new Array<number>(layers.length);
-  for (let vertex = 0; trail.previous; trail = trail.previous) {
-    path[trail.depth - 1] = trail.best.edge[vertex];
-    vertex = trail.best.vertex[vertex];
+  for (let vertex = 0; table.previous; table = table.previous) {
+    path[table.depth - 1] = table.best.edge[vertex];
+    vertex = table.best.vertex[vertex];
   }
   return path;
 }
 
 /** Compares the works on the ways to two vertices, from the first layer on. */
-function compareWays(layers: readonly Layer[], end: Trail, first: number, second: number): number {
+function compareWays(
+  layers: readonly Layer[],
+  end: ForwardTable,
+  first: number,
+  second: number,
+): number {
   let order = 0;
   for (
-    let [trail, a, b] = [end, first, second];
-    trail.previous && a !== b;
-    trail = trail.previous
+    let [table, a, b] = [end, first, second];
+    table.previous && a !== b;
+    table = table.previous
   ) {
-    const { work } = layers[trail.depth - 1];
-    const { vertex, edge } = trail.best;
+    const { work } = layers[table.depth - 1];
+    const { vertex, edge } = table.best;
     order = work[edge[a]] - work[edge[b]] || order;
     [a, b] = [vertex[a], vertex[b]];
   }
   return order;
 }
 
-function stepForward(layers: readonly Layer[], trail: Trail, costs: MachineCosts): Trail {
-  const { starts, work, next } = layers[trail.depth];
-  const depth = trail.depth + 1;
-  const before = trail.best;
-  const best = new Cheapest(vertexCount(layers[depth]), {
+function stepForward(
+  layers: readonly Layer[],
+  table: ForwardTable,
+  costs: MachineCosts,
+): ForwardTable {
+  const { starts, work, next } = layers[table.depth];
+  const depth = table.depth + 1;
+  const before = table.best;
+  const best = new CheapestPaths(vertexCount(layers[depth]), {
     cost: (vertex, edge): Fraction => addCosts(before.cost(vertex), costs.exact(work[edge])),
     compare: (vertex, edge, otherVertex, otherEdge): number =>
-      compareWays(layers, trail, vertex, otherVertex) || work[edge] - work[otherEdge],
+      compareWays(layers, table, vertex, otherVertex) || work[edge] - work[otherEdge],
   });
   const { low } = costs;
-  const limits = limitsAfter(layers[trail.depth], before.rough, costs.high, best.rough.length);
+  const limits = limitsAfter(layers[table.depth], before.rough, costs.high, best.rough.length);
   for (let vertex = 0; vertex < before.rough.length; vertex++) {
     const soFar = before.rough[vertex];
     for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
@@ -142,7 +151,7 @@ function stepForward(layers: readonly Layer[], trail: Trail, costs: MachineCosts
     if (layers[depth].inherits[vertex]) best.share(vertex, vertex - 1);
   }
   if (depth % SETTLE_EVERY === 0) best.settle();
-  return { depth, best, previous: trail };
+  return { depth, best, previous: table };
 }
 
 /** For each vertex of the next layer, a rough cost above which a way to it is not the cheapest. */
@@ -164,8 +173,8 @@ function limitsAfter(
 }
 
 /** For each layer but the first, the cheapest way from each vertex to the end. */
-function pathsToEnd(layers: readonly Layer[], costs: readonly MachineCosts[]): Cheapest[] {
-  const toEnd = new Array<Cheapest>(layers.length + 1);
+function pathsToEnd(layers: readonly Layer[], costs: readonly MachineCosts[]): CheapestPaths[] {
+  const toEnd = new Array<CheapestPaths>(layers.length + 1);
   toEnd[layers.length] = emptyPath();
   for (let depth = layers.length - 1; depth > 0; depth--) {
     toEnd[depth] = stepBack(layers[depth], costs[depth], toEnd[depth + 1]);
@@ -174,9 +183,9 @@ function pathsToEnd(layers: readonly Layer[], costs: readonly MachineCosts[]): C
   return toEnd;
 }
 
-function stepBack(layer: Layer, costs: MachineCosts, after: Cheapest): Cheapest {
+function stepBack(layer: Layer, costs: MachineCosts, after: CheapestPaths): CheapestPaths {
   const { starts, inherits, work, next } = layer;
-  const best = new Cheapest(inherits.length, {
+  const best = new CheapestPaths(inherits.length, {
     cost: (_, edge): Fraction => addCosts(costs.exact(work[edge]), after.cost(next[edge])),
   });
   const [{ low, high }, rest] = [costs, after.rough];
@@ -199,16 +208,16 @@ function stepBack(layer: Layer, costs: MachineCosts, after: Cheapest): Cheapest 
 
 /** The works open to the machine in the trail's layer, each with its rivals' least cost. */
 function choicesAt(
-  { works, layers }: Range,
-  { open, slotOf }: Menu,
-  trail: Trail,
-  after: Cheapest,
+  { works, layers }: RangeGraph,
+  { open, slotOf }: LayerWorks,
+  table: ForwardTable,
+  after: CheapestPaths,
 ): Choice[] {
-  const { starts, next } = layers[trail.depth];
-  const before = trail.best;
-  const best = new Cheapest(open.length, {
+  const { starts, next } = layers[table.depth];
+  const before = table.best;
+  const best = new CheapestPaths(open.length, {
     cost: (vertex, edge): Fraction => addCosts(before.cost(vertex), after.cost(next[edge])),
-    compare: (vertex, _, otherVertex): number => compareWays(layers, trail, vertex, otherVertex),
+    compare: (vertex, _, otherVertex): number => compareWays(layers, table, vertex, otherVertex),
   });
   for (let vertex = 0; vertex < before.rough.length; vertex++) {
     const soFar = before.rough[vertex];
@@ -216,16 +225,16 @@ function choicesAt(
       best.offer(slotOf[edge], soFar + after.rough[next[edge]], vertex, edge);
     }
   }
-  return contendingSlots(best.rough).map((slot) => ({
+  return candidateSlots(best.rough).map((slot) => ({
     work: works[open[slot]],
     rivalCost: best.cost(slot),
     vertex: best.vertex[slot],
-    compareAhead: (other) => compareWays(layers, trail, best.vertex[slot], other.vertex),
+    compareAhead: (other) => compareWays(layers, table, best.vertex[slot], other.vertex),
   }));
 }
 
 /** Leaves out each work beside which the rivals plainly cost more than beside a lighter one. */
-function contendingSlots(rivalCosts: Float64Array): number[] {
+function candidateSlots(rivalCosts: Float64Array): number[] {
   const slots: number[] = [];
   let limit = Number.MAX_VALUE;
   for (let slot = 0; slot < rivalCosts.length; slot++) {

@@ -10,15 +10,15 @@ import type { Mechanism, PublicData, Rule } from "../../../model/mechanism.js";
 import { allToLowestBidder, everyCoverIsZero } from "../../../parts/fixed-bundles.js";
 import { chooseItems, fineItems, type Item } from "../../../parts/items/small-jobs.js";
 import { joinedRule } from "../../../parts/joined-ranges.js";
-import { laneEntrant } from "../lanes/entrant.js";
+import { laneSubrange } from "../lanes/entrant.js";
 import { chooseLanes, lanesCanTake } from "../lanes/lanes.js";
-import { fleetSplits } from "./fleet-splits.js";
+import { imaginedSplits } from "./fleet-splits.js";
 import { normRule } from "./norm-rule.js";
-import { roughCost, type Split } from "./split.js";
-import { splitEntrant } from "./split-entrant.js";
+import { costAtRisingBids, type Split } from "./split.js";
+import { splitSubrange } from "./split-entrant.js";
 import { gridFor, ratioOf, staircaseSplits } from "./staircases.js";
 import { CoverChains } from "./tiers/cover-chains.js";
-import { tierEntrant } from "./tiers/entrant.js";
+import { tierSubrange } from "./tiers/entrant.js";
 import { MakespanChains } from "./tiers/makespan-chains.js";
 
 export const blend: Mechanism = {
@@ -47,13 +47,13 @@ function prepareBlend(data: PublicData): Rule {
   const items = chooseItems(data);
   const lanes = lanesCanTake(items, data) ? chooseLanes(items, data) : undefined;
   const jobCount = workload.sizes.length;
-  const entrants = [tierEntrant(chains, workload), splitEntrant(splits, jobCount)];
-  if (lanes) entrants.push(laneEntrant(lanes.leaper, jobCount));
+  const subranges = [tierSubrange(chains, workload), splitSubrange(splits, jobCount)];
+  if (lanes) subranges.push(laneSubrange(lanes.oracle, jobCount));
   const byStaircases = cover ? null : Rational.of(ratioOf(gridFor(machineCount)));
   const guarantee = lanes?.guarantee?.min(byStaircases ?? lanes.guarantee) ?? byStaircases;
   return {
-    parameters: { splits: splits.length, cuts: chains.runs.cuts.length, ...lanes?.parameters },
-    ...joinedRule(data, entrants),
+    parameters: { splits: splits.length, cuts: chains.tiers.cuts.length, ...lanes?.parameters },
+    ...joinedRule(data, subranges),
     guarantee: () => guarantee,
   };
 }
@@ -61,21 +61,21 @@ function prepareBlend(data: PublicData): Rule {
 /** In the order for ties: first those that leave most of the work with the lowest bids. */
 export function listSplits(items: readonly Item[], data: PublicData): Split[] {
   const { workload, machineCount, objective } = data;
-  const priced = (split: Split): { split: Split; cost: number } => ({
+  const withCost = (split: Split): { split: Split; cost: number } => ({
     split,
-    cost: roughCost(split),
+    cost: costAtRisingBids(split),
   });
   // Splits that look alike almost always are, and no proof needs those that are dropped.
   const imagined = new Map(
-    fleetSplits(items, data)
-      .map(priced)
-      .map((entry) => [`${entry.cost} ${entry.split.rough[0]}`, entry]),
+    imaginedSplits(items, data)
+      .map(withCost)
+      .map((costed) => [`${costed.cost} ${costed.split.rough[0]}`, costed]),
   );
   const proving =
     objective.kind === "makespan"
       ? staircaseSplits(workload, machineCount, gridFor(machineCount))
       : [];
-  return [...imagined.values(), ...proving.map(priced)]
+  return [...imagined.values(), ...proving.map(withCost)]
     .sort((a, b) => a.cost - b.cost)
     .map(({ split }) => split);
 }

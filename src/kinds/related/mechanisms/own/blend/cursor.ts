@@ -1,38 +1,38 @@
 import { firstIndex } from "../../../../../exact/search.js";
-import type { Contender } from "../../../parts/joined-ranges.js";
-import type { Gauge, Load, Price } from "../../../parts/loads.js";
+import type { Candidate } from "../../../parts/joined-ranges.js";
+import type { EstimatedBid, Load, LoadOrder } from "../../../parts/loads.js";
 import type { Split } from "./split.js";
 
-export interface Ranking {
-  readonly gauge: Gauge;
+export interface RankedBids {
+  readonly loadOrder: LoadOrder;
   /** From the lowest bid up. */
-  readonly prices: readonly Price[];
+  readonly bids: readonly EstimatedBid[];
 }
 
 /** One split, as a machine moves through the ranks. Each rival that it passes takes its bundle. */
-export class Cursor implements Contender {
+export class SplitCandidate implements Candidate {
   work: bigint;
   level: Load;
-  passed: Price | undefined;
-  private readonly ranking: Ranking;
+  passed: EstimatedBid | undefined;
+  private readonly rankedBids: RankedBids;
   private readonly split: Split;
   private readonly lastRank: number;
   private rank: number;
 
   /** `place` is the machine's rank at its own bid. For cover, it starts from the last rank. */
-  constructor(ranking: Ranking, split: Split, place: number, level: Load) {
-    const slowest = ranking.prices.length - 1;
-    this.ranking = ranking;
+  constructor(rankedBids: RankedBids, split: Split, place: number, level: Load) {
+    const slowest = rankedBids.bids.length - 1;
+    this.rankedBids = rankedBids;
     this.split = split;
     this.level = level;
-    this.rank = ranking.gauge.sign > 0 ? place : slowest;
-    this.lastRank = ranking.gauge.sign > 0 ? slowest : place;
+    this.rank = rankedBids.loadOrder.sign > 0 ? place : slowest;
+    this.lastRank = rankedBids.loadOrder.sign > 0 ? slowest : place;
     this.work = split.weight(this.rank);
   }
 
-  /** As `easeFrom`, where the level is known to hold all the way. */
+  /** As `advancePast`, where the level is known to hold all the way. */
   skipPast(work: bigint): boolean {
-    const { sign } = this.ranking.gauge;
+    const { sign } = this.rankedBids.loadOrder;
     const ranks = Math.abs(this.lastRank - this.rank) + 1;
     const steps = firstIndex(0, ranks, (step) => {
       const weight = this.split.weight(this.rank + sign * step);
@@ -44,13 +44,13 @@ export class Cursor implements Contender {
     return true;
   }
 
-  easeFrom(work: bigint): boolean {
-    const { gauge, prices } = this.ranking;
-    while (gauge.sign > 0 ? this.work >= work : this.work <= work) {
+  advancePast(work: bigint): boolean {
+    const { loadOrder, bids } = this.rankedBids;
+    while (loadOrder.sign > 0 ? this.work >= work : this.work <= work) {
       if (this.rank === this.lastRank) return false;
-      this.passed = prices[gauge.sign > 0 ? this.rank + 1 : this.rank];
-      this.level = gauge.worse(this.level, this.work, this.passed);
-      this.rank += gauge.sign;
+      this.passed = bids[loadOrder.sign > 0 ? this.rank + 1 : this.rank];
+      this.level = loadOrder.worse(this.level, this.work, this.passed);
+      this.rank += loadOrder.sign;
       this.work = this.split.weight(this.rank);
     }
     return true;

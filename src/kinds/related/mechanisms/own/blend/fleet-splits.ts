@@ -2,7 +2,7 @@
 
 import type { PublicData } from "../../../model/mechanism.js";
 import type { Item } from "../../../parts/items/small-jobs.js";
-import { type Fleet, imaginedFleets } from "../../../parts/markets/fleets.js";
+import { type ImaginedMarket, variedMarkets } from "../../../parts/markets/fleets.js";
 import { sink } from "./heap.js";
 import { type Partition, Split } from "./split.js";
 
@@ -16,21 +16,21 @@ const SETTINGS = {
   sum: { perMachine: 80, most: 3000, foresight: 0.5 },
 };
 
-const FEWEST_FLEETS = 48;
-const FLEETS_TIMES_ITEMS = 1.5e7;
+const FEWEST_MARKETS = 48;
+const MARKETS_TIMES_ITEMS = 1.5e7;
 const NARROW_GROWTH = 1.2;
 
-export function fleetSplits(items: readonly Item[], data: PublicData): Split[] {
+export function imaginedSplits(items: readonly Item[], data: PublicData): Split[] {
   const { machineCount } = data;
   const { kind } = data.objective;
   const { perMachine, most, foresight } =
     SETTINGS[kind === "makespan" || kind === "cover" ? kind : "sum"];
   const sizes = Float64Array.from(items, ({ size }) => Number(size));
-  const affordable = Math.floor(FLEETS_TIMES_ITEMS / items.length);
-  const count = Math.max(FEWEST_FLEETS, Math.min(most, perMachine * machineCount, affordable));
-  const fleets = imaginedFleets(machineCount, sizes, count, kind !== "cover");
+  const affordable = Math.floor(MARKETS_TIMES_ITEMS / items.length);
+  const count = Math.max(FEWEST_MARKETS, Math.min(most, perMachine * machineCount, affordable));
+  const markets = variedMarkets(machineCount, sizes, count, kind !== "cover");
   if (machineCount <= affordable) {
-    fleets.push(Array.from(sizes.subarray(0, machineCount), (speed) => ({ count: 1, speed })));
+    markets.push(Array.from(sizes.subarray(0, machineCount), (speed) => ({ count: 1, speed })));
   }
   // The first of these keeps all the work together, so that any machine can be left idle.
   for (
@@ -38,12 +38,12 @@ export function fleetSplits(items: readonly Item[], data: PublicData): Split[] {
     kind !== "cover" && width < machineCount;
     width = Math.ceil(width * NARROW_GROWTH)
   ) {
-    fleets.push([{ count: width, speed: 1 }]);
+    markets.push([{ count: width, speed: 1 }]);
   }
-  return fleets.map((fleet) => {
+  return markets.map((market) => {
     const remake = (): Partition & { works: Float64Array } => ({
       items,
-      ...greedy(sizes, fleet, machineCount, foresight, kind === "cover"),
+      ...greedy(sizes, market, machineCount, foresight, kind === "cover"),
     });
     return new Split(remake().works, remake);
   });
@@ -55,7 +55,7 @@ export function fleetSplits(items: readonly Item[], data: PublicData): Split[] {
  */
 function greedy(
   sizes: Float64Array,
-  fleet: Fleet,
+  market: ImaginedMarket,
   machineCount: number,
   foresight: number,
   cover: boolean,
@@ -64,9 +64,9 @@ function greedy(
   // Each band's stretch of these two is a heap, with its lightest machine on top.
   const works = new Float64Array(machineCount);
   const parts = new Int32Array(machineCount).map((_, part) => part);
-  const tops = new Int32Array(fleet.length + 1);
-  for (const [band, { count }] of fleet.entries()) tops[band + 1] = tops[band] + count;
-  const slowness = Float64Array.from(fleet, ({ speed }) => fleet[0].speed / speed);
+  const tops = new Int32Array(market.length + 1);
+  for (const [band, { count }] of market.entries()) tops[band + 1] = tops[band] + count;
+  const slowness = Float64Array.from(market, ({ speed }) => market[0].speed / speed);
   let idle = machineCount;
   for (let item = 0; item < sizes.length; item++) {
     const mustFill = cover && sizes.length - item <= idle;

@@ -2,24 +2,24 @@
 
 import { clearSign } from "../../../../../exact/filter.js";
 import { rankOrder } from "../../../model/ranking.js";
-import type { Best, Contender, Entrant, Sweep } from "../../../parts/joined-ranges.js";
-import { type Gauge, type Load, loadOf, type Price } from "../../../parts/loads.js";
-import { Cursor } from "./cursor.js";
+import type { Candidate, Optimum, Subrange, Sweep } from "../../../parts/joined-ranges.js";
+import { type EstimatedBid, type Load, type LoadOrder, loadOf } from "../../../parts/loads.js";
+import { SplitCandidate } from "./cursor.js";
 import type { Split } from "./split.js";
 
-export function splitEntrant(splits: readonly Split[], jobCount: number): Entrant {
-  return (gauge, prices) => {
-    const ranked = rankOrder(prices.map(({ bid }) => bid));
-    const field = new Field(
-      gauge,
-      ranked.map((machine) => prices[machine]),
+export function splitSubrange(splits: readonly Split[], jobCount: number): Subrange {
+  return (loadOrder, bids) => {
+    const ranked = rankOrder(bids.map(({ exact }) => exact));
+    const loads = new SplitLoads(
+      loadOrder,
+      ranked.map((machine) => bids[machine]),
     );
-    const values = splits.map((split) => field.valueOf(split));
+    const values = splits.map((split) => loads.valueOf(split));
     let tables: readonly RivalTables[] | undefined;
     return {
-      best(): Best {
+      best(): Optimum {
         const first = values.reduce(
-          (best, value, at) => (gauge.compare(value, values[best]) < 0 ? at : best),
+          (best, value, at) => (loadOrder.compare(value, values[best]) < 0 ? at : best),
           0,
         );
         return {
@@ -27,12 +27,12 @@ export function splitEntrant(splits: readonly Split[], jobCount: number): Entran
           assignment: () => splits[first].assignment(ranked, jobCount),
         };
       },
-      contenders(machine: number, { start }: Sweep): Contender[] {
+      candidates(machine: number, { start }: Sweep): Candidate[] {
         const place = ranked.indexOf(machine);
-        if (gauge.sign < 0) tables ??= splits.map((split) => field.rivalTables(split));
+        if (loadOrder.sign < 0) tables ??= splits.map((split) => loads.rivalTables(split));
         return splits.map((split, at) => {
-          const level = tables ? field.valueAsLast(split, tables[at], place, start) : values[at];
-          return new Cursor(field, split, place, level);
+          const level = tables ? loads.valueAsLast(split, tables[at], place, start) : values[at];
+          return new SplitCandidate(loads, split, place, level);
         });
       },
     };
@@ -47,27 +47,27 @@ interface RivalTables {
 }
 
 /** The bids, from the lowest up. */
-class Field {
-  readonly gauge: Gauge;
-  readonly prices: readonly Price[];
+class SplitLoads {
+  readonly loadOrder: LoadOrder;
+  readonly bids: readonly EstimatedBid[];
   private readonly rough: Float64Array;
 
-  constructor(gauge: Gauge, prices: readonly Price[]) {
-    this.gauge = gauge;
-    this.prices = prices;
-    this.rough = Float64Array.from(prices, ({ rough }) => rough);
+  constructor(loadOrder: LoadOrder, bids: readonly EstimatedBid[]) {
+    this.loadOrder = loadOrder;
+    this.bids = bids;
+    this.rough = Float64Array.from(bids, ({ rough }) => rough);
   }
 
   valueOf(split: Split): Load {
     let worst = 0;
-    for (let rank = 1; rank < this.prices.length; rank++) {
+    for (let rank = 1; rank < this.bids.length; rank++) {
       if (this.isWorse(split, rank, worst, 0)) worst = rank;
     }
     return this.load(split, worst, 0);
   }
 
   rivalTables(split: Split): RivalTables {
-    const last = this.prices.length - 1;
+    const last = this.bids.length - 1;
     const ahead = new Uint16Array(last + 1);
     const behind = new Uint16Array(last + 1).fill(last - 1);
     for (let rank = 1; rank < last; rank++) {
@@ -80,26 +80,31 @@ class Field {
   }
 
   /** The split's value once the machine at `place` has raised its bid past all its rivals. */
-  valueAsLast(split: Split, { ahead, behind }: RivalTables, place: number, price: Price): Load {
-    const { gauge, prices } = this;
-    const last = prices.length - 1;
-    let value = loadOf(split.weight(last), price);
-    if (place > 0) value = gauge.worse(value, split.weight(ahead[place]), prices[ahead[place]]);
+  valueAsLast(
+    split: Split,
+    { ahead, behind }: RivalTables,
+    place: number,
+    bid: EstimatedBid,
+  ): Load {
+    const { loadOrder, bids } = this;
+    const last = bids.length - 1;
+    let value = loadOf(split.weight(last), bid);
+    if (place > 0) value = loadOrder.worse(value, split.weight(ahead[place]), bids[ahead[place]]);
     if (place === last) return value;
-    return gauge.worse(value, split.weight(behind[place]), prices[behind[place] + 1]);
+    return loadOrder.worse(value, split.weight(behind[place]), bids[behind[place] + 1]);
   }
 
   private load(split: Split, rank: number, shift: number): Load {
-    return loadOf(split.weight(rank), this.prices[rank + shift]);
+    return loadOf(split.weight(rank), this.bids[rank + shift]);
   }
 
   private isWorse(split: Split, rank: number, other: number, shift: number): boolean {
-    const { gauge, rough } = this;
+    const { loadOrder, rough } = this;
     const sign = clearSign(
       split.rough[rank] * rough[rank + shift],
       split.rough[other] * rough[other + shift],
     );
-    if (sign !== 0) return sign === gauge.sign;
-    return gauge.compare(this.load(split, rank, shift), this.load(split, other, shift)) > 0;
+    if (sign !== 0) return sign === loadOrder.sign;
+    return loadOrder.compare(this.load(split, rank, shift), this.load(split, other, shift)) > 0;
   }
 }

@@ -40,10 +40,10 @@ export class Split {
   /** The machine of each job, given the machines from the lowest bid up. */
   assignment(ranked: readonly number[], jobCount: number): Int32Array {
     const partition = this.remake();
-    const owners = handOut(this.bundle(partition).bundleOf, ranked);
+    const machineOf = handOut(this.bundle(partition).bundleOf, ranked);
     const assignment = new Int32Array(jobCount);
     for (const [item, { from, to }] of partition.items.entries()) {
-      assignment.fill(owners[item], from, to);
+      assignment.fill(machineOf[item], from, to);
     }
     return assignment;
   }
@@ -55,7 +55,7 @@ export class Split {
 }
 
 /** What a split would cost if each bid were one more than the bid before it. */
-export function roughCost({ rough }: Split): number {
+export function costAtRisingBids({ rough }: Split): number {
   let cost = 0;
   for (let rank = 0; rank < rough.length; rank++) cost += (rank + 1) * rough[rank];
   return cost;

@@ -12,7 +12,7 @@ import type { Workload } from "../../../../../model/workload.js";
 import type { Item } from "../../../parts/items/small-jobs.js";
 import { type Partition, Split } from "./split.js";
 
-export interface Grid {
+export interface StaircaseGrid {
   readonly growth: number;
   readonly base: bigint;
 }
@@ -24,35 +24,43 @@ const GRIDS = [
   { mostMachines: Number.POSITIVE_INFINITY, growth: 4, base: 3n },
 ];
 
-export function gridFor(machineCount: number): Grid {
-  return GRIDS.find(({ mostMachines }) => machineCount <= mostMachines) as Grid;
+export function gridFor(machineCount: number): StaircaseGrid {
+  return GRIDS.find(({ mostMachines }) => machineCount <= mostMachines) as StaircaseGrid;
 }
 
-export const ratioOf = ({ growth, base }: Grid): bigint => BigInt(growth) * base + 1n;
+export const ratioOf = ({ growth, base }: StaircaseGrid): bigint => BigInt(growth) * base + 1n;
 
-export function staircaseSplits(workload: Workload, machineCount: number, grid: Grid): Split[] {
-  return staircases(workload, machineCount, grid).map((levels) =>
-    Split.of(() => partitionOf(workload, grid, levels), machineCount),
+export function staircaseSplits(
+  workload: Workload,
+  machineCount: number,
+  grid: StaircaseGrid,
+): Split[] {
+  return staircases(workload, machineCount, grid).map((heights) =>
+    Split.of(() => partitionOf(workload, grid, heights), machineCount),
   );
 }
 
 /** The levels of each staircase, up to the block after which the first machine can take the rest. */
-export function staircases(workload: Workload, machineCount: number, grid: Grid): bigint[][] {
+export function staircases(
+  workload: Workload,
+  machineCount: number,
+  grid: StaircaseGrid,
+): bigint[][] {
   const { sizes, prefix, total } = workload;
   const found: bigint[][] = [];
   const descend = (above: readonly bigint[], lastRank: number, from: number): void => {
     // The machines from the block's last on must have room for the next job, and for all the rest.
     const behind = BigInt(machineCount - lastRank + 1);
-    let level = 1n;
-    while (level < sizes[from] || level * behind < total - prefix[from]) level *= grid.base;
-    for (; above.length === 0 || level <= above[above.length - 1]; level *= grid.base) {
-      const levels = [...above, level];
-      const to = cutBlock(workload, grid, levels, from).at(-1) as number;
-      if (total - prefix[to] <= levels[0]) {
-        found.push(levels);
+    let height = 1n;
+    while (height < sizes[from] || height * behind < total - prefix[from]) height *= grid.base;
+    for (; above.length === 0 || height <= above[above.length - 1]; height *= grid.base) {
+      const heights = [...above, height];
+      const to = cutBlock(workload, grid, heights, from).at(-1) as number;
+      if (total - prefix[to] <= heights[0]) {
+        found.push(heights);
         return;
       }
-      if (lastRank * grid.growth <= machineCount) descend(levels, lastRank * grid.growth, to);
+      if (lastRank * grid.growth <= machineCount) descend(heights, lastRank * grid.growth, to);
     }
   };
   descend([], 1, 0);
@@ -62,12 +70,12 @@ export function staircases(workload: Workload, machineCount: number, grid: Grid)
 /** Where each bundle of the last block ends. The first machine keeps one level in hand. */
 function cutBlock(
   { sizes, prefix }: Workload,
-  { growth }: Grid,
-  levels: readonly bigint[],
+  { growth }: StaircaseGrid,
+  heights: readonly bigint[],
   from: number,
 ): number[] {
-  const block = levels.length - 1;
-  const target = levels[block] * BigInt(block === 0 ? growth - 1 : growth);
+  const block = heights.length - 1;
+  const target = heights[block] * BigInt(block === 0 ? growth - 1 : growth);
   let machines = block === 0 ? 1 : growth - 1;
   for (let earlier = 1; earlier < block; earlier++) machines *= growth;
   const ends: number[] = [];
@@ -78,7 +86,11 @@ function cutBlock(
   return ends;
 }
 
-function partitionOf(workload: Workload, grid: Grid, levels: readonly bigint[]): Partition {
+function partitionOf(
+  workload: Workload,
+  grid: StaircaseGrid,
+  heights: readonly bigint[],
+): Partition {
   const { sizes, prefix } = workload;
   const items: Item[] = [];
   let from = 0;
@@ -86,8 +98,8 @@ function partitionOf(workload: Workload, grid: Grid, levels: readonly bigint[]):
     items.push({ from, to, size: prefix[to] - prefix[from] });
     from = to;
   };
-  for (let blocks = 1; blocks <= levels.length; blocks++) {
-    cutBlock(workload, grid, levels.slice(0, blocks), from).forEach(take);
+  for (let blocks = 1; blocks <= heights.length; blocks++) {
+    cutBlock(workload, grid, heights.slice(0, blocks), from).forEach(take);
   }
   const partOf = [...items.keys(), 0];
   take(sizes.length);

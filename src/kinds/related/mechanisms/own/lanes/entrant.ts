@@ -1,13 +1,13 @@
-import type { Contender, Entrant, Sweep } from "../../../parts/joined-ranges.js";
-import { type Found, LevelSearch } from "../../../parts/level-search.js";
-import type { Leaper } from "./leap.js";
+import type { Candidate, Subrange, Sweep } from "../../../parts/joined-ranges.js";
+import { LevelSearch, type Solution } from "../../../parts/level-search.js";
+import type { WindowOracle } from "./leap.js";
 
 /** The schedules of one graph, as a range that can be joined with others. */
-export function laneEntrant(leaper: Leaper, jobCount: number): Entrant {
-  return (gauge, prices) => {
-    const search = new LevelSearch(leaper, gauge, prices);
-    let known: Found | undefined;
-    const optimum = (): Found => {
+export function laneSubrange(oracle: WindowOracle, jobCount: number): Subrange {
+  return (loadOrder, bids) => {
+    const search = new LevelSearch(oracle, loadOrder, bids);
+    let known: Solution | undefined;
+    const optimum = (): Solution => {
       known ??= search.optimum();
       return known;
     };
@@ -15,28 +15,28 @@ export function laneEntrant(leaper: Leaper, jobCount: number): Entrant {
       best: () => ({
         value: optimum().value,
         assignment(): Int32Array {
-          new LevelSearch(leaper.walker, gauge, prices).attempt(optimum().value);
-          return leaper.walker.assignment(jobCount);
+          new LevelSearch(oracle.fullPass, loadOrder, bids).attempt(optimum().value);
+          return oracle.fullPass.assignment(jobCount);
         },
       }),
-      contenders(machine: number, { start, end }: Sweep): Contender[] {
-        const first = leaper.cover
-          ? new LevelSearch(leaper, gauge, prices.with(machine, start)).optimumWithin(
+      candidates(machine: number, { start, end }: Sweep): Candidate[] {
+        const first = oracle.cover
+          ? new LevelSearch(oracle, loadOrder, bids.with(machine, start)).optimumWithin(
               optimum().value,
             )
           : optimum();
-        const contender = {
+        const candidate = {
           work: first.works[machine],
           level: first.value,
-          easeFrom(work: bigint): boolean {
-            const found = search.easedFrom(contender.level, { machine, work }, end);
+          advancePast(work: bigint): boolean {
+            const found = search.nextOptimum(candidate.level, { machine, work }, end);
             if (found === undefined) return false;
-            contender.work = found.works[machine];
-            contender.level = found.value;
+            candidate.work = found.works[machine];
+            candidate.level = found.value;
             return true;
           },
         };
-        return [contender];
+        return [candidate];
       },
     };
   };

@@ -16,12 +16,12 @@ import { allToLowestBidder, everyCoverIsZero } from "../../../parts/fixed-bundle
 import { chooseItems, type Item } from "../../../parts/items/small-jobs.js";
 import { joinedRule } from "../../../parts/joined-ranges.js";
 import { LevelSearch } from "../../../parts/level-search.js";
-import { Gauge } from "../../../parts/loads.js";
-import { meritOnPanel, speedPanel } from "../../../parts/markets/panel.js";
-import { laneEntrant } from "./entrant.js";
+import { LoadOrder } from "../../../parts/loads.js";
+import { sampleMarkets, scoreOnSample } from "../../../parts/markets/panel.js";
+import { laneSubrange } from "./entrant.js";
 import { buildGraph } from "./graph.js";
-import { type LayoutShape, layLanes } from "./layout.js";
-import { Leaper } from "./leap.js";
+import { type LanePattern, makeLanes } from "./layout.js";
+import { WindowOracle } from "./leap.js";
 
 export const lanes: Mechanism = {
   name: "lanes",
@@ -36,14 +36,14 @@ export const lanes: Mechanism = {
 };
 
 /** The first wins a tie on the panel: more free lanes cope better with markets unlike it. */
-const SHAPES: readonly LayoutShape[] = [
-  { free: [1, 1, 1, 1, 1, 1], shared: 2 },
-  { free: [1, 3], shared: 3 },
-  { free: [1, 7], shared: 2 },
-  { free: [1, 1], shared: 3 },
-  { free: [], shared: 5 },
-  { free: [], shared: 3 },
-  { free: [], shared: 2 },
+const PATTERNS: readonly LanePattern[] = [
+  { free: [1, 1, 1, 1, 1, 1], paced: 2 },
+  { free: [1, 3], paced: 3 },
+  { free: [1, 7], paced: 2 },
+  { free: [1, 1], paced: 3 },
+  { free: [], paced: 5 },
+  { free: [], paced: 3 },
+  { free: [], paced: 2 },
 ];
 
 /** A curve has a few steps for each item, and each step takes a few passes over the states. */
@@ -66,7 +66,7 @@ const JUDGING_TOLERANCE = 1 / 1024;
 
 /** One layout of the items, ready to be searched. */
 export interface LaneRange {
-  readonly leaper: Leaper;
+  readonly oracle: WindowOracle;
   readonly parameters: { items: number; lanes: number; states: number };
   readonly guarantee: Rational | null;
 }
@@ -99,35 +99,35 @@ export function chooseLanes(items: readonly Item[], data: PublicData): LaneRange
     ),
   );
   const guarantee = lanesGuarantee(items[0].size, data);
-  const ranges = SHAPES.flatMap((shape): LaneRange[] => {
-    const queues = layLanes(items, shape);
+  const ranges = PATTERNS.flatMap((pattern): LaneRange[] => {
+    const queues = makeLanes(items, pattern);
     const graph = buildGraph(queues, mostStates);
     if (graph === undefined) return [];
-    const leaper = new Leaper(graph, machineCount, objective.kind === "cover");
+    const oracle = new WindowOracle(graph, machineCount, objective.kind === "cover");
     const parameters = { items: items.length, lanes: queues.length, states: graph.done.length };
-    return [{ leaper, parameters, guarantee }];
+    return [{ oracle, parameters, guarantee }];
   });
-  const merits =
+  const scores =
     edition === 1
-      ? ranges.map((range) => meritOnPanel(data, ruleOn(range, data)))
-      : roughMerits(ranges, data);
-  return ranges[merits.indexOf(Math.max(...merits))];
+      ? ranges.map((range) => scoreOnSample(data, ruleOn(range, data)))
+      : roughScores(ranges, data);
+  return ranges[scores.indexOf(Math.max(...scores))];
 }
 
 /** How close each range comes to the best of them, summed over the panel. */
-function roughMerits(ranges: readonly LaneRange[], data: PublicData): number[] {
-  const gauge = new Gauge(data.workload, data.objective.kind === "cover");
-  const merits = ranges.map(() => 0);
-  for (const speeds of speedPanel(data.machineCount, JUDGING_MARKETS)) {
-    const prices = speeds.map((speed) => gauge.price(Rational.of(1n, BigInt(speed))));
-    const scores = ranges.map(({ leaper }) => {
-      const value = new LevelSearch(leaper, gauge, prices).roughOptimum(JUDGING_TOLERANCE);
-      return leaper.cover ? value : 1 / value;
+function roughScores(ranges: readonly LaneRange[], data: PublicData): number[] {
+  const loadOrder = new LoadOrder(data.workload, data.objective.kind === "cover");
+  const scores = ranges.map(() => 0);
+  for (const speeds of sampleMarkets(data.machineCount, JUDGING_MARKETS)) {
+    const bids = speeds.map((speed) => loadOrder.estimate(Rational.of(1n, BigInt(speed))));
+    const values = ranges.map(({ oracle }) => {
+      const value = new LevelSearch(oracle, loadOrder, bids).roughOptimum(JUDGING_TOLERANCE);
+      return oracle.cover ? value : 1 / value;
     });
-    const best = Math.max(...scores);
-    for (const [range, score] of scores.entries()) merits[range] += score / best;
+    const best = Math.max(...values);
+    for (const [range, value] of values.entries()) scores[range] += value / best;
   }
-  return merits;
+  return scores;
 }
 
 function lanesGuarantee(largest: bigint, data: PublicData): Rational | null {
@@ -136,7 +136,7 @@ function lanesGuarantee(largest: bigint, data: PublicData): Rational | null {
   return slack.lt(1n) ? Rational.ONE.sub(slack).inverse() : null;
 }
 
-function ruleOn({ leaper, parameters, guarantee }: LaneRange, data: PublicData): Rule {
-  const entrant = laneEntrant(leaper, data.workload.sizes.length);
-  return { parameters, ...joinedRule(data, [entrant]), guarantee: () => guarantee };
+function ruleOn({ oracle, parameters, guarantee }: LaneRange, data: PublicData): Rule {
+  const subrange = laneSubrange(oracle, data.workload.sizes.length);
+  return { parameters, ...joinedRule(data, [subrange]), guarantee: () => guarantee };
 }

@@ -1,10 +1,10 @@
 import type { Item } from "../../../parts/items/small-jobs.js";
 
-export interface LayoutShape {
+export interface LanePattern {
   /** The lengths of the lanes for the heaviest items, which wait for machines that can take them. */
   readonly free: readonly number[];
   /** How many lanes share the other items, by size. */
-  readonly shared: number;
+  readonly paced: number;
 }
 
 export interface Lane {
@@ -20,16 +20,16 @@ const GOLDEN_STEP = 0x9e3779b9;
  * Shared lanes get equal totals of the square root of size: between equal counts, which leaves the
  * large items no choice, and equal work, which lumps the small ones together.
  */
-export function layLanes(items: readonly Item[], { free, shared }: LayoutShape): Lane[] {
+export function makeLanes(items: readonly Item[], { free, paced }: LanePattern): Lane[] {
   const rest = [...items];
   const heaviest = free.map((length) => rest.splice(0, length));
   const weights = rest.map(({ size }) => Math.sqrt(Number(size)));
   const total = weights.reduce((sum, weight) => sum + weight, 0);
-  const classes = Array.from({ length: shared }, (): Item[] => []);
+  const classes = Array.from({ length: paced }, (): Item[] => []);
   let before = 0;
   for (const [index, item] of rest.entries()) {
-    const lane = Math.floor(((before + weights[index] / 2) / total) * shared);
-    classes[Math.min(lane, shared - 1)].push(item);
+    const lane = Math.floor(((before + weights[index] / 2) / total) * paced);
+    classes[Math.min(lane, paced - 1)].push(item);
     before += weights[index];
   }
   const lanes = [

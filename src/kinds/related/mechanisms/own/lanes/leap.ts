@@ -1,11 +1,11 @@
-import type { Dealer, Limits } from "../../../parts/level-search.js";
+import type { FeasibilityOracle, WorkLimits } from "../../../parts/level-search.js";
 import type { LaneGraph } from "./graph.js";
-import { FLOAT_ERROR, Walker } from "./walk.js";
+import { FLOAT_ERROR, LabelOracle } from "./walk.js";
 
-const UNREACHED = -1;
+const NO_TURN = -1;
 
 /** After leaps have run out of effort, this many questions go straight to the walker. */
-const RESTS = 15;
+const PASSES_AFTER_GIVING_UP = 15;
 
 /**
  * Gives the walker's answers, mostly many times faster.
@@ -14,10 +14,10 @@ const RESTS = 15;
  * within a narrow window of states. The leaper goes from one window to the next, and never visits
  * the states between. Where the windows turn out wide, it hands the question to the walker.
  */
-export class Leaper implements Dealer {
+export class WindowOracle implements FeasibilityOracle {
   readonly cover: boolean;
   readonly total: bigint;
-  readonly walker: Walker;
+  readonly fullPass: LabelOracle;
   private readonly graph: LaneGraph;
   private readonly machineCount: number;
   private readonly last: number;
@@ -31,12 +31,12 @@ export class Leaper implements Dealer {
   /** The work that must be done once each turn has ended: at least, or for cover at most. */
   private readonly due: Float64Array;
   private sources: number[][] | undefined;
-  private rests = 0;
+  private passesLeft = 0;
 
   constructor(graph: LaneGraph, machineCount: number, cover: boolean) {
-    this.walker = new Walker(graph, machineCount, cover);
+    this.fullPass = new LabelOracle(graph, machineCount, cover);
     this.cover = cover;
-    this.total = this.walker.total;
+    this.total = this.fullPass.total;
     this.graph = graph;
     this.machineCount = machineCount;
     this.last = graph.done.length - 1;
@@ -47,35 +47,35 @@ export class Leaper implements Dealer {
     this.due = new Float64Array(machineCount);
   }
 
-  meets(limits: Limits): boolean {
-    return this.leap(limits) ?? this.walker.meets(limits);
+  isFeasible(limits: WorkLimits): boolean {
+    return this.searchWindows(limits) ?? this.fullPass.isFeasible(limits);
   }
 
-  deal(limits: Limits): bigint[] | undefined {
-    const met = this.leap(limits);
-    if (met === undefined) return this.walker.deal(limits);
+  firstFeasible(limits: WorkLimits): bigint[] | undefined {
+    const met = this.searchWindows(limits);
+    if (met === undefined) return this.fullPass.firstFeasible(limits);
     if (!met) return undefined;
-    return this.cover ? this.coveredWorks(limits) : this.fittedWorks();
+    return this.cover ? this.coverWorks(limits) : this.makespanWorks();
   }
 
   /** Undefined if that would take more effort than a walk. */
-  private leap(limits: Limits): boolean | undefined {
-    if (this.rests-- > 0) return undefined;
+  private searchWindows(limits: WorkLimits): boolean | undefined {
+    if (this.passesLeft-- > 0) return undefined;
     const { due, machineCount, cover, graph } = this;
     const margin = this.slack * (machineCount + 1);
     due[machineCount - 1] = graph.roughDone[this.last] + (cover ? margin : -margin);
     for (let turn = machineCount - 1; turn > 0; turn--)
       due[turn - 1] = due[turn] - limits.rough[turn];
     const effort = 2 * graph.item.length;
-    const met = cover ? this.reaches(limits, effort) : this.fitsUnder(limits, effort);
-    this.rests = met === undefined ? RESTS : 0;
+    const met = cover ? this.reachesCover(limits, effort) : this.fitsMakespan(limits, effort);
+    this.passesLeft = met === undefined ? PASSES_AFTER_GIVING_UP : 0;
     return met;
   }
 
-  private fitsUnder(limits: Limits, effort: number): boolean | undefined {
+  private fitsMakespan(limits: WorkLimits, effort: number): boolean | undefined {
     const { turns, starts, due, slack, last } = this;
     const { done, roughDone } = this.graph;
-    turns.fill(UNREACHED);
+    turns.fill(NO_TURN);
     turns[0] = 0;
     for (let turn = 0, low = 0, top = 0, left = effort; turn < this.machineCount; turn++) {
       const room = limits.rough[turn];
@@ -89,11 +89,11 @@ export class Leaper implements Dealer {
         end--
       ) {
         if (--left < 0) return undefined;
-        if (turns[end] !== UNREACHED) continue;
+        if (turns[end] !== NO_TURN) continue;
         for (let start = Math.min(latestStart, end - 1); start >= lowestStart; start--, left--) {
           const excess = roughDone[end] - roughDone[start] - room;
           if (excess > slack) break;
-          if (turns[start] === UNREACHED || !this.leadsTo(start, end)) continue;
+          if (turns[start] === NO_TURN || !this.leadsTo(start, end)) continue;
           if (excess >= -slack && done[end] - done[start] > limits.exact(turn)) break;
           turns[end] = turn;
           starts[end] = start;
@@ -107,7 +107,7 @@ export class Leaper implements Dealer {
     return false;
   }
 
-  private fittedWorks(): bigint[] {
+  private makespanWorks(): bigint[] {
     const { turns, starts } = this;
     const { done } = this.graph;
     const works = new Array<bigint>(this.machineCount).fill(0n);
@@ -117,7 +117,7 @@ export class Leaper implements Dealer {
     return works;
   }
 
-  private reaches(limits: Limits, effort: number): boolean | undefined {
+  private reachesCover(limits: WorkLimits, effort: number): boolean | undefined {
     const { turns, earliest, due, slack, last, machineCount } = this;
     const { roughDone } = this.graph;
     turns.fill(0);
@@ -148,7 +148,7 @@ export class Leaper implements Dealer {
   }
 
   /** As the walker does, it ends a turn by the edge from the earliest state that will serve. */
-  private coveredWorks(limits: Limits): bigint[] {
+  private coverWorks(limits: WorkLimits): bigint[] {
     const { turns, earliest, machineCount } = this;
     const { done } = this.graph;
     const works = new Array<bigint>(machineCount);
@@ -181,7 +181,7 @@ export class Leaper implements Dealer {
     return this.sources[state];
   }
 
-  private fills(limits: Limits, turn: number, start: number, end: number): boolean {
+  private fills(limits: WorkLimits, turn: number, start: number, end: number): boolean {
     const { done, roughDone } = this.graph;
     const excess = roughDone[end] - roughDone[start] - limits.rough[turn];
     if (Math.abs(excess) > this.slack) return excess > 0;

@@ -1,10 +1,10 @@
-import type { Dealer, Limits } from "../../../parts/level-search.js";
+import type { FeasibilityOracle, WorkLimits } from "../../../parts/level-search.js";
 import type { LaneGraph } from "./graph.js";
 
 /** More than the floats in one comparison can be off, relative to the total work. */
 export const FLOAT_ERROR = 2 ** -44;
 
-const UNREACHED = 0x7fffffff;
+const NO_LABEL = 0x7fffffff;
 
 /**
  * Decides whether the lanes can be dealt out within given limits.
@@ -14,7 +14,7 @@ const UNREACHED = 0x7fffffff;
  * can do all that a worse one can, so one pass finds a schedule if there is any. The one found is
  * the first in a fixed order: by its last label, then its last edge, then the label before that...
  */
-export class Walker implements Dealer {
+export class LabelOracle implements FeasibilityOracle {
   readonly cover: boolean;
   readonly total: bigint;
   private readonly graph: LaneGraph;
@@ -41,12 +41,12 @@ export class Walker implements Dealer {
     this.slack = graph.roughDone[this.last] * FLOAT_ERROR;
   }
 
-  meets(limits: Limits): boolean {
-    return this.cover ? this.reaches(limits) : this.fitsUnder(limits);
+  isFeasible(limits: WorkLimits): boolean {
+    return this.cover ? this.reachesCover(limits) : this.fitsMakespan(limits);
   }
 
-  deal(limits: Limits): bigint[] | undefined {
-    if (!this.meets(limits)) return undefined;
+  firstFeasible(limits: WorkLimits): bigint[] | undefined {
+    if (!this.isFeasible(limits)) return undefined;
     const { done } = this.graph;
     const works = new Array<bigint>(this.machineCount).fill(0n);
     let turnEnd = this.last;
@@ -79,7 +79,7 @@ export class Walker implements Dealer {
   }
 
   /** For makespan: the earliest turn is the best, and then the one that began last. */
-  private fitsUnder(limits: Limits): boolean {
+  private fitsMakespan(limits: WorkLimits): boolean {
     const { labels, cameFrom, later, last, shift, slack, machineCount } = this;
     const { done, roughDone, firstEdge, target } = this.graph;
     const { rough } = limits;
@@ -88,7 +88,7 @@ export class Walker implements Dealer {
     this.reset(rough, mask);
     for (let state = 0; state < last; state++) {
       const label = labels[state];
-      if (label === UNREACHED) continue;
+      if (label === NO_LABEL) continue;
       const turn = label >> shift;
       const start = mask - (label & mask);
       if (roughDone[start] + later[turn] < hopeless) continue;
@@ -108,14 +108,14 @@ export class Walker implements Dealer {
         cameFrom[next] = state;
       }
     }
-    return labels[last] !== UNREACHED;
+    return labels[last] !== NO_LABEL;
   }
 
   /**
    * For cover, where every limit is positive: a turn ends as soon as its limit is met, and the last
    * machine takes what is left. The latest turn is the best, and then the one that began first.
    */
-  private reaches(limits: Limits): boolean {
+  private reachesCover(limits: WorkLimits): boolean {
     const { labels, cameFrom, later, last, shift, slack, machineCount } = this;
     const { done, roughDone, firstEdge, target } = this.graph;
     const { rough } = limits;
@@ -124,7 +124,7 @@ export class Walker implements Dealer {
     this.reset(rough, (machineCount - 1) << shift);
     for (let state = 0; state < last; state++) {
       const label = labels[state];
-      if (label === UNREACHED) continue;
+      if (label === NO_LABEL) continue;
       const waiting = label >> shift;
       const turn = machineCount - 1 - waiting;
       const start = label & mask;
@@ -148,7 +148,7 @@ export class Walker implements Dealer {
   }
 
   private reset(rough: Float64Array, firstLabel: number): void {
-    this.labels.fill(UNREACHED);
+    this.labels.fill(NO_LABEL);
     this.labels[0] = firstLabel;
     for (let machine = this.machineCount - 1; machine >= 0; machine--) {
       this.later[machine] = this.later[machine + 1] + rough[machine];

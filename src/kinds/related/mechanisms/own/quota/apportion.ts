@@ -1,24 +1,24 @@
 import { firstIndex } from "../../../../../exact/search.js";
 import { type Bids, rankOrder } from "../../../model/ranking.js";
-import { lineOfClaims } from "./claims.js";
+import { priorityList } from "./claims.js";
 import type { Floor } from "./floors.js";
-import type { Outlook, SeatOrder, Seats } from "./seat-order.js";
+import type { RivalCost, SeatOrder, Seats } from "./seat-order.js";
 
 /** A point in the line of claims, with the number that each machine has made before it. */
-interface Cursor {
+interface ListPosition {
   position: number;
-  readonly claims: Int32Array;
+  readonly taken: Int32Array;
 }
 
 /** How a floor fared when it was last tried. */
-interface Trial {
+interface FloorTrial {
   readonly machine: number;
   readonly held: number;
-  readonly outlook: Outlook;
+  readonly rivalCost: RivalCost;
 }
 
 /** A question, with the floor that won it and the rivals that this bound, if any. */
-interface Answer {
+interface LastSearch {
   readonly machine: number;
   readonly held: number;
   readonly floor: number;
@@ -29,7 +29,7 @@ export const NO_FLOOR = -1;
 const NOBODY = -1;
 
 /** Far above the rounding error of an outlook. */
-const HARM_MARGIN = 1e-8;
+const COST_MARGIN = 1e-8;
 
 /**
  * Finds the best seat vector that covers some floor, at one set of bids.
@@ -41,19 +41,19 @@ const HARM_MARGIN = 1e-8;
 export class Apportionment {
   readonly order: SeatOrder;
   /** Who claims each seat in turn, where no floor binds. */
-  readonly line: Uint16Array;
+  readonly priority: Uint16Array;
   private readonly floors: readonly Floor[];
   private readonly floorSeats: readonly number[];
   private readonly seatCount: number;
   private readonly ranked: readonly number[];
-  private readonly cursors: (Cursor | undefined)[];
-  private readonly trials: (Trial | undefined)[];
+  private readonly cursors: (ListPosition | undefined)[];
+  private readonly trials: (FloorTrial | undefined)[];
   /** The floors that are known to do no better than the last winner. */
   private readonly beaten: boolean[];
   private readonly least: Int32Array;
   private readonly trial: Seats;
-  private cursor: Cursor;
-  private last: Answer = { machine: NOBODY, held: 0, floor: 0, bound: undefined };
+  private cursor: ListPosition;
+  private last: LastSearch = { machine: NOBODY, held: 0, floor: 0, bound: undefined };
 
   constructor(bids: Bids, order: SeatOrder, floors: readonly Floor[], seatCount: number) {
     this.order = order;
@@ -61,11 +61,11 @@ export class Apportionment {
     this.floorSeats = floors.map(({ seats }) => seats.reduce((sum, part) => sum + part, 0));
     this.seatCount = seatCount;
     this.ranked = rankOrder(bids);
-    this.line = lineOfClaims(order, bids.length, seatCount);
+    this.priority = priorityList(order, bids.length, seatCount);
     this.cursors = floors.map(() => undefined);
     this.trials = floors.map(() => undefined);
     this.beaten = floors.map(() => false);
-    this.cursor = { position: 0, claims: new Int32Array(bids.length) };
+    this.cursor = { position: 0, taken: new Int32Array(bids.length) };
     this.least = new Int32Array(bids.length);
     this.trial = new Int32Array(bids.length);
   }
@@ -80,14 +80,14 @@ export class Apportionment {
   bestGiven(machine: number, held: number, best: Seats): number {
     const { floors, trial, beaten, last } = this;
     let winner = NO_FLOOR;
-    let harm = Number.POSITIVE_INFINITY;
+    let cost = Number.POSITIVE_INFINITY;
     let bound: number[] | undefined;
     let leadStands = false;
     for (let tried = 0, floor = last.floor; tried < floors.length; tried++, floor++) {
       if (floor === floors.length) floor = 0;
       if (leadStands && beaten[floor]) continue;
       beaten[floor] = true;
-      if (this.trails(floor, machine, held, harm)) continue;
+      if (this.trails(floor, machine, held, cost)) continue;
       const own = this.ownPart(floor, machine, held);
       if (!this.admits(floor, own, machine, held)) {
         beaten[floor] = false;
@@ -100,12 +100,12 @@ export class Apportionment {
         this.last = { floor, machine, held, bound: undefined };
         return floor;
       }
-      const outlook = this.order.outlook(trial, machine);
-      this.trials[floor] = { machine, held, outlook };
+      const rivalCost = this.order.rivalCost(trial, machine);
+      this.trials[floor] = { machine, held, rivalCost };
       if (winner !== NO_FLOOR && !this.order.prefers(trial, best)) continue;
       best.set(trial);
       winner = floor;
-      harm = outlook.harm;
+      cost = rivalCost.cost;
       bound = this.boundRivals(machine);
       if (tried === 0) leadStands = this.extendsLast(machine, held, bound);
     }
@@ -116,7 +116,7 @@ export class Apportionment {
   /** Whether the last winner has only handed out more seats, so that those it beat stay beaten. */
   private extendsLast(machine: number, held: number, bound: readonly number[]): boolean {
     const { last, order } = this;
-    if (!order.leadsLast || !last.bound || last.machine !== machine || last.held < held)
+    if (!order.winnerStaysAhead || !last.bound || last.machine !== machine || last.held < held)
       return false;
     let before = 0;
     for (let at = 0; at < bound.length; at += 2) {
@@ -136,11 +136,11 @@ export class Apportionment {
    * Whether the floor's last trial shows it to do more than this harm. As a machine gives up seats,
    * a floor only asks more of its rivals, so the outlook of that trial still holds.
    */
-  private trails(floor: number, machine: number, held: number, harm: number): boolean {
+  private trails(floor: number, machine: number, held: number, cost: number): boolean {
     const last = this.trials[floor];
     if (last === undefined || last.machine !== machine || last.held < held) return false;
-    const { base, slope } = last.outlook;
-    return base + (last.held - held) * slope - harm > Math.abs(harm) * HARM_MARGIN;
+    const { base, slope } = last.rivalCost;
+    return base + (last.held - held) * slope - cost > Math.abs(cost) * COST_MARGIN;
   }
 
   /** The fixed machine takes the heaviest part that it has room for. Past the last, it takes none. */
@@ -165,7 +165,7 @@ export class Apportionment {
       const machine = ranked[place];
       if (machine === fixed) continue;
       if (least[machine] === 0) break;
-      if (least[machine] > cursor.claims[machine]) bound.push(rank, least[machine]);
+      if (least[machine] > cursor.taken[machine]) bound.push(rank, least[machine]);
       rank++;
     }
     return bound;
@@ -195,24 +195,24 @@ export class Apportionment {
 
   /** Moves the floor's cursor until the seats add up, and tells whether the floor binds any machine. */
   private fill(floor: number, own: number, fixed: number, held: number, seats: Seats): boolean {
-    const { least, line, seatCount } = this;
+    const { least, priority, seatCount } = this;
     this.layFloor(floor, own, fixed);
-    this.cursors[floor] ??= { position: this.cursor.position, claims: this.cursor.claims.slice() };
+    this.cursors[floor] ??= { position: this.cursor.position, taken: this.cursor.taken.slice() };
     const cursor = this.cursors[floor];
-    const { claims } = cursor;
+    const { taken } = cursor;
     this.cursor = cursor;
     let given = 0;
     let raised = 0;
     for (let machine = 0; machine < seats.length; machine++) {
-      const lift = machine === fixed ? 0 : Math.max(0, least[machine] - claims[machine]);
-      seats[machine] = machine === fixed ? held : claims[machine] + lift;
+      const lift = machine === fixed ? 0 : Math.max(0, least[machine] - taken[machine]);
+      seats[machine] = machine === fixed ? held : taken[machine] + lift;
       given += seats[machine];
       raised += lift;
     }
     while (given !== seatCount) {
       const direction = given < seatCount ? 1 : -1;
-      const machine = line[direction > 0 ? cursor.position++ : --cursor.position];
-      const seat = direction > 0 ? ++claims[machine] : claims[machine]--;
+      const machine = priority[direction > 0 ? cursor.position++ : --cursor.position];
+      const seat = direction > 0 ? ++taken[machine] : taken[machine]--;
       if (machine === fixed) continue;
       if (seat <= least[machine]) raised -= direction;
       else {

@@ -3,7 +3,7 @@
 import { clearSign, compareProducts } from "../../../../../exact/filter.js";
 import { Rational } from "../../../../../exact/rational.js";
 import type { Bids } from "../../../model/ranking.js";
-import type { Outlook, SeatOrder, Seats } from "./seat-order.js";
+import type { RivalCost, SeatOrder, Seats } from "./seat-order.js";
 
 type CompareKeys = (a: number, countOfA: number, b: number, countOfB: number) => number;
 
@@ -52,30 +52,34 @@ export function makespanOrder(bids: Bids): SeatOrder {
     compareLoads(a, 2 * seatsOfA + 1, b, 2 * seatsOfB + 1) || a - b;
 
   const decider = deciderFor(compare, 1);
-  const handoverBid = (_: number, held: number, rival: number, heldByRival: number): Rational =>
-    scaledBid(bids[rival], 2 * heldByRival + 3, 2 * held + 1);
+  const handoverBreakpoint = (
+    _: number,
+    held: number,
+    rival: number,
+    heldByRival: number,
+  ): Rational => scaledBid(bids[rival], 2 * heldByRival + 3, 2 * held + 1);
   return {
     // The greatest key in which two floors differ is a part of the worse one, and it stays.
-    leadsLast: true,
-    handoverBid,
-    roughClaim: (machine, held) => (2 * held + 3) * estimates[machine],
-    compareClaims: (a, heldByA, b, heldByB) => compare(a, heldByA + 1, b, heldByB + 1),
+    winnerStaysAhead: true,
+    handoverBreakpoint,
+    roughPriority: (machine, held) => (2 * held + 3) * estimates[machine],
+    comparePriority: (a, heldByA, b, heldByB) => compare(a, heldByA + 1, b, heldByB + 1),
     prefers(first: Seats, second: Seats): boolean {
       const machine = decider(first, second, -1);
       return machine >= 0 && first[machine] < second[machine];
     },
-    turningBid(machine: number, more: Seats, fewer: Seats): Rational {
+    breakpoint(machine: number, more: Seats, fewer: Seats): Rational {
       const rival = decider(more, fewer, machine);
       if (more[rival] > fewer[rival]) return Rational.ZERO;
-      return handoverBid(machine, more[machine], rival, fewer[rival] - 1);
+      return handoverBreakpoint(machine, more[machine], rival, fewer[rival] - 1);
     },
-    outlook(seats: Seats, machine: number): Outlook {
-      let harm = 0;
+    rivalCost(seats: Seats, machine: number): RivalCost {
+      let cost = 0;
       for (let rival = 0; rival < seats.length; rival++) {
         const load = (seats[rival] + 0.5) * estimates[rival];
-        if (load > harm && seats[rival] > 0 && rival !== machine) harm = load;
+        if (load > cost && seats[rival] > 0 && rival !== machine) cost = load;
       }
-      return { harm, base: harm, slope: 0 };
+      return { cost, base: cost, slope: 0 };
     },
   };
 }
@@ -92,25 +96,25 @@ export function coverOrder(bids: Bids): SeatOrder {
     compareLoads(a, halves(seatsOfA), b, halves(seatsOfB)) || compareLoads(a, 1, b, 1) || a - b;
 
   const decider = deciderFor(compare, -1);
-  const handoverBid: SeatOrder["handoverBid"] = (_, held, rival, heldByRival) => {
+  const handoverBreakpoint: SeatOrder["handoverBreakpoint"] = (_, held, rival, heldByRival) => {
     if (held === 1) return heldByRival === 0 ? bids[rival] : undefined;
     return scaledBid(bids[rival], halves(heldByRival), halves(held - 1));
   };
   return {
-    leadsLast: false,
-    handoverBid,
-    roughClaim: (machine, held) => halves(held) * estimates[machine],
-    compareClaims: compare,
+    winnerStaysAhead: false,
+    handoverBreakpoint,
+    roughPriority: (machine, held) => halves(held) * estimates[machine],
+    comparePriority: compare,
     prefers(first: Seats, second: Seats): boolean {
       const machine = decider(first, second, -1);
       return machine >= 0 && first[machine] > second[machine];
     },
-    turningBid(machine: number, more: Seats, fewer: Seats): Rational | undefined {
+    breakpoint(machine: number, more: Seats, fewer: Seats): Rational | undefined {
       const rival = decider(more, fewer, machine);
       if (more[rival] > fewer[rival]) return undefined;
-      return handoverBid(machine, fewer[machine] + 1, rival, more[rival]);
+      return handoverBreakpoint(machine, fewer[machine] + 1, rival, more[rival]);
     },
-    outlook(seats: Seats, machine: number): Outlook {
+    rivalCost(seats: Seats, machine: number): RivalCost {
       let least = Number.POSITIVE_INFINITY;
       for (let rival = 0; rival < seats.length; rival++) {
         if (rival !== machine) least = Math.min(least, halves(seats[rival]) * estimates[rival]);
@@ -123,7 +127,7 @@ export function coverOrder(bids: Bids): SeatOrder {
         held += halves(seats[rival]);
         speed += 1 / estimates[rival];
       }
-      return { harm: -least, base: -held / speed, slope: -2 / speed };
+      return { cost: -least, base: -held / speed, slope: -2 / speed };
     },
   };
 }

@@ -8,7 +8,7 @@ import { seededRandom } from "../../../../../exact/random.js";
 import { indices } from "../../../../../exact/search.js";
 
 /** The speed of each band of ranks. It never rises from one band to the next. */
-export type Market = readonly number[];
+export type BandSpeeds = readonly number[];
 
 /** A band is at most this share of the ranks before it, and of all the ranks. */
 const BAND_GROWTH = 1 / 7;
@@ -36,10 +36,10 @@ export function bandEdges(machineCount: number): number[] {
 }
 
 /** `sizes` are those of the giants, falling. */
-export function imaginedMarkets(
+export function bandedMarkets(
   edges: readonly number[],
   sizes: readonly number[],
-): Record<"plain" | "mixed", Market[]> {
+): Record<"plain" | "mixed", BandSpeeds[]> {
   const ranks = edges.slice(0, -1);
   const machineCount = edges[ranks.length];
   const equal = ranks.map(() => 1);
@@ -61,7 +61,7 @@ export function imaginedMarkets(
   );
 
   const { fraction } = seededRandom(SEED);
-  const anyOf = <Item>(items: readonly Item[]): Item =>
+  const anyOf = <Choice>(items: readonly Choice[]): Choice =>
     items[Math.floor(fraction() * items.length)];
   const mixedCount = Math.min(MOST_MIXED, MIXED_PER_PAIR_OF_CUTS * cuts.length * cuts.length);
   const mixed = indices(mixedCount).map((index) => {

@@ -1,8 +1,8 @@
 import { ceilDivide } from "../../../../../exact/integers.js";
 import type { PublicData } from "../../../model/mechanism.js";
 import type { Bundles } from "../../../parts/bundles.js";
-import { panelSplits } from "../../../parts/markets/panel-splits.js";
-import { coveringSplits } from "./covering-splits.js";
+import { sampleSplits } from "../../../parts/markets/panel-splits.js";
+import { extraSplits } from "./covering-splits.js";
 import type { QuotaPlan } from "./plan.js";
 import { TUNING } from "./tuning.js";
 
@@ -22,7 +22,7 @@ const EFFORT_BUDGET = 8e7;
 
 /** Each machine's work curve starts by trying every floor on every machine. */
 const FLOORS_TIMES_MACHINES_SQUARED = 2e8;
-const FEWEST_COVERING = 48;
+const FEWEST_EXTRA = 48;
 
 /** A fixed list of splits. With no giants, the only one is empty. */
 export function listFloors(data: PublicData, plan: QuotaPlan): Floor[] {
@@ -46,10 +46,10 @@ function splitsOfGiants(data: PublicData, plan: QuotaPlan): Bundles[] {
   const giants = workload.sizes.slice(0, plan.giants);
   const affordable = Math.floor(EFFORT_BUDGET / (plan.seats * machineCount));
   const count = Math.max(FEWEST_TRIED, Math.min(MOST_TRIED, affordable));
-  const sampled = panelSplits(giants, machineCount, count);
+  const sampled = sampleSplits(giants, machineCount, count);
   const most = Math.min(
-    TUNING[edition].coveringFloors,
-    Math.max(FEWEST_COVERING, FLOORS_TIMES_MACHINES_SQUARED / (machineCount * machineCount)),
+    TUNING[edition].extraFloors,
+    Math.max(FEWEST_EXTRA, FLOORS_TIMES_MACHINES_SQUARED / (machineCount * machineCount)),
   );
-  return most === 0 ? sampled : [...sampled, ...coveringSplits(data, giants, sampled, most)];
+  return most === 0 ? sampled : [...sampled, ...extraSplits(data, giants, sampled, most)];
 }

@@ -4,7 +4,7 @@ import { compareIntegers, lcm } from "../../../../../exact/integers.js";
 import { Rational } from "../../../../../exact/rational.js";
 import { lastGridPointWithin } from "../../../model/payments/bid-grid.js";
 import type { Bids } from "../../../model/ranking.js";
-import type { Outlook, SeatOrder, Seats } from "./seat-order.js";
+import type { RivalCost, SeatOrder, Seats } from "./seat-order.js";
 
 /**
  * The best vector has the least sum of ((seats + 1/2) x bid)^p over the machines with seats. On a
@@ -14,23 +14,25 @@ export function normOrder(bids: Bids, power: number): SeatOrder {
   const degree = BigInt(power);
   const scale = bids.reduce((common, bid) => lcm(common, bid.denominator), 1n);
   const scalePower = scale ** degree;
-  const prices = bids.map((bid) => bid.mul(scale).numerator ** degree);
-  const bulk = remembered((seats) => (seats === 0 ? 0n : BigInt(2 * seats + 1) ** degree));
+  const bidPowers = bids.map((bid) => bid.mul(scale).numerator ** degree);
+  const seatPower = remembered((seats) => (seats === 0 ? 0n : BigInt(2 * seats + 1) ** degree));
 
   const least = lowest(bids);
   const roughBids = Float64Array.from(bids, (bid) => bid.div(least).toNumber());
-  const roughPrices = roughBids.map((bid) => bid ** power);
-  const roughBulk = remembered((seats) => Number(bulk(seats)));
+  const roughBidPowers = roughBids.map((bid) => bid ** power);
+  const roughSeatPower = remembered((seats) => Number(seatPower(seats)));
   // The p-th root keeps the estimate of a claim in range where the claim itself would overflow.
-  const roughStep = remembered((held) => Number(bulk(held + 1) - bulk(held)) ** (1 / power));
-  const claim = (machine: number, held: number): bigint =>
-    prices[machine] * (bulk(held + 1) - bulk(held));
+  const roughStep = remembered(
+    (held) => Number(seatPower(held + 1) - seatPower(held)) ** (1 / power),
+  );
+  const nextSeatCost = (machine: number, held: number): bigint =>
+    bidPowers[machine] * (seatPower(held + 1) - seatPower(held));
 
   const extraCost = (first: Seats, second: Seats, ignored: number): bigint => {
     let extra = 0n;
     for (let machine = 0; machine < first.length; machine++) {
       if (first[machine] === second[machine] || machine === ignored) continue;
-      extra += prices[machine] * (bulk(first[machine]) - bulk(second[machine]));
+      extra += bidPowers[machine] * (seatPower(first[machine]) - seatPower(second[machine]));
     }
     return extra;
   };
@@ -40,44 +42,44 @@ export function normOrder(bids: Bids, power: number): SeatOrder {
     let secondCost = 0;
     for (let machine = 0; machine < first.length; machine++) {
       if (first[machine] === second[machine]) continue;
-      firstCost += roughPrices[machine] * roughBulk(first[machine]);
-      secondCost += roughPrices[machine] * roughBulk(second[machine]);
+      firstCost += roughBidPowers[machine] * roughSeatPower(first[machine]);
+      secondCost += roughBidPowers[machine] * roughSeatPower(second[machine]);
     }
     return Number.isFinite(firstCost + secondCost) ? clearSign(firstCost, secondCost) : 0;
   };
 
   /** The last bid at which a machine's further seats cost no more than they spare its rivals. */
   const breakEven = (spared: bigint, more: number, fewer: number, keepsTie: boolean): Rational => {
-    const denominator = scalePower * (bulk(more) - bulk(fewer));
+    const denominator = scalePower * (seatPower(more) - seatPower(fewer));
     return lastGridPointWithin({ numerator: spared, denominator }, power, keepsTie);
   };
 
   return {
-    leadsLast: false,
-    roughClaim: (machine, held) => roughBids[machine] * roughStep(held),
-    compareClaims: (a, heldByA, b, heldByB) =>
-      compareIntegers(claim(a, heldByA), claim(b, heldByB)) || a - b,
+    winnerStaysAhead: false,
+    roughPriority: (machine, held) => roughBids[machine] * roughStep(held),
+    comparePriority: (a, heldByA, b, heldByB) =>
+      compareIntegers(nextSeatCost(a, heldByA), nextSeatCost(b, heldByB)) || a - b,
     prefers(first: Seats, second: Seats): boolean {
       const sign = roughSign(first, second) || compareIntegers(extraCost(first, second, -1), 0n);
       return sign === 0 ? winsTie(first, second) : sign < 0;
     },
-    turningBid(machine: number, more: Seats, fewer: Seats): Rational {
+    breakpoint(machine: number, more: Seats, fewer: Seats): Rational {
       const extra = extraCost(fewer, more, machine);
       if (extra <= 0n) return Rational.ZERO;
       return breakEven(extra, more[machine], fewer[machine], winsTie(more, fewer));
     },
-    handoverBid: (machine, held, rival, heldByRival) =>
-      breakEven(claim(rival, heldByRival), held, held - 1, machine < rival),
-    outlook(seats: Seats, machine: number): Outlook {
-      let harm = 0;
+    handoverBreakpoint: (machine, held, rival, heldByRival) =>
+      breakEven(nextSeatCost(rival, heldByRival), held, held - 1, machine < rival),
+    rivalCost(seats: Seats, machine: number): RivalCost {
+      let cost = 0;
       let slope = Number.POSITIVE_INFINITY;
       for (let rival = 0; rival < seats.length; rival++) {
         if (rival === machine) continue;
-        const held = roughBulk(seats[rival]);
-        harm += roughPrices[rival] * held;
-        slope = Math.min(slope, roughPrices[rival] * (roughBulk(seats[rival] + 1) - held));
+        const held = roughSeatPower(seats[rival]);
+        cost += roughBidPowers[rival] * held;
+        slope = Math.min(slope, roughBidPowers[rival] * (roughSeatPower(seats[rival] + 1) - held));
       }
-      return { harm, base: harm, slope };
+      return { cost, base: cost, slope };
     },
   };
 }

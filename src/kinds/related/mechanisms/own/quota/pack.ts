@@ -1,7 +1,7 @@
 import { firstIndexNear, indices } from "../../../../../exact/search.js";
 import type { Workload } from "../../../../../model/workload.js";
 import type { PublicData } from "../../../model/mechanism.js";
-import type { Dealer } from "./dealers.js";
+import type { ItemPlacer } from "./dealers.js";
 import type { Floor } from "./floors.js";
 import type { QuotaPlan } from "./plan.js";
 import type { Seats } from "./seat-order.js";
@@ -11,9 +11,9 @@ import { TUNING } from "./tuning.js";
 const GRID = 2 ** 30;
 
 /** What one machine holds in the last packing. */
-interface Share {
+interface Holding {
   machine: number;
-  bundled: bigint;
+  inItems: bigint;
   /** Where its stretch of the sand starts, in seats. */
   start: number;
   /** The last machine with seats takes all the sand that is left. */
@@ -35,7 +35,7 @@ export class Packer {
   private readonly workload: Workload;
   private readonly plan: QuotaPlan;
   private readonly floors: readonly Floor[];
-  private readonly dealer: Dealer;
+  private readonly placer: ItemPlacer;
   private readonly seatsPerUnit: number;
   private readonly partSeats: readonly (readonly number[])[];
   private readonly sandStart: number;
@@ -44,9 +44,9 @@ export class Packer {
   private readonly bySeats: Int32Array;
   /** For each floor, the part that last found no room. It is likely to find none again. */
   private readonly misfits: Int32Array;
-  private readonly share: Share = {
+  private readonly holding: Holding = {
     machine: -1,
-    bundled: 0n,
+    inItems: 0n,
     start: 0,
     isLast: false,
     from: 0,
@@ -60,7 +60,7 @@ export class Packer {
     floors: readonly Floor[],
   ) {
     const { prefix, total } = workload;
-    const edges = plan.bundleEdges;
+    const edges = plan.itemEdges;
     const tuning = TUNING[edition];
     const gridPoints = BigInt(plan.seats * GRID);
     const measure = (work: bigint): number =>
@@ -70,10 +70,10 @@ export class Packer {
     this.floors = floors;
     this.floor = floors[0];
     this.seatsPerUnit = plan.seats / Number(total);
-    const bundleSeats = Float64Array.from(edges.slice(1), (end, bundle) =>
-      measure(prefix[end] - prefix[edges[bundle]]),
+    const itemSeats = Float64Array.from(edges.slice(1), (end, item) =>
+      measure(prefix[end] - prefix[edges[item]]),
     );
-    this.dealer = new tuning.dealer(bundleSeats, machineCount);
+    this.placer = new tuning.placer(itemSeats, machineCount);
     this.partSeats = floors.map(({ weights }) => weights.map(measure));
     this.sandStart = measure(prefix[edges[edges.length - 1]]);
     this.unfilled = new Float64Array(machineCount);
@@ -83,20 +83,20 @@ export class Packer {
 
   assign(seats: Seats): Int32Array {
     this.placeLargeJobs(seats);
-    const { share, plan, unfilled } = this;
+    const { holding, plan, unfilled } = this;
     const assignment = new Int32Array(this.workload.sizes.length);
     for (const [giant, part] of this.floor.partOf.entries()) assignment[giant] = this.bySeats[part];
-    for (const [bundle, owner] of this.dealer.owners.entries()) {
-      assignment.fill(owner, plan.bundleEdges[bundle], plan.bundleEdges[bundle + 1]);
+    for (const [item, machine] of this.placer.machineOf.entries()) {
+      assignment.fill(machine, plan.itemEdges[item], plan.itemEdges[item + 1]);
     }
     const last = seats.findLastIndex((held) => held > 0);
-    share.start = this.sandStart;
+    holding.start = this.sandStart;
     for (let machine = 0; machine <= last; machine++) {
       if (seats[machine] === 0) continue;
-      share.isLast = machine === last;
+      holding.isLast = machine === last;
       this.cutSand(machine);
-      assignment.fill(machine, share.from, share.to);
-      share.start += Math.max(0, unfilled[machine]);
+      assignment.fill(machine, holding.from, holding.to);
+      holding.start += Math.max(0, unfilled[machine]);
     }
     return assignment;
   }
@@ -105,17 +105,17 @@ export class Packer {
   workOf(seats: Seats, machine: number): bigint {
     if (seats[machine] === 0) return 0n;
     this.placeLargeJobs(seats);
-    const { share, unfilled } = this;
-    if (share.machine !== machine) {
-      share.machine = machine;
-      share.bundled = this.bundledWork(machine);
+    const { holding, unfilled } = this;
+    if (holding.machine !== machine) {
+      holding.machine = machine;
+      holding.inItems = this.workInItems(machine);
     }
     let start = this.sandStart;
     for (let earlier = 0; earlier < machine; earlier++) start += Math.max(0, unfilled[earlier]);
-    share.start = start;
-    share.isLast = seats.findLastIndex((held) => held > 0) === machine;
+    holding.start = start;
+    holding.isLast = seats.findLastIndex((held) => held > 0) === machine;
     const giants = this.floor.weights[this.bySeats.indexOf(machine)] ?? 0n;
-    return giants + share.bundled + this.cutSand(machine);
+    return giants + holding.inItems + this.cutSand(machine);
   }
 
   /**
@@ -123,12 +123,12 @@ export class Packer {
    * the rival. It mostly takes constant time. There must be no giants.
    */
   workAfterHandover(seats: Seats, machine: number, rival: number): bigint {
-    const { dealer, share, unfilled } = this;
-    const stands = dealer.allows(machine, seats[machine]) && dealer.allows(rival, seats[rival]);
+    const { placer, holding, unfilled } = this;
+    const stands = placer.allows(machine, seats[machine]) && placer.allows(rival, seats[rival]);
     if (!stands || seats[machine] === 0 || seats[rival] === 1) return this.workOf(seats, machine);
     unfilled[machine]--;
-    if (rival < machine) share.start++;
-    return share.bundled + this.cutSand(machine);
+    if (rival < machine) holding.start++;
+    return holding.inItems + this.cutSand(machine);
   }
 
   private inSeats(work: bigint): number {
@@ -138,7 +138,7 @@ export class Packer {
   private placeLargeJobs(seats: Seats): void {
     this.unfilled.set(seats);
     if (this.plan.giants > 0) this.placeGiants(seats);
-    if (this.dealer.deal(this.unfilled)) this.share.machine = -1;
+    if (this.placer.place(this.unfilled)) this.holding.machine = -1;
   }
 
   /** The first floor that the seats cover, handed out by (seats falling, id). */
@@ -159,30 +159,30 @@ export class Packer {
     for (let part = 0; part < parts.length; part++) unfilled[bySeats[part]] -= parts[part];
   }
 
-  private bundledWork(machine: number): bigint {
+  private workInItems(machine: number): bigint {
     const { prefix } = this.workload;
-    const { owners } = this.dealer;
-    const edges = this.plan.bundleEdges;
+    const { machineOf } = this.placer;
+    const edges = this.plan.itemEdges;
     let work = 0n;
-    for (let bundle = 0; bundle < owners.length; bundle++) {
-      if (owners[bundle] === machine) work += prefix[edges[bundle + 1]] - prefix[edges[bundle]];
+    for (let item = 0; item < machineOf.length; item++) {
+      if (machineOf[item] === machine) work += prefix[edges[item + 1]] - prefix[edges[item]];
     }
     return work;
   }
 
   /** The sand lies in a line. Each machine, in id order, takes the grains that start in its stretch. */
   private cutSand(machine: number): bigint {
-    const { share } = this;
+    const { holding } = this;
     const { sizes, prefix } = this.workload;
-    const end = share.start + Math.max(0, this.unfilled[machine]);
-    share.from = this.cutAt(share.start, share.from);
-    share.to = share.isLast ? sizes.length : this.cutAt(end, share.to);
-    return prefix[share.to] - prefix[share.from];
+    const end = holding.start + Math.max(0, this.unfilled[machine]);
+    holding.from = this.cutAt(holding.start, holding.from);
+    holding.to = holding.isLast ? sizes.length : this.cutAt(end, holding.to);
+    return prefix[holding.to] - prefix[holding.from];
   }
 
   private cutAt(point: number, guess: number): number {
     const { sizes, prefix } = this.workload;
-    const edges = this.plan.bundleEdges;
+    const edges = this.plan.itemEdges;
     const passes = (job: number): boolean => this.inSeats(prefix[job]) >= point;
     return firstIndexNear(guess, edges[edges.length - 1], sizes.length, passes);
   }

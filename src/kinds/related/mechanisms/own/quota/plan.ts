@@ -8,7 +8,7 @@ export interface QuotaPlan {
   readonly seats: number;
   readonly giants: number;
   /** Bundle k is the jobs from entry k up to entry k + 1. The sand starts at the last entry. */
-  readonly bundleEdges: readonly number[];
+  readonly itemEdges: readonly number[];
 }
 
 /** Seats for each machine. 300 makes the guarantee 1.005. */
@@ -26,13 +26,12 @@ const GRAIN = { above: 63n, below: 128n };
 
 export function planQuota(data: PublicData): QuotaPlan {
   const { workload, machineCount } = data;
-  const { bundleEffort } = TUNING[data.edition];
+  const { itemEffort } = TUNING[data.edition];
   for (let wanted = wantedSeats(data); ; ) {
     const { seats, giants } = chooseGiants(workload, machineCount, wanted);
-    const bundleEdges = bundleUp(workload, machineCount, giants, seats);
-    const effort =
-      seats * (machineCount * (giants > 0 ? 6 : 1) + bundleEffort * bundleEdges.length);
-    if (effort <= EFFORT_BUDGET) return { seats, giants, bundleEdges };
+    const itemEdges = mergeIntoItems(workload, machineCount, giants, seats);
+    const effort = seats * (machineCount * (giants > 0 ? 6 : 1) + itemEffort * itemEdges.length);
+    if (effort <= EFFORT_BUDGET) return { seats, giants, itemEdges };
     wanted = Math.floor(seats * 0.75);
   }
 }
@@ -71,7 +70,7 @@ function chooseGiants(
 }
 
 /** Merges the middling jobs, from the smallest up, as far as no bundle becomes coarse. */
-function bundleUp(
+function mergeIntoItems(
   { sizes, prefix, total }: Workload,
   machineCount: number,
   giants: number,

@@ -17,7 +17,7 @@ import { listFloors } from "./floors.js";
 import { normOrder } from "./norm-order.js";
 import { Packer } from "./pack.js";
 import { planQuota, type QuotaPlan } from "./plan.js";
-import { envelopeCurve, lineCurve } from "./seat-curve.js";
+import { envelopeCurve, handoverCurve } from "./seat-curve.js";
 import type { SeatOrder } from "./seat-order.js";
 
 export const quota: Mechanism = {
@@ -45,7 +45,7 @@ export function prepareQuota(data: PublicData, plan: QuotaPlan): Rule {
     return last.apportionment;
   };
   return {
-    parameters: { seats: plan.seats, giants: plan.giants, bundles: plan.bundleEdges.length - 1 },
+    parameters: { seats: plan.seats, giants: plan.giants, bundles: plan.itemEdges.length - 1 },
     allocate: (bids) => packer.assign(apportion(bids).best()),
     guarantee: () => quotaGuarantee(data, plan),
     workCurves(bids: Bids, ceiling: Rational | undefined): (machine: number) => Step[] {
@@ -54,7 +54,7 @@ export function prepareQuota(data: PublicData, plan: QuotaPlan): Rule {
       const setting = { apportionment, packer, seats, ceiling };
       return (machine) =>
         plan.giants === 0
-          ? lineCurve(setting, machine)
+          ? handoverCurve(setting, machine)
           : envelopeCurve(setting, machine, bids[machine]);
     },
   };

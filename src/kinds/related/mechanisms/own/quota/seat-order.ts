@@ -7,8 +7,8 @@ export type Seats = Int32Array;
  * How the rivals of one machine fare in a vector, in floats. Of two vectors in which that machine
  * holds the same seats, the one with plainly more harm is the worse.
  */
-export interface Outlook {
-  readonly harm: number;
+export interface RivalCost {
+  readonly cost: number;
   /** However k more seats are shared among the rivals, the harm is at least base + k x slope. */
   readonly base: number;
   readonly slope: number;
@@ -20,23 +20,23 @@ export interface Outlook {
  */
 export interface SeatOrder {
   /** Whether the better of two floors stays so as both hand out more seats along the line of claims. */
-  readonly leadsLast: boolean;
+  readonly winnerStaysAhead: boolean;
   /** Negative if machine `a`, holding `heldByA` seats, should get the next seat before `b`. */
-  compareClaims(a: number, heldByA: number, b: number, heldByB: number): number;
+  comparePriority(a: number, heldByA: number, b: number, heldByB: number): number;
   /** The claim of a machine that holds these seats. A plainly lower one comes first. */
-  roughClaim(machine: number, held: number): number;
+  roughPriority(machine: number, held: number): number;
   prefers(first: Seats, second: Seats): boolean;
   /**
    * The machine holds more seats in `more` than in `fewer`. As its bid rises, `more` is the better
    * up to the bid returned: 0 if it never is, and undefined if it always is.
    */
-  turningBid(machine: number, more: Seats, fewer: Seats): Rational | undefined;
-  /** `turningBid`, where the vectors differ only in that the machine's last seat goes to the rival. */
-  handoverBid(
+  breakpoint(machine: number, more: Seats, fewer: Seats): Rational | undefined;
+  /** `breakpoint`, where the vectors differ only in that the machine's last seat goes to the rival. */
+  handoverBreakpoint(
     machine: number,
     held: number,
     rival: number,
     heldByRival: number,
   ): Rational | undefined;
-  outlook(seats: Seats, machine: number): Outlook;
+  rivalCost(seats: Seats, machine: number): RivalCost;
 }

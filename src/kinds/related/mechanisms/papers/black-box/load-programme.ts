@@ -96,32 +96,32 @@ function roundLoads(
 /** Depth first, without recursion, since the depth is the number of jobs. */
 function search(rounded: RoundedRound, assignment: Int32Array, effort: Effort): boolean {
   const { goal, capacity, units } = rounded;
-  const rooms = units.map(() => capacity);
+  const unitsLeft = units.map(() => capacity);
   const expanded = new Set<string>();
   const path: { machine: number; taken: number }[] = [];
   const accepts = (machine: number, job: number): boolean =>
-    goal === "makespan" ? units[machine][job] <= rooms[machine] : rooms[machine] > 0;
+    goal === "makespan" ? units[machine][job] <= unitsLeft[machine] : unitsLeft[machine] > 0;
 
   for (;;) {
-    if (goal === "makespan" ? path.length === assignment.length : !rooms.some(Boolean)) break;
-    effort.spend(STEPS_PER_STATE + 2 * rooms.length);
+    if (goal === "makespan" ? path.length === assignment.length : !unitsLeft.some(Boolean)) break;
+    effort.spend(STEPS_PER_STATE + 2 * unitsLeft.length);
     const known = expanded.size;
-    effort.require(known * (10 + rooms.length) < MOST_STORED_NUMBERS);
+    effort.require(known * (10 + unitsLeft.length) < MOST_STORED_NUMBERS);
     const open =
-      hasVolume(rounded, rooms, path.length) &&
-      expanded.add(`${path.length}:${rooms}`).size > known;
-    let machine = open ? 0 : rooms.length;
-    while (machine === rooms.length || !accepts(machine, path.length)) {
-      if (machine === rooms.length) {
+      hasVolume(rounded, unitsLeft, path.length) &&
+      expanded.add(`${path.length}:${unitsLeft}`).size > known;
+    let machine = open ? 0 : unitsLeft.length;
+    while (machine === unitsLeft.length || !accepts(machine, path.length)) {
+      if (machine === unitsLeft.length) {
         const undone = path.pop();
         if (undone === undefined) return false;
-        rooms[undone.machine] += undone.taken;
+        unitsLeft[undone.machine] += undone.taken;
         machine = undone.machine;
       }
       machine++;
     }
-    const taken = Math.min(units[machine][path.length], rooms[machine]);
-    rooms[machine] -= taken;
+    const taken = Math.min(units[machine][path.length], unitsLeft[machine]);
+    unitsLeft[machine] -= taken;
     path.push({ machine, taken });
   }
   for (const [job, { machine }] of path.entries()) assignment[job] = machine;
@@ -131,15 +131,16 @@ function search(rounded: RoundedRound, assignment: Int32Array, effort: Effort): 
 /** False if the jobs from `job` on are surely too much for the rooms (for cover: too little). */
 function hasVolume(
   { goal, units, weights, volumes }: RoundedRound,
-  rooms: readonly number[],
+  unitsLeft: readonly number[],
   job: number,
 ): boolean {
   let volume = 0;
-  for (let machine = 0; machine < rooms.length; machine++) {
+  for (let machine = 0; machine < unitsLeft.length; machine++) {
     const smallest = units[machine][units[machine].length - 1];
     // A room below the smallest job is wasted, or for cover costs that whole job.
-    const tooSmall = rooms[machine] > 0 && rooms[machine] < smallest;
-    volume += weights[machine] * (!tooSmall ? rooms[machine] : goal === "makespan" ? 0 : smallest);
+    const tooSmall = unitsLeft[machine] > 0 && unitsLeft[machine] < smallest;
+    volume +=
+      weights[machine] * (!tooSmall ? unitsLeft[machine] : goal === "makespan" ? 0 : smallest);
   }
   return goal === "makespan" ? volumes[job] <= volume : volumes[job] >= volume;
 }

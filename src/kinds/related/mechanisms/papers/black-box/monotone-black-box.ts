@@ -48,7 +48,7 @@ export function monotoneBlackBox(
   options: BlackBoxOptions,
 ): Mechanism {
   requireFunction(algorithm, "algorithm");
-  const { name, goal, ratio } = readOptions(options);
+  const { name, goal, ratio } = readBlackBoxOptions(options);
   return {
     name,
     objectives: [goal],
@@ -70,7 +70,7 @@ export function monotoneBlackBox(
   };
 }
 
-function readOptions(options: unknown): { name: string; goal: Goal; ratio: Rational } {
+function readBlackBoxOptions(options: unknown): { name: string; goal: Goal; ratio: Rational } {
   if (!isFields(options) || options.ratio === undefined) {
     const problem = "is missing. Give the algorithm's proven worst ratio, as in { ratio: 2 }.";
     throw errorAt("invalid-option", ["ratio"], problem);

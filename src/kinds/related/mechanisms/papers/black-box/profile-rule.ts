@@ -6,7 +6,7 @@ import { type Bundles, handOut } from "../../../parts/bundles.js";
 import type { Profile, Profiles } from "./profiles.js";
 
 /** A stretch of a machine's bids, over which neither the profile nor its rank changes. */
-interface Stretch {
+interface BidInterval {
   readonly exponent: number;
   readonly rank: number;
   /** Lazy, because a far point of a fine grid is a long number. */
@@ -29,16 +29,16 @@ export function profileRule(
     const exponents = rivals.map((bid) => profiles.grid.ceilExponent(bid));
     const own = profiles.grid.ceilExponent(bids[machine]);
     const last = ceiling ? profiles.grid.ceilExponent(ceiling) : Number.POSITIVE_INFINITY;
-    const stretches = stretchesAmong(profiles, rivals, exponents, ceiling).filter(
+    const intervals = intervalsAmong(profiles, rivals, exponents, ceiling).filter(
       ({ exponent }, index, all) =>
         exponent >= own && (index === 0 || all[index - 1].exponent <= last),
     );
-    const works = stretches.map(
+    const works = intervals.map(
       ({ exponent, rank }) =>
         choose(profiles.of(exponents.toSpliced(rank, 0, exponent))).weights[rank],
     );
-    return stretches.flatMap((stretch, index) => {
-      const upTo = works[index] !== works[index + 1] && stretch.upTo();
+    return intervals.flatMap((interval, index) => {
+      const upTo = works[index] !== works[index + 1] && interval.upTo();
       return upTo ? [{ upTo, work: works[index] }] : [];
     });
   };
@@ -50,20 +50,20 @@ export function profileRule(
  * From a bid of 0 up. A stretch ends at a rival's bid or at a grid point, but points more than the
  * cap away from the lowest rival change no profile. The rivals must be rising.
  */
-function stretchesAmong(
+function intervalsAmong(
   { grid, cap }: Profiles,
   rivals: Bids,
   exponents: readonly number[],
   ceiling: Rational | undefined,
-): Stretch[] {
-  const stretches = rivals.map(
-    (bid, rank): Stretch => ({ exponent: exponents[rank], rank, upTo: () => bid }),
+): BidInterval[] {
+  const intervals = rivals.map(
+    (bid, rank): BidInterval => ({ exponent: exponents[rank], rank, upTo: () => bid }),
   );
   for (let exponent = exponents[0] - cap; exponent < exponents[0] + cap; exponent++) {
     const rank = exponents.filter((rival) => rival <= exponent).length;
-    stretches.push({ exponent, rank, upTo: () => grid.point(exponent) });
+    intervals.push({ exponent, rank, upTo: () => grid.point(exponent) });
   }
-  stretches.sort((a, b) => a.exponent - b.exponent || a.rank - b.rank);
-  stretches.push({ exponent: Number.POSITIVE_INFINITY, rank: rivals.length, upTo: () => ceiling });
-  return stretches;
+  intervals.sort((a, b) => a.exponent - b.exponent || a.rank - b.rank);
+  intervals.push({ exponent: Number.POSITIVE_INFINITY, rank: rivals.length, upTo: () => ceiling });
+  return intervals;
 }

@@ -45,11 +45,11 @@ export function selectionFrom(
       bottlenecks.some(
         (rank) => sign * compareIntegers(weights[rank], range[first].weights[rank]) < 0,
       );
-    const contenders = range.filter(
+    const candidates = range.filter(
       (bundles, at) => at === first || (isClose(estimates[at]) && relieves(bundles)),
     );
-    if (contenders.length === 1) return contenders[0];
-    return contenders[bestBundles(contenders, profiles.bids(profile), goal)];
+    if (candidates.length === 1) return candidates[0];
+    return candidates[bestBundles(candidates, profiles.bids(profile), goal)];
   };
 }
 

@@ -24,7 +24,7 @@ import type { PublicData, Rule } from "../../../model/mechanism.js";
 import type { Bids } from "../../../model/ranking.js";
 import { type Bundles, sortedBundles } from "../../../parts/bundles.js";
 import type { Effort } from "../../../parts/reach.js";
-import { dealInTurn } from "../cover/round-robin.js";
+import { roundRobinParts } from "../cover/round-robin.js";
 import { beats, type Goal, improved, valueFor } from "./goal.js";
 import { profileRule } from "./profile-rule.js";
 import { Profiles } from "./profiles.js";
@@ -96,7 +96,9 @@ function stepsForPayments(
 function rangeOf(data: PublicData, box: BlackBox, profiles: Profiles): Bundles[] {
   const { sizes } = data.workload;
   const bundled = (parts: Assignment): Bundles => sortedBundles(sizes, parts, data.machineCount);
-  const plain = bundled(box.goal === "makespan" ? new Int32Array(sizes.length) : dealInTurn(data));
+  const plain = bundled(
+    box.goal === "makespan" ? new Int32Array(sizes.length) : roundRobinParts(data),
+  );
   const range = new Map([[String(plain.weights), plain]]);
   for (const profile of profiles.all()) {
     const bids = profiles.bids(profile);

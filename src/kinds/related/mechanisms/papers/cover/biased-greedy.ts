@@ -12,7 +12,7 @@ import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism } from "../../../model/mechanism.js";
 import { type Bids, rankOrder } from "../../../model/ranking.js";
 
-interface Tally {
+interface MachineLoad {
   readonly machine: number;
   rank: number;
   readonly bid: Rational;
@@ -43,25 +43,25 @@ export function leastLoaded(
 ): Int32Array {
   const laterRanks = new Int32Array(bids.length);
   for (const [rank, machine] of laterOrder.entries()) laterRanks[machine] = rank;
-  const tallies = order.map((machine, rank) => ({
+  const loads = order.map((machine, rank) => ({
     machine,
     rank,
     bid: bids[machine],
     scaledLoad: 0n,
   }));
-  const queue = new TinyQueue<Tally>(tallies, lighterFirst);
+  const queue = new TinyQueue<MachineLoad>(loads, lessLoadedFirst);
   const assignment = new Int32Array(sizes.length);
   for (let job = 0; job < sizes.length; job++) {
-    const tally = queue.pop() as Tally;
-    assignment[job] = tally.machine;
-    tally.rank = laterRanks[tally.machine];
-    tally.scaledLoad += sizes[job] * tally.bid.numerator;
-    queue.push(tally);
+    const machineLoad = queue.pop() as MachineLoad;
+    assignment[job] = machineLoad.machine;
+    machineLoad.rank = laterRanks[machineLoad.machine];
+    machineLoad.scaledLoad += sizes[job] * machineLoad.bid.numerator;
+    queue.push(machineLoad);
   }
   return assignment;
 }
 
-function lighterFirst(a: Tally, b: Tally): number {
+function lessLoadedFirst(a: MachineLoad, b: MachineLoad): number {
   const order = compareIntegers(a.scaledLoad * b.bid.denominator, b.scaledLoad * a.bid.denominator);
   return order || a.rank - b.rank;
 }

@@ -47,7 +47,7 @@ function prepareAt(data: PublicData, epsilon: Rational): Rule {
     .add(1n)
     .mul(3 * machineCount * (machineCount - 1));
   const kept = Number(needed.min(workload.sizes.length).ceil());
-  const merging = mergeSmallJobs(workload, kept);
+  const merging = mergeIntoGroups(workload, kept);
   const nothingMerged = merging.itemCount === workload.sizes.length;
   return {
     ...prepareOnItems(data, merging, prepareOptimal),
@@ -56,7 +56,7 @@ function prepareAt(data: PublicData, epsilon: Rational): Rule {
   };
 }
 
-function mergeSmallJobs({ sizes, prefix, total }: Workload, kept: number): Merging {
+function mergeIntoGroups({ sizes, prefix, total }: Workload, kept: number): Merging {
   const small = sizes.slice(kept);
   const isPlenty = small.length > 0 && total - prefix[kept] > 3n * small[0] * BigInt(kept);
   const groups = isPlenty ? listSchedule(small, kept) : closeOnLargest(small);

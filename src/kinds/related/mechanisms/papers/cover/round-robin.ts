@@ -18,11 +18,11 @@ export const roundRobin: Mechanism = {
   reach: "any round",
   citation: CITATIONS.epsteinVanStee,
   prepare: (data) => ({
-    ...fixedBundles(data, dealInTurn(data)),
+    ...fixedBundles(data, roundRobinParts(data)),
     guarantee: () => Rational.from(data.machineCount),
   }),
 };
 
-export function dealInTurn({ workload, machineCount }: PublicData): Int32Array {
+export function roundRobinParts({ workload, machineCount }: PublicData): Int32Array {
   return new Int32Array(workload.sizes.length).map((_, job) => job % machineCount);
 }

@@ -21,16 +21,16 @@ const BUDGET = 1.4e6;
 
 export function interleavedRule({ sizes }: Workload): Phase {
   return {
-    allocate: (bids) => slotOwners(sizes.length, bids),
+    allocate: (bids) => slotMachines(sizes.length, bids),
     workCurves: (bids): ((machine: number) => Step[]) => {
       const lastOfSize = lastOfEachSize(sizes);
       if (!interleavedCanPay(sizes, bids.length)) {
         const cause = `the work curves of its second phase have up to ${stepCount(lastOfSize)} steps`;
         throw paymentsOutOfReach("opt-gc", cause, `Use ${ANY_ROUND}`);
       }
-      const owners = slotOwners(sizes.length, bids);
+      const machineOf = slotMachines(sizes.length, bids);
       return (machine: number): Step[] => {
-        const held = indices(sizes.length).filter((job) => owners[job] === machine);
+        const held = indices(sizes.length).filter((job) => machineOf[job] === machine);
         const rivalSlots = slotTimes(sizes.length, rivalBids(bids, machine));
         return curveOfDrops(dropsOf(sizes, lastOfSize, held, rivalSlots));
       };
@@ -38,13 +38,13 @@ export function interleavedRule({ sizes }: Workload): Phase {
   };
 }
 
-function slotOwners(count: number, bids: Bids): Int32Array {
+function slotMachines(count: number, bids: Bids): Int32Array {
   return earliestFinish(new Array<bigint>(count).fill(1n), bids);
 }
 
 function slotTimes(count: number, bids: Bids): Rational[] {
   const used = bids.map(() => 0n);
-  return Array.from(slotOwners(count, bids), (machine) => bids[machine].mul(++used[machine]));
+  return Array.from(slotMachines(count, bids), (machine) => bids[machine].mul(++used[machine]));
 }
 
 /** Slot k, from 0, moves on from job j when it passes the rivals' slot j - k. */

@@ -26,7 +26,7 @@ const RATIO = Rational.of(5n);
 
 /** What all payments may take at worst. A step places one machine in one run of the rule. */
 const BUDGET = 1.2e7;
-const STEPS_PER_TIER = 3;
+const STEPS_PER_CLASS = 3;
 
 export const monotoneRf: Mechanism = {
   name: "monotone-rf",
@@ -83,7 +83,7 @@ function roundedBid(exponent: number): Rational {
 }
 
 /** The machines of one class. */
-interface Tier {
+interface BidClass {
   readonly exponent: number;
   readonly count: number;
 }
@@ -92,7 +92,7 @@ interface Tier {
  * The fractional bound on the rounded bids, from the followers' tiers in rising order. Among equal
  * bids the first gives the highest term, so the time grows with the classes and not the machines.
  */
-function thresholdOf({ sizes, prefix, total }: Workload, followers: Iterable<Tier>): Rational {
+function thresholdOf({ sizes, prefix, total }: Workload, followers: Iterable<BidClass>): Rational {
   let threshold = LEADER_FACTOR.mul(sizes[0]);
   let speed = LEADER_FACTOR.inverse();
   for (const { exponent, count } of followers) {
@@ -117,11 +117,11 @@ function cutAfter({ sizes, prefix }: Workload, start: number, capacity: bigint):
 function cutsOf(workload: Workload, classes: readonly number[]): number[] {
   const counts = new Map<number, number>();
   for (const exponent of classes) counts.set(exponent, (counts.get(exponent) ?? 0) + 1);
-  const tiers = Array.from(counts, ([exponent, count]) => ({ exponent, count }));
-  tiers.sort((a, b) => a.exponent - b.exponent);
-  const threshold = thresholdOf(workload, tiers.slice(1));
+  const bidClasses = Array.from(counts, ([exponent, count]) => ({ exponent, count }));
+  bidClasses.sort((a, b) => a.exponent - b.exponent);
+  const threshold = thresholdOf(workload, bidClasses.slice(1));
   const cuts = [0];
-  for (const { exponent, count } of tiers) {
+  for (const { exponent, count } of bidClasses) {
     const capacity = threshold.div(roundedBid(exponent)).ceil();
     for (let left = count; left > 0; left--) {
       cuts.push(cutAfter(workload, cuts[cuts.length - 1], capacity));
@@ -188,14 +188,14 @@ function leaderCurve(workload: Workload, bids: Bids, leader: number, runnerUp: R
     GRID.pointsBetween(from.div(rival), runnerUp.div(rival)).map((point) => point.mul(rival)),
   );
   const workAt = (bid: Rational): bigint => {
-    const threshold = thresholdOf(workload, tiersBehind(bid, rivals));
+    const threshold = thresholdOf(workload, classesBehind(bid, rivals));
     return workload.prefix[cutAfter(workload, 0, threshold.div(LEADER_FACTOR).ceil())];
   };
   return curveFromCandidates(bids[leader], runnerUp, [from, ...candidates], workAt);
 }
 
 /** The rivals' bids must be rising, and at least the leader's. */
-function* tiersBehind(leadingBid: Rational, rivals: Bids): Generator<Tier> {
+function* classesBehind(leadingBid: Rational, rivals: Bids): Generator<BidClass> {
   for (let first = 0, end = 0; first < rivals.length; first = end) {
     const exponent = GRID.exponentAbove(rivals[first].div(leadingBid));
     const classEnd = leadingBid.mul(GRID.point(exponent));
@@ -213,7 +213,7 @@ function requireReach(workload: Workload, machineCount: number): void {
   const classCount = GRID.exponentAbove(sizeSpread(workload));
   const leaderRuns = Math.min(jobCount, machineCount * classCount);
   const followerRuns = Math.min(machineCount, classCount) * classCount;
-  const perLeaderRun = Math.min(machineCount, STEPS_PER_TIER * classCount * (1 + classCount / 50));
+  const perLeaderRun = Math.min(machineCount, STEPS_PER_CLASS * classCount * (1 + classCount / 50));
   if (leaderRuns * perLeaderRun + followerRuns * machineCount <= BUDGET) return;
   const cause = `with ${jobCount} jobs on ${machineCount} machines, a work curve can have too many steps`;
   throw paymentsOutOfReach(monotoneRf.name, cause, `Use ${ANY_ROUND}`);

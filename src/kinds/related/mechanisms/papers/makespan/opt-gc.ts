@@ -72,7 +72,7 @@ export const optGc: Mechanism = {
 };
 
 /** What `opt-gc` shares with `ptas-gc`. */
-export interface GcPlan {
+export interface GcPhases {
   readonly exactJobs: number;
   readonly first: Phase;
   /** The second phase, for the jobs from this one on. */
@@ -124,7 +124,7 @@ function interleavedOn(jobs: Workload, maxSpeed: number | undefined): Phase {
   return restrict(interleavedRule(jobs), jobs.sizes, maxSpeed);
 }
 
-export function planGc(name: string, data: PublicData): GcPlan {
+export function planGc(name: string, data: PublicData): GcPhases {
   const { sizes } = data.workload;
   const { secondPhase, maxSpeed } = data.options;
   const exactJobs = Math.min(data.options.exactJobs ?? defaultExactJobs(data), sizes.length);

@@ -56,7 +56,7 @@ export interface SecondPhaseOptions {
  */
 export function optGcWith(secondPhase: SecondPhase, options: SecondPhaseOptions = {}): Mechanism {
   requireFunction(secondPhase, "secondPhase");
-  const { name, ratio, digits } = readOptions(options);
+  const { name, ratio, digits } = readPhaseOptions(options);
   return {
     ...optGc,
     name,
@@ -90,7 +90,7 @@ export function optGcWith(secondPhase: SecondPhase, options: SecondPhaseOptions 
   };
 }
 
-function readOptions(options: unknown): { name: string; ratio?: Rational; digits: number } {
+function readPhaseOptions(options: unknown): { name: string; ratio?: Rational; digits: number } {
   if (!isFields(options)) {
     const problem = `${quote(options)} is not a set of options. Give one such as { ratio: 2 }, or none.`;
     throw errorAt("invalid-option", ["options"], problem);

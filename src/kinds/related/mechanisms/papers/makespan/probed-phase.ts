@@ -14,7 +14,7 @@ import type { Phase } from "./phases.js";
 import { slowestSpeed } from "./whole-speeds.js";
 
 /** Rising bids, numbered by consecutive integers. */
-export interface Ladder {
+export interface BidLadder {
   bid(rung: number): Rational;
   rungAtOrAbove(bid: Rational): number;
   /** Where a curve ends. Undefined if it goes on until the work is 0. */
@@ -25,7 +25,7 @@ export interface Ladder {
 const ENDLESS_BID = Rational.of(10n).pow(300);
 
 /** The numbers of so many significant digits, which are evenly spaced points of the bid grid. */
-export function decimalLadder(digits: number): Ladder {
+export function decimalLadder(digits: number): BidLadder {
   const stride = 10 ** (GRID_DIGITS - digits);
   const rungAtOrAbove = (bid: Rational): number => Math.ceil(gridIndex(bid) / stride);
   return {
@@ -36,7 +36,7 @@ export function decimalLadder(digits: number): Ladder {
 }
 
 /** The bids 1/maxSpeed, ..., 1/2 and 1. */
-export function wholeSpeedLadder(maxSpeed: number): Ladder {
+export function wholeSpeedLadder(maxSpeed: number): BidLadder {
   return {
     bid: (rung) => Rational.of(1n, BigInt(-rung)),
     rungAtOrAbove: (bid) => -Math.min(maxSpeed, Number(bid.inverse().floor())),
@@ -48,7 +48,7 @@ export function wholeSpeedLadder(maxSpeed: number): Ladder {
 export function probedPhase(
   sizes: readonly bigint[],
   unit: Rational,
-  ladder: Ladder,
+  ladder: BidLadder,
   schedule: (bids: Bids) => Assignment,
 ): Phase {
   const rounded = (bids: Bids): Bids => bids.map((bid) => ladder.bid(ladder.rungAtOrAbove(bid)));
@@ -84,7 +84,7 @@ export function probedPhase(
 type Rises = (lower: Step, higher: Step) => TruebidError;
 
 function climb(
-  ladder: Ladder,
+  ladder: BidLadder,
   from: Rational,
   ceiling: Rational | undefined,
   workAt: (bid: Rational) => bigint,

@@ -12,7 +12,7 @@ import type { Workload } from "../../../../../model/workload.js";
 import type { PublicData, Rule } from "../../../model/mechanism.js";
 import { allToLowestBidder, everyCoverIsZero } from "../../../parts/fixed-bundles.js";
 import { allSchedules } from "../../../parts/range/all-schedules.js";
-import { type Plan, queuesEffort } from "../../../parts/range/effort.js";
+import { queuesEffort, type RuleBuilder } from "../../../parts/range/effort.js";
 import { latticeSize, type Queue, singleJobs } from "../../../parts/range/lattice.js";
 import { rangeRule } from "../../../parts/range/rule.js";
 import { widestClasses } from "../unified-ptas/mini-classes.js";
@@ -22,19 +22,23 @@ import { fewestChunks, isTooFine, type Sand, sandOf } from "./sand.js";
 /** For cover, narrower classes leave room for larger chunks. These shares of epsilon are tried. */
 const CLASS_WIDTHS = ["1", "3/4", "1/2", "1/4", "0"].map(Rational.from);
 
-interface Layout extends Sand {
+interface MergedCandidate extends Sand {
   readonly classes: readonly Queue[];
   /** The moves of the lattice, were the chunks packed without waste. */
   readonly moves: number;
 }
 
-export function planMerged(data: PublicData, epsilon: Rational, effort: number): Plan | undefined {
+export function planMerged(
+  data: PublicData,
+  epsilon: Rational,
+  effort: number,
+): RuleBuilder | undefined {
   if (everyCoverIsZero(data)) return () => allToLowestBidder(data);
   const { workload, machineCount } = data;
-  const [layout] = layoutsOf(data, epsilon).sort((a, b) => a.moves - b.moves);
-  if (layout === undefined || layout.moves > effort) return undefined;
-  const { kept, classes } = layout;
-  const chunks = packChunks(workload.sizes, layout);
+  const [best] = mergedCandidates(data, epsilon).sort((a, b) => a.moves - b.moves);
+  if (best === undefined || best.moves > effort) return undefined;
+  const { kept, classes } = best;
+  const chunks = packChunks(workload.sizes, best);
   const queues = chunks.length > 0 ? [chunks, ...classes] : classes;
   if (queuesEffort(queues, data) > effort) return undefined;
   return (): Rule => ({
@@ -44,14 +48,14 @@ export function planMerged(data: PublicData, epsilon: Rational, effort: number):
 }
 
 /** Each of these gives the ratio 1 + epsilon. */
-export function layoutsOf(data: PublicData, epsilon: Rational): Layout[] {
+export function mergedCandidates(data: PublicData, epsilon: Rational): MergedCandidate[] {
   return (data.objective.kind === "cover" ? CLASS_WIDTHS : [Rational.ONE]).flatMap((share) => {
     const width = epsilon.mul(share);
-    return layoutOf(data.workload, sandOf(data, epsilon, width.add(1n)), width) ?? [];
+    return candidateOf(data.workload, sandOf(data, epsilon, width.add(1n)), width) ?? [];
   });
 }
 
-function layoutOf(workload: Workload, sand: Sand, width: Rational): Layout | undefined {
+function candidateOf(workload: Workload, sand: Sand, width: Rational): MergedCandidate | undefined {
   if (isTooFine(workload, sand)) return undefined;
   const chunks = fewestChunks(workload, sand);
   const classes = widestClasses(singleJobs(workload.sizes.slice(0, sand.kept)), width);

@@ -17,7 +17,7 @@ export interface Sand {
 }
 
 /** No search is within reach on more pieces than this. */
-const MOST_PIECES = 3000;
+const MOST_ITEMS = 3000;
 
 /** `classRatio`, from 1 to 1 + epsilon, is how far apart two kept jobs of one queue may be. */
 export function sandOf(data: PublicData, epsilon: Rational, classRatio: Rational): Sand {
@@ -32,7 +32,7 @@ export function sandOf(data: PublicData, epsilon: Rational, classRatio: Rational
   const keptShare = Rational.ONE.sub(classRatio.div(ratio));
   const limitBeside = (kept: number): Rational =>
     sandShare.mul(total - prefix[kept]).div(handovers.sub(keptShare.mul(kept)));
-  for (let kept = 0; kept < Math.min(sizes.length, MOST_PIECES); kept++) {
+  for (let kept = 0; kept < Math.min(sizes.length, MOST_ITEMS); kept++) {
     const limit = limitBeside(kept).floor();
     if (limit >= sizes[kept]) return { kept, limit };
   }
@@ -49,5 +49,5 @@ export function fewestChunks({ prefix, total }: Workload, { kept, limit }: Sand)
 
 /** A quick test that spares a hopeless round the work of packing. */
 export function isTooFine(workload: Workload, sand: Sand): boolean {
-  return sand.kept + fewestChunks(workload, sand) > MOST_PIECES;
+  return sand.kept + fewestChunks(workload, sand) > MOST_ITEMS;
 }

@@ -2,14 +2,14 @@
 
 import { Rational } from "../../../../../exact/rational.js";
 import type { PublicData, Rule } from "../../../model/mechanism.js";
-import { EFFORT_LIMIT, type Plan, QUICK_EFFORT } from "../../../parts/range/effort.js";
+import { EFFORT_LIMIT, QUICK_EFFORT, type RuleBuilder } from "../../../parts/range/effort.js";
 import { DEFAULT_EPSILON, unlessOutOfReach, withinReach } from "../../../parts/reach.js";
 import { planOptimal } from "../optimal.js";
 import { itemsOf } from "./chunks.js";
 import { planMerged } from "./merged-family.js";
 import { isTooFine, sandOf } from "./sand.js";
 
-type Planner = (data: PublicData, epsilon: Rational, effort: number) => Plan | undefined;
+type Planner = (data: PublicData, epsilon: Rational, effort: number) => RuleBuilder | undefined;
 
 const MOST_HALVINGS = 4;
 
@@ -22,7 +22,7 @@ export function finestPlan(
   data: PublicData,
   epsilon: Rational,
   effort: number = EFFORT_LIMIT,
-): Plan | undefined {
+): RuleBuilder | undefined {
   let plan = planner(data, epsilon, effort);
   for (let halvings = 1; plan && halvings <= MOST_HALVINGS; halvings++) {
     const finer = planner(data, epsilon.div(2 ** halvings), QUICK_EFFORT);
@@ -50,12 +50,16 @@ export function prepareScheme(
     withinReach(name, data, (tried, effort) => {
       const merged = finestPlan(planMerged, data, tried);
       effort.require(merged !== undefined);
-      return merged as Plan;
+      return merged as RuleBuilder;
     });
   return plan();
 }
 
-function planOnChunks(data: PublicData, epsilon: Rational, effort: number): Plan | undefined {
+function planOnChunks(
+  data: PublicData,
+  epsilon: Rational,
+  effort: number,
+): RuleBuilder | undefined {
   const { sizes } = data.workload;
   const sand = sandOf(data, epsilon, Rational.ONE);
   if (isTooFine(data.workload, sand)) return undefined;

@@ -6,7 +6,7 @@
 
 import { compareIntegers } from "../../../../../exact/integers.js";
 import { firstIndex } from "../../../../../exact/search.js";
-import { type Piece, singleJobs } from "../../../parts/range/lattice.js";
+import { type QueueItem, singleJobs } from "../../../parts/range/lattice.js";
 import type { Block } from "./magnitudes.js";
 import { megaClass } from "./mini-classes.js";
 
@@ -14,7 +14,7 @@ import { megaClass } from "./mini-classes.js";
 export interface Packing {
   readonly vectors: Block[];
   /** Lists of falling pieces, each with mini-classes of its own: every gap, and the other jobs. */
-  readonly groups: readonly (readonly Piece[])[];
+  readonly groups: readonly (readonly QueueItem[])[];
 }
 
 /** The jobs from `from` up to `to`, packed. Equal packings are one object. */
@@ -22,7 +22,7 @@ interface Gap {
   readonly id: number;
   readonly from: number;
   readonly to: number;
-  readonly pieces: readonly Piece[];
+  readonly items: readonly QueueItem[];
 }
 
 /** Undefined if there are more than `limit` packings. */
@@ -40,13 +40,13 @@ export function packings(
     for (let block = vector; block.below; block = block.below) {
       const gap = gapBelow(block.magnitude, block.below.magnitude);
       // A gap in which nothing fits together has the same mini-classes as its jobs.
-      if (gap.pieces.length < gap.to - gap.from) gaps.push(gap);
+      if (gap.items.length < gap.to - gap.from) gaps.push(gap);
     }
     const key = gaps.map(({ id }) => id).join();
     let packing = found.get(key);
     if (packing === undefined) {
       const loose = jobs.filter((_, job) => gaps.every(({ from, to }) => job < from || job >= to));
-      packing = { vectors: [], groups: [loose, ...gaps.map(({ pieces }) => pieces)] };
+      packing = { vectors: [], groups: [loose, ...gaps.map(({ items }) => items)] };
       if (found.set(key, packing).size > limit) return undefined;
     }
     packing.vectors.push(vector);
@@ -64,9 +64,9 @@ function gapFinder(sizes: readonly bigint[], r: number): (upper: number, lower: 
     const key = `${from} ${to} ${upper}`;
     let gap = byCapacity.get(key);
     if (gap === undefined) {
-      const pieces = nextFit(sizes, from, to, 1n << BigInt(upper - r));
-      const content = `${to} ${pieces.map(({ jobs }) => jobs.at(-1))}`;
-      gap = byContent.get(content) ?? { id: byContent.size, from, to, pieces };
+      const items = nextFit(sizes, from, to, 1n << BigInt(upper - r));
+      const content = `${to} ${items.map(({ jobs }) => jobs.at(-1))}`;
+      gap = byContent.get(content) ?? { id: byContent.size, from, to, items };
       byContent.set(content, gap);
       byCapacity.set(key, gap);
     }
@@ -75,14 +75,19 @@ function gapFinder(sizes: readonly bigint[], r: number): (upper: number, lower: 
 }
 
 /** Packs from the smallest job up. The result falls in size, the later piece first among equals. */
-function nextFit(sizes: readonly bigint[], from: number, to: number, capacity: bigint): Piece[] {
-  const pieces: { size: bigint; jobs: number[] }[] = [];
+function nextFit(
+  sizes: readonly bigint[],
+  from: number,
+  to: number,
+  capacity: bigint,
+): QueueItem[] {
+  const items: { size: bigint; jobs: number[] }[] = [];
   for (let job = to - 1; job >= from; job--) {
-    const open = pieces.at(-1);
+    const open = items.at(-1);
     if (open && open.size + sizes[job] <= capacity) {
       open.size += sizes[job];
       open.jobs.push(job);
-    } else pieces.push({ size: sizes[job], jobs: [job] });
+    } else items.push({ size: sizes[job], jobs: [job] });
   }
-  return pieces.sort((a, b) => compareIntegers(a.size, b.size)).reverse();
+  return items.sort((a, b) => compareIntegers(a.size, b.size)).reverse();
 }

@@ -3,7 +3,7 @@
 import { bitLength } from "../../../../../exact/integers.js";
 import { Rational } from "../../../../../exact/rational.js";
 import { PowerGrid } from "../../../parts/power-grid.js";
-import { type Piece, type Queue, queuesOf } from "../../../parts/range/lattice.js";
+import { type Queue, type QueueItem, queuesOf } from "../../../parts/range/lattice.js";
 
 /** Below this, the powers of 1 + epsilon that bound the mini-classes are too long to work out. */
 const FINEST_GRID = Rational.of(1n, 1n << 14n);
@@ -14,9 +14,9 @@ export function megaClass(size: bigint): number {
 }
 
 /** The fewest queues into which falling pieces fit, with sizes within a factor 1 + epsilon. */
-export function widestClasses(pieces: readonly Piece[], epsilon: Rational): Queue[] {
+export function widestClasses(items: readonly QueueItem[], epsilon: Rational): Queue[] {
   const { numerator, denominator } = epsilon.add(1n);
-  return queuesOf(pieces, (first, next) => first * denominator <= next * numerator);
+  return queuesOf(items, (first, next) => first * denominator <= next * numerator);
 }
 
 /**
@@ -24,11 +24,11 @@ export function widestClasses(pieces: readonly Piece[], epsilon: Rational): Queu
  * classes that narrow give the same guarantee, so a tiny epsilon takes the widest within each
  * mega-class.
  */
-export function miniClasses(epsilon: Rational): (pieces: readonly Piece[]) => Queue[] {
+export function miniClasses(epsilon: Rational): (items: readonly QueueItem[]) => Queue[] {
   if (epsilon.lt(FINEST_GRID)) {
     const sameMegaClass = (a: bigint, b: bigint): boolean => megaClass(a) === megaClass(b);
-    return (pieces) =>
-      queuesOf(pieces, sameMegaClass).flatMap((mega) => widestClasses(mega, epsilon));
+    return (items) =>
+      queuesOf(items, sameMegaClass).flatMap((mega) => widestClasses(mega, epsilon));
   }
   const grid = new PowerGrid(epsilon.add(1n));
   const { numerator, denominator } = grid.base;
@@ -45,5 +45,5 @@ export function miniClasses(epsilon: Rational): (pieces: readonly Piece[]) => Qu
     floors.set(first, floor);
     return next > floor;
   };
-  return (pieces) => queuesOf(pieces, together);
+  return (items) => queuesOf(items, together);
 }

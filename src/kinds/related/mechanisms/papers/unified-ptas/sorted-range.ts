@@ -8,7 +8,7 @@
 
 import { ceilDivide } from "../../../../../exact/integers.js";
 import { firstIndex } from "../../../../../exact/search.js";
-import type { Layer, Path, Range } from "../../../parts/range/range.js";
+import type { EdgePath, Layer, RangeGraph } from "../../../parts/range/range.js";
 import type { Family } from "./family.js";
 
 /** An edge is held in one double, as work x SLOTS + the slot of its next state, to sort natively. */
@@ -34,7 +34,11 @@ interface Arrivals {
 }
 
 /** Undefined if that takes more memory than `edgeLimit` edges. */
-export function sortedRange(family: Family, depth: number, edgeLimit: number): Range | undefined {
+export function sortedRange(
+  family: Family,
+  depth: number,
+  edgeLimit: number,
+): RangeGraph | undefined {
   const lists: Lists[] = [];
   const total = family.works.length - 1;
   let arrivals: Arrivals = { states: [family.origins[0]], floors: [total], caps: [total] };
@@ -50,7 +54,7 @@ export function sortedRange(family: Family, depth: number, edgeLimit: number): R
     const incoming = layer > 0 ? link(lists[layer - 1], lists[layer]) : new Int32Array(0);
     [layers[layer], stateOf[layer]] = makeVertices(lists[layer], incoming);
   }
-  const chainOf = (path: Path): number[] =>
+  const chainOf = (path: EdgePath): number[] =>
     path.slice(0, -1).map((edge, layer) => stateOf[layer + 1][layers[layer].next[edge]]);
   return {
     works: family.works,

@@ -19,7 +19,7 @@ import { CITATIONS } from "../../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../../model/mechanism.js";
 import { EFFORT_LIMIT, effortOf, LOAD_LIMIT } from "../../../parts/range/effort.js";
 import { latticeSize, type Queue, singleJobs } from "../../../parts/range/lattice.js";
-import type { Range } from "../../../parts/range/range.js";
+import type { RangeGraph } from "../../../parts/range/range.js";
 import { rangeRule } from "../../../parts/range/rule.js";
 import { planMerged } from "../merging/merged-family.js";
 import { finestPlan } from "../merging/scheme.js";
@@ -131,7 +131,7 @@ function depthOf({ workload, machineCount }: PublicData): number {
 /** A quick test that spares a long list the work of finding its mini-classes. */
 function plainlyTooLarge(data: PublicData, epsilon: Rational): boolean {
   const { sizes } = data.workload;
-  const size = { works: sizes.length + 1, layers: depthOf(data), edgeVisits: 0, pieces: 1 };
+  const size = { works: sizes.length + 1, layers: depthOf(data), edgeVisits: 0, positions: 1 };
   if (effortOf(size, data) > EFFORT_LIMIT) return true;
   return 2 ** widestClasses(singleJobs(sizes), epsilon).length > DONE_SET_LIMIT;
 }
@@ -153,12 +153,12 @@ function edgeBounds({ lattices }: SortedPlan, depth: number): number[] | undefin
 /** A layer is visited for each machine at or above its rank, and each rank at or below it. */
 function affordable(data: PublicData, works: number, edges: readonly number[]): boolean {
   const layers = edges.length;
-  const pieces = (from: number): number => (layers * (layers + 1) - from * (from + 1)) / 2;
-  const edgeVisits = edges.reduce((sum, count, at) => sum + count * (20 + 2 * pieces(at)), 0);
-  return effortOf({ works, layers, edgeVisits, pieces: pieces(0) }, data) <= EFFORT_LIMIT;
+  const positions = (from: number): number => (layers * (layers + 1) - from * (from + 1)) / 2;
+  const edgeVisits = edges.reduce((sum, count, at) => sum + count * (20 + 2 * positions(at)), 0);
+  return effortOf({ works, layers, edgeVisits, positions: positions(0) }, data) <= EFFORT_LIMIT;
 }
 
-function affordableRange(plan: SortedPlan, data: PublicData): Range | undefined {
+function affordableRange(plan: SortedPlan, data: PublicData): RangeGraph | undefined {
   if (edgeBounds(plan, depthOf(data)) === undefined) return undefined;
   const family = plan.family();
   const works = family.works.length;

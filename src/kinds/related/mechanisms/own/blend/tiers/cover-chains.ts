@@ -3,14 +3,14 @@ import { bitLength } from "../../../../../../exact/integers.js";
 import { firstIndex } from "../../../../../../exact/search.js";
 import { shareBesideGiants, type Workload } from "../../../../../../model/workload.js";
 import type { Item } from "../../../../parts/items/small-jobs.js";
-import { type Chains, type Link, START } from "./dealer.js";
-import { type RankedLimits, type Row, Runs } from "./runs.js";
+import { type Chain, type ChainFinder, NO_TIERS } from "./dealer.js";
+import { type RankedLimits, type TierRow, TierTable } from "./runs.js";
 
 /**
  * Tiers end at ranks that grow by `growth`, but in at least `steps` steps. A search takes time in
  * the square of the ranks and of the cuts, and more machines need more searches.
  */
-const GRIDS = [
+const COVER_GRIDS = [
   { mostMachines: 100, growth: 1.15, steps: 12, cuts: 36 },
   { mostMachines: 400, growth: 1.3, steps: 12, cuts: 36 },
   { mostMachines: 1200, growth: 1.4, steps: 10, cuts: 24 },
@@ -27,17 +27,17 @@ const FLOAT_ERROR = 2 ** -30;
  * the others can. Chains are in order of highest ceiling, then earliest rank and earliest cut at
  * which the last tier starts, and then likewise for the chain before that tier.
  */
-export class CoverChains implements Chains {
+export class CoverChains implements ChainFinder {
   readonly cover = true;
-  readonly runs: Runs;
+  readonly tiers: TierTable;
   private readonly ranks = [0];
   /** By machines x cuts + cut. They are made when they are first needed. */
-  private readonly rows = new Map<number, Row>();
+  private readonly rows = new Map<number, TierRow>();
 
   constructor(items: readonly Item[], workload: Workload, machineCount: number) {
-    const { growth, steps, cuts } = GRIDS.find(
+    const { growth, steps, cuts } = COVER_GRIDS.find(
       ({ mostMachines }) => machineCount <= mostMachines,
-    ) as (typeof GRIDS)[number];
+    ) as (typeof COVER_GRIDS)[number];
     // Giants may be wasted on slow machines, so the cuts among the other items must be closer.
     // Where giants dwarf the rest, `stretch` keeps the cuts few.
     const useful = shareBesideGiants(workload, machineCount).toNumber() * machineCount;
@@ -45,17 +45,17 @@ export class CoverChains implements Chains {
       1,
       (bitLength(workload.total) - bitLength(BigInt(Math.ceil(useful)))) / 4,
     );
-    this.runs = new Runs(items, (left) => (Math.max(left, useful) * stretch) / cuts);
+    this.tiers = new TierTable(items, (left) => (Math.max(left, useful) * stretch) / cuts);
     for (let rank = 0; rank < machineCount; this.ranks.push(rank)) {
       const step = Math.min(rank * (growth - 1), machineCount / steps);
       rank = Math.min(machineCount, rank + Math.max(1, Math.round(step)));
     }
   }
 
-  firstWithin(limits: RankedLimits): Link | undefined {
-    const { ranks, runs } = this;
-    const ending = ranks.map(() => new Array<Link | undefined>(runs.cuts.length).fill(undefined));
-    ending[0][0] = START;
+  firstWithin(limits: RankedLimits): Chain | undefined {
+    const { ranks, tiers } = this;
+    const ending = ranks.map(() => new Array<Chain | undefined>(tiers.cuts.length).fill(undefined));
+    ending[0][0] = NO_TIERS;
     for (let step = 0; step < ranks.length - 1; step++) {
       for (const previous of ending[step]) {
         for (let next = step + 1; previous && next < ranks.length; next++) {
@@ -63,18 +63,18 @@ export class CoverChains implements Chains {
         }
       }
     }
-    return ending[ranks.length - 1][runs.cuts.length - 1];
+    return ending[ranks.length - 1][tiers.cuts.length - 1];
   }
 
   /** Adds each tier that ends at this rank. */
   private extend(
-    previous: Link,
+    previous: Chain,
     used: number,
     limits: RankedLimits,
-    ending: (Link | undefined)[],
+    ending: (Chain | undefined)[],
   ): void {
-    const { runs } = this;
-    const { cuts, left, safety } = runs;
+    const { tiers } = this;
+    const { cuts, left, safety } = tiers;
     const { to: from, used: first } = previous;
     const machines = used - first;
     const { rough, later } = limits;
@@ -83,39 +83,39 @@ export class CoverChains implements Chains {
     // may its mean be below that of the bundles that follow, or above the ceiling.
     const least = Math.max(
       later[first] - later[used],
-      (rough[first] - runs.largestAfter(from)) * machines,
+      (rough[first] - tiers.largestAfter(from)) * machines,
       (left[from] * machines) / (machines + spare),
     );
     const error = left[from] * FLOAT_ERROR;
     const mostLeft = left[from] - least + error;
-    const leastLeft = Math.max(later[used], left[from] - previous.ceiling * machines) - error;
+    const leastLeft = Math.max(later[used], left[from] - previous.cap * machines) - error;
     const last = cuts.length - 1;
     const soonest = spare === 0 ? last : firstIndex(from + 1, last, (cut) => left[cut] <= mostLeft);
-    let row: Row | undefined;
+    let row: TierRow | undefined;
     for (let to = soonest; to <= last && left[to] <= mostLeft && left[to] >= leastLeft; to++) {
       if (cuts[last] - cuts[to] < spare) return;
       if (cuts[to] - cuts[from] < machines) continue;
-      if (left[from] - left[to] + error < (ending[to]?.ceiling ?? 0) * machines) continue;
+      if (left[from] - left[to] + error < (ending[to]?.cap ?? 0) * machines) continue;
       row ??= this.rowOf(from, machines);
       const [heaviest, lightest] = [row.heaviest[to], row.lightest[to]];
-      if (heaviest > previous.ceiling) return;
-      const ceiling = lightest * safety;
+      if (heaviest > previous.cap) return;
+      const cap = lightest * safety;
       const isOfNoUse =
-        ceiling <= (ending[to]?.ceiling ?? 0) ||
-        clearSign(left[to], ceiling * spare) > 0 ||
+        cap <= (ending[to]?.cap ?? 0) ||
+        clearSign(left[to], cap * spare) > 0 ||
         clearSign(heaviest, rough[first]) < 0 ||
         clearSign(lightest, rough[used - 1]) < 0;
       if (isOfNoUse) continue;
-      const link = { from, to, machines, used, ceiling, previous };
-      if (clearSign(lightest, rough[first]) > 0 || runs.keepsTo(link, first, limits, -1)) {
-        ending[to] = link;
+      const chain = { from, to, machines, used, cap, previous };
+      if (clearSign(lightest, rough[first]) > 0 || tiers.keepsTo(chain, first, limits, -1)) {
+        ending[to] = chain;
       }
     }
   }
 
-  private rowOf(from: number, machines: number): Row {
-    const key = machines * this.runs.cuts.length + from;
-    const row = this.rows.get(key) ?? this.runs.row(from, machines);
+  private rowOf(from: number, machines: number): TierRow {
+    const key = machines * this.tiers.cuts.length + from;
+    const row = this.rows.get(key) ?? this.tiers.row(from, machines);
     this.rows.set(key, row);
     return row;
   }

@@ -1,55 +1,60 @@
 import type { Workload } from "../../../../../../model/workload.js";
 import { rankOrder } from "../../../../model/ranking.js";
-import type { Contender, Entrant, Entry, Sweep } from "../../../../parts/joined-ranges.js";
+import type {
+  Candidate,
+  Subrange,
+  SubrangeSearch,
+  Sweep,
+} from "../../../../parts/joined-ranges.js";
 import { LevelSearch } from "../../../../parts/level-search.js";
-import { type Gauge, type Load, loadOf, type Price } from "../../../../parts/loads.js";
-import { Cursor, type Ranking } from "../cursor.js";
+import { type EstimatedBid, type Load, type LoadOrder, loadOf } from "../../../../parts/loads.js";
+import { type RankedBids, SplitCandidate } from "../cursor.js";
 import type { Split } from "../split.js";
-import { type Chains, TierDealer } from "./dealer.js";
+import { type ChainFinder, TierOracle } from "./dealer.js";
 
 /** Every chain of tiers, as a range that can be joined with others. */
-export function tierEntrant(chains: Chains, workload: Workload): Entrant {
-  return (gauge, prices): Entry => {
-    const search = new TierSearch(chains, workload.total, gauge, prices);
+export function tierSubrange(chains: ChainFinder, workload: Workload): Subrange {
+  return (loadOrder, bids): SubrangeSearch => {
+    const search = new TierSearch(chains, workload.total, loadOrder, bids);
     const { split, value } = search.optimum;
     return {
       best: () => ({
         value,
         assignment: () => split.assignment(search.ranked, workload.sizes.length),
       }),
-      contenders: (machine, sweep) => [contenderOf(search, machine, sweep)],
+      candidates: (machine, sweep) => [candidateOf(search, machine, sweep)],
     };
   };
 }
 
-function contenderOf(search: TierSearch, machine: number, { start, end }: Sweep): Contender {
-  const { ranking } = search;
+function candidateOf(search: TierSearch, machine: number, { start, end }: Sweep): Candidate {
+  const { rankedBids } = search;
   const place = search.ranked.indexOf(machine);
-  const first = ranking.gauge.sign > 0 ? search.optimum : search.bestAsLast(place, start);
-  let cursor = new Cursor(ranking, first.split, place, first.value);
-  const contender = {
-    work: cursor.work,
-    level: cursor.level,
-    passed: undefined as Price | undefined,
-    easeFrom(work: bigint): boolean {
+  const first = rankedBids.loadOrder.sign > 0 ? search.optimum : search.bestAsLast(place, start);
+  let onSplit = new SplitCandidate(rankedBids, first.split, place, first.value);
+  const candidate = {
+    work: onSplit.work,
+    level: onSplit.level,
+    passed: undefined as EstimatedBid | undefined,
+    advancePast(work: bigint): boolean {
       // A chain stays the first for as long as it keeps the level.
-      const stays = cursor.easeFrom(work) && cursor.level === contender.level;
+      const stays = onSplit.advancePast(work) && onSplit.level === candidate.level;
       if (!stays) {
-        const eased = search.easedFrom(contender.level, place, work, end);
-        if (eased === undefined) return false;
-        cursor = new Cursor(ranking, eased.split, place, eased.value);
-        if (!cursor.skipPast(work)) return false;
+        const successors = search.nextOptimum(candidate.level, place, work, end);
+        if (successors === undefined) return false;
+        onSplit = new SplitCandidate(rankedBids, successors.split, place, successors.value);
+        if (!onSplit.skipPast(work)) return false;
       }
-      contender.work = cursor.work;
-      contender.level = cursor.level;
-      contender.passed = cursor.passed;
+      candidate.work = onSplit.work;
+      candidate.level = onSplit.level;
+      candidate.passed = onSplit.passed;
       return true;
     },
   };
-  return contender;
+  return candidate;
 }
 
-interface Answer {
+interface BestChain {
   readonly split: Split;
   readonly value: Load;
   /** The rank of the last machine for which it was found to hold. */
@@ -64,57 +69,71 @@ interface Answer {
  */
 class TierSearch {
   readonly ranked: readonly number[];
-  readonly ranking: Ranking;
-  readonly optimum: Answer;
-  private readonly prices: readonly Price[];
-  private readonly chains: Chains;
-  private readonly dealer: TierDealer;
+  readonly rankedBids: RankedBids;
+  readonly optimum: BestChain;
+  private readonly bids: readonly EstimatedBid[];
+  private readonly chains: ChainFinder;
+  private readonly oracle: TierOracle;
   private readonly levels: LevelSearch;
-  private asLast: Answer | undefined;
+  private asLast: BestChain | undefined;
   /** By the level and the work from which a machine eased. */
-  private readonly eased = new WeakMap<Load, Map<bigint, Answer>>();
+  private readonly successors = new WeakMap<Load, Map<bigint, BestChain>>();
 
-  constructor(chains: Chains, total: bigint, gauge: Gauge, prices: readonly Price[]) {
-    this.ranked = rankOrder(prices.map(({ bid }) => bid));
-    this.ranking = { gauge, prices: this.ranked.map((machine) => prices[machine]) };
-    this.prices = prices;
+  constructor(
+    chains: ChainFinder,
+    total: bigint,
+    loadOrder: LoadOrder,
+    bids: readonly EstimatedBid[],
+  ) {
+    this.ranked = rankOrder(bids.map(({ exact }) => exact));
+    this.rankedBids = { loadOrder, bids: this.ranked.map((machine) => bids[machine]) };
+    this.bids = bids;
     this.chains = chains;
-    this.dealer = new TierDealer(chains, total, this.ranked);
-    this.levels = new LevelSearch(this.dealer, gauge, prices);
+    this.oracle = new TierOracle(chains, total, this.ranked);
+    this.levels = new LevelSearch(this.oracle, loadOrder, bids);
     const { value } = this.levels.optimum();
-    this.optimum = { split: this.dealer.lastSplit, value, place: 0 };
+    this.optimum = { split: this.oracle.lastSplit, value, place: 0 };
   }
 
   /** For cover: the best chain once the machine at `place` has raised its bid to the ceiling. */
-  bestAsLast(place: number, ceiling: Price): Answer {
+  bestAsLast(place: number, ceiling: EstimatedBid): BestChain {
     if (this.asLast && this.carriesTo(this.asLast, place)) return this.asLast;
     const machine = this.ranked[place];
     const lineup = [...this.ranked.toSpliced(place, 1), machine];
-    const dealer = new TierDealer(this.chains, this.dealer.total, lineup);
-    const moved = new LevelSearch(dealer, this.ranking.gauge, this.prices.with(machine, ceiling));
+    const oracle = new TierOracle(this.chains, this.oracle.total, lineup);
+    const moved = new LevelSearch(
+      oracle,
+      this.rankedBids.loadOrder,
+      this.bids.with(machine, ceiling),
+    );
     const { value } = moved.optimumWithin(this.optimum.value);
-    this.asLast = { split: dealer.lastSplit, value, place };
+    this.asLast = { split: oracle.lastSplit, value, place };
     return this.asLast;
   }
 
-  easedFrom(level: Load, place: number, work: bigint, end: Price | undefined): Answer | undefined {
-    const answers = this.eased.get(level) ?? new Map<bigint, Answer>();
-    const known = answers.get(work);
+  nextOptimum(
+    level: Load,
+    place: number,
+    work: bigint,
+    end: EstimatedBid | undefined,
+  ): BestChain | undefined {
+    const byWork = this.successors.get(level) ?? new Map<bigint, BestChain>();
+    const known = byWork.get(work);
     if (known && known.split.weight(place) > work && this.carriesTo(known, place)) return known;
-    const found = this.levels.easedFrom(level, { machine: this.ranked[place], work }, end);
+    const found = this.levels.nextOptimum(level, { machine: this.ranked[place], work }, end);
     if (found === undefined) return undefined;
-    const answer = { split: this.dealer.lastSplit, value: found.value, place };
-    if (this.chains.cover) this.eased.set(level, answers.set(work, answer));
-    return answer;
+    const best = { split: this.oracle.lastSplit, value: found.value, place };
+    if (this.chains.cover) this.successors.set(level, byWork.set(work, best));
+    return best;
   }
 
   /** Only the ranks between the two places differ: each has its own machine back. */
-  private carriesTo(answer: Answer, place: number): boolean {
-    const { gauge, prices } = this.ranking;
-    for (; answer.place < place; answer.place++) {
-      const load = loadOf(answer.split.weight(answer.place), prices[answer.place]);
-      if (gauge.compare(load, answer.value) > 0) return false;
+  private carriesTo(best: BestChain, place: number): boolean {
+    const { loadOrder, bids } = this.rankedBids;
+    for (; best.place < place; best.place++) {
+      const load = loadOf(best.split.weight(best.place), bids[best.place]);
+      if (loadOrder.compare(load, best.value) > 0) return false;
     }
-    return answer.place === place;
+    return best.place === place;
   }
 }

@@ -18,7 +18,7 @@ export interface Tier {
 }
 
 /** The tiers with one start and one number of machines: rough weights, for each cut as the end. */
-export interface Row {
+export interface TierRow {
   readonly heaviest: Float64Array;
   readonly lightest: Float64Array;
 }
@@ -40,7 +40,7 @@ const GROWTH_AT_DROP = 1.03;
 
 const MOST_WEIGHTS_KEPT = 4e6;
 
-export class Runs {
+export class TierTable {
   /** The items at which a tier may start or end. */
   readonly cuts: readonly number[];
   /** The rough work after each cut. */
@@ -75,7 +75,7 @@ export class Runs {
   }
 
   /** A run with fewer items than `machines` counts only those that get one. */
-  row(from: number, machines: number): Row {
+  row(from: number, machines: number): TierRow {
     const { length } = this.cuts;
     const row = { heaviest: new Float64Array(length), lightest: new Float64Array(length) };
     this.balance({ from, to: length - 1, machines }, 0, row);
@@ -129,7 +129,7 @@ export class Runs {
   }
 
   /** LPT takes the items as they come, so one run passes through every tier that ends sooner. */
-  private balance({ from, to, machines }: Tier, firstPart: number, row?: Row): Float64Array {
+  private balance({ from, to, machines }: Tier, firstPart: number, row?: TierRow): Float64Array {
     const { cuts, sizes, scratch: partOf } = this;
     const works = new Float64Array(machines);
     const parts = new Int32Array(machines);

@@ -13,7 +13,7 @@ import { type Capacity, capacityPieces, type Rivals } from "./capacity.js";
 const PRECISION_BITS = 200;
 
 /** The machine at its own bid, where it has some work. */
-export interface Start {
+export interface OwnBid {
   readonly bid: Rational;
   readonly work: Rational;
   readonly threshold: Rational;
@@ -37,7 +37,7 @@ interface Area {
 export function expectedPayment(
   workload: Workload,
   rivals: Rivals,
-  start: Start,
+  start: OwnBid,
   ceiling: Rational | undefined,
 ): Rational {
   const cost = start.bid.mul(start.work);
@@ -56,7 +56,7 @@ export function expectedPayment(
 function* spansOf(
   workload: Workload,
   rivals: Rivals,
-  start: Start,
+  start: OwnBid,
   ceiling: Rational | undefined,
 ): Generator<Span> {
   let from = start.bid;
