@@ -23,13 +23,11 @@ export type { Machine, Round } from "./kinds/related/engine/round.js";
 export { type WorkCurve, workCurve } from "./kinds/related/engine/work-curve.js";
 export {
   monotoneBlackBox,
-  type SchedulingAlgorithm,
-} from "./kinds/related/mechanisms/papers/black-box/monotone-black-box.js";
-export {
   optGcWith,
+  type SchedulingAlgorithm,
   type SecondPhase,
   type SecondPhaseOptions,
-} from "./kinds/related/mechanisms/papers/makespan/own-second-phase.js";
+} from "./kinds/related/mechanisms/papers/user-algorithms.js";
 export type { PublicData, Rule, Step } from "./kinds/related/model/mechanism.js";
 export type { LoadCost } from "./kinds/related/model/objective.js";
 export { curveFromCandidates } from "./kinds/related/model/payments/candidate-curve.js";

@@ -4,7 +4,7 @@ import { allocate, clear } from "../../src/index.js";
 import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { scheduleOf } from "../../src/kinds/related/engine/clear.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { planQuota } from "../../src/kinds/related/mechanisms/own/quota/plan.js";
+import { planQuota } from "../../src/kinds/related/mechanisms/quota/plan.js";
 import { rankOrder } from "../../src/kinds/related/model/ranking.js";
 import { checkPayment, checkSchedule } from "../support/properties.js";
 

@@ -4,7 +4,7 @@ import { allocate } from "../../src/index.js";
 import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { scheduleOf } from "../../src/kinds/related/engine/clear.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
-import * as markets from "../../src/kinds/related/parts/markets/panel.js";
+import * as markets from "../../src/kinds/related/parts/sample-markets.js";
 import { checkPayment, checkRound, checkSchedule } from "../support/properties.js";
 import { BRANCHES } from "./branches.js";
 

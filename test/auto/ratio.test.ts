@@ -5,13 +5,12 @@ import { expect, test } from "vitest";
 import { integerSizes, logNormalSizes } from "../../bench/workloads.js";
 import { allocate, Rational } from "../../src/index.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { WORST_RATIO } from "../../src/kinds/related/mechanisms/own/auto.js";
+import { ratioOfFloors, WORST_RATIO } from "../../src/kinds/related/mechanisms/auto.js";
 import {
   gridFor,
   ratioOf,
   staircaseSplits,
-} from "../../src/kinds/related/mechanisms/own/blend/staircases.js";
-import { ratioOfFloors } from "../../src/kinds/related/mechanisms/own/giants-ratio.js";
+} from "../../src/kinds/related/mechanisms/blend/staircases.js";
 import { LIMITS } from "../../src/limits.js";
 import { search } from "../support/effort.js";
 import { listOf } from "../support/rounds.js";

@@ -3,11 +3,13 @@ import { describe, expect, test } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
 import { roundSignificant } from "../../src/exact/significant.js";
 import { allocate, clear, Rational, workCurve } from "../../src/index.js";
-import { monotoneBlackBox } from "../../src/kinds/related/mechanisms/papers/black-box/monotone-black-box.js";
-import { Profiles } from "../../src/kinds/related/mechanisms/papers/black-box/profiles.js";
-import { selectionFrom } from "../../src/kinds/related/mechanisms/papers/black-box/selection.js";
+import {
+  bestBundles,
+  Profiles,
+  selectionFrom,
+} from "../../src/kinds/related/mechanisms/papers/black-box.js";
+import { monotoneBlackBox } from "../../src/kinds/related/mechanisms/papers/user-algorithms.js";
 import { PowerGrid } from "../../src/kinds/related/parts/power-grid.js";
-import { bestBundles } from "../../src/kinds/related/parts/range/best-bundles.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { scoreOf } from "../support/brute-force.js";
 import { checkProperties, checkRound } from "../support/properties.js";

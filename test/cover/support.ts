@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { allocate, Rational, TruebidError } from "../../src/index.js";
-import { earliestFinish } from "../../src/kinds/related/parts/earliest-finish.js";
+import { earliestFinish } from "../../src/kinds/related/parts/greedy.js";
 import { allWorkVectors, bestScore, scoreOf } from "../support/brute-force.js";
 import { worksIn } from "../support/rounds.js";
 

@@ -2,12 +2,18 @@ import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { allocate, Rational } from "../../src/index.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { buildGraph, countStates } from "../../src/kinds/related/mechanisms/own/lanes/graph.js";
-import { makeLanes } from "../../src/kinds/related/mechanisms/own/lanes/layout.js";
-import { WindowOracle } from "../../src/kinds/related/mechanisms/own/lanes/leap.js";
-import { LabelOracle } from "../../src/kinds/related/mechanisms/own/lanes/walk.js";
-import { LevelSearch } from "../../src/kinds/related/parts/level-search.js";
-import { bidReaching, LoadOrder, loadOf } from "../../src/kinds/related/parts/loads.js";
+import {
+  buildGraph,
+  countStates,
+  makeLanes,
+} from "../../src/kinds/related/mechanisms/lanes/graph.js";
+import { LabelOracle, WindowOracle } from "../../src/kinds/related/mechanisms/lanes/oracles.js";
+import {
+  bidReaching,
+  LevelSearch,
+  LoadOrder,
+  loadOf,
+} from "../../src/kinds/related/parts/level-search.js";
 import { scoreOf } from "../support/brute-force.js";
 import { search } from "../support/effort.js";
 import { checkProperties } from "../support/properties.js";

@@ -6,13 +6,13 @@ import { scaledLog } from "../../src/exact/logarithm.js";
 import { Rational } from "../../src/exact/rational.js";
 import { allocate } from "../../src/kinds/related/engine/clear.js";
 import {
-  capacityPieces,
-  rivalsOf,
-} from "../../src/kinds/related/mechanisms/papers/makespan/archer-tardos/capacity.js";
-import {
   archerTardos,
   roundStretches,
-} from "../../src/kinds/related/mechanisms/papers/makespan/archer-tardos/index.js";
+} from "../../src/kinds/related/mechanisms/papers/archer-tardos.js";
+import {
+  capacityPieces,
+  rivalsOf,
+} from "../../src/kinds/related/mechanisms/papers/archer-tardos-payment.js";
 import { fractionalBound } from "../../src/kinds/related/model/bounds/makespan.js";
 import { withBid } from "../../src/kinds/related/model/ranking.js";
 import { workloadOf, worksOf } from "../../src/model/workload.js";

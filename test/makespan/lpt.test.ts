@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
 import { allocate } from "../../src/kinds/related/engine/clear.js";
-import { earliestFinish } from "../../src/kinds/related/parts/earliest-finish.js";
+import { earliestFinish } from "../../src/kinds/related/parts/greedy.js";
 import { checkProperties } from "../support/properties.js";
 import { anyBids, listOf, worksIn } from "../support/rounds.js";
 

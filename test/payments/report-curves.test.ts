@@ -3,7 +3,7 @@ import { indices } from "../../src/exact/search.js";
 import { reportWriter } from "../../src/files/report.js";
 import { clear } from "../../src/kinds/related/engine/clear.js";
 import { workingsOf } from "../../src/kinds/related/engine/workings.js";
-import { quota } from "../../src/kinds/related/mechanisms/own/quota/quota.js";
+import { quota } from "../../src/kinds/related/mechanisms/quota/quota.js";
 
 /** Quota, with a count of all that it is asked to do. */
 function counting(calls) {

@@ -1,11 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { allocate, Rational } from "../../src/index.js";
-import { Apportionment } from "../../src/kinds/related/mechanisms/own/quota/apportion.js";
-import { InTurn } from "../../src/kinds/related/mechanisms/own/quota/dealers.js";
-import { Packer } from "../../src/kinds/related/mechanisms/own/quota/pack.js";
-import { seatOrder } from "../../src/kinds/related/mechanisms/own/quota/quota.js";
-import { TUNING } from "../../src/kinds/related/mechanisms/own/quota/tuning.js";
+import { Apportionment } from "../../src/kinds/related/mechanisms/quota/apportion.js";
+import {
+  InTurn,
+  MostUnfilledFirst,
+  Packer,
+} from "../../src/kinds/related/mechanisms/quota/pack.js";
+import { TUNING } from "../../src/kinds/related/mechanisms/quota/plan.js";
+import { seatOrder } from "../../src/kinds/related/mechanisms/quota/quota.js";
 import { worksOf } from "../../src/model/workload.js";
 import { powerOf } from "../support/brute-force.js";
 import { search } from "../support/effort.js";
@@ -171,7 +174,8 @@ describe("with equal seats", () => {
 
 test("bundles go to the roomiest machine in edition 1, and by turns in edition 2", () => {
   const dealt = (edition) => {
-    const placer = new TUNING[edition].placer(Float64Array.of(4, 4, 5, 3, 2, 2), 3);
+    const Placer = TUNING[edition].inTurn ? InTurn : MostUnfilledFirst;
+    const placer = new Placer(Float64Array.of(4, 4, 5, 3, 2, 2), 3);
     placer.place(Float64Array.of(10, 10, 9));
     return [...placer.machineOf];
   };

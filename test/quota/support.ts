@@ -1,6 +1,6 @@
 import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { listFloors } from "../../src/kinds/related/mechanisms/own/quota/floors.js";
-import { planQuota } from "../../src/kinds/related/mechanisms/own/quota/plan.js";
+import { listFloors } from "../../src/kinds/related/mechanisms/quota/floors.js";
+import { planQuota } from "../../src/kinds/related/mechanisms/quota/plan.js";
 import { parseObjective } from "../../src/kinds/related/model/objective.js";
 
 /** A round's public data, with its bids and what quota makes before it sees them. */

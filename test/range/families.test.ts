@@ -1,17 +1,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
-import { orderedFamily } from "../../src/kinds/related/mechanisms/papers/unified-ptas/family.js";
+import {
+  miniClasses,
+  orderedFamily,
+  sortedRange,
+} from "../../src/kinds/related/mechanisms/papers/sorted-families.js";
 import {
   blocksAfter,
   magnitudeVectors,
-} from "../../src/kinds/related/mechanisms/papers/unified-ptas/magnitudes.js";
-import { miniClasses } from "../../src/kinds/related/mechanisms/papers/unified-ptas/mini-classes.js";
-import { sortedRange } from "../../src/kinds/related/mechanisms/papers/unified-ptas/sorted-range.js";
-import {
   structuredFamily,
   structuredVariants,
-} from "../../src/kinds/related/mechanisms/papers/unified-ptas/structured-family.js";
+} from "../../src/kinds/related/mechanisms/papers/structured-family.js";
 import { singleJobs } from "../../src/kinds/related/parts/range/lattice.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { listOf } from "../support/rounds.js";

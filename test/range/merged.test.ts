@@ -5,9 +5,11 @@ import { Rational } from "../../src/exact/rational.js";
 import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { packChunks } from "../../src/kinds/related/mechanisms/papers/merging/chunks.js";
-import { mergedCandidates } from "../../src/kinds/related/mechanisms/papers/merging/merged-family.js";
-import { allSchedules } from "../../src/kinds/related/parts/range/all-schedules.js";
+import {
+  mergedCandidates,
+  packChunks,
+} from "../../src/kinds/related/mechanisms/papers/merged-family.js";
+import { allSchedules } from "../../src/kinds/related/parts/range/lattice.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { checkPayment, checkPlanted, checkProperties } from "../support/properties.js";
 import { listOf, worksIn } from "../support/rounds.js";

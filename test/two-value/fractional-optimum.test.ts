@@ -5,7 +5,7 @@ import { indices } from "../../src/exact/search.js";
 import {
   fractionalOptimum,
   supportLimitedOptimum,
-} from "../../src/kinds/two-value/flow/fractional-optimum.js";
+} from "../../src/kinds/two-value/mechanisms/fractional-optimum.js";
 import { parseTwoValueRound } from "../../src/kinds/two-value/round.js";
 import { dice, roundOf, timeFor } from "./support.js";
 

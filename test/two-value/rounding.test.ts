@@ -3,10 +3,10 @@ import { highest } from "../../src/exact/extremes.js";
 import { Rational } from "../../src/exact/rational.js";
 import { indices } from "../../src/exact/search.js";
 import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
+import { drawSchedule } from "../../src/kinds/two-value/mechanisms/draw.js";
+import { spread } from "../../src/kinds/two-value/mechanisms/spread.js";
 import { parseTwoValueRound } from "../../src/kinds/two-value/round.js";
 import { loadsOf } from "../../src/kinds/two-value/shares.js";
-import { drawSchedule } from "../../src/kinds/two-value/spread/rounding.js";
-import { spread } from "../../src/kinds/two-value/spread/spread.js";
 import { dice, roundOf, sharesIn, timeFor } from "./support.js";
 
 /** Every way that the coins can fall, with its exact probability. */

@@ -4,9 +4,12 @@ import { Rational } from "../../exact/rational.js";
 import { DEFAULT_SEED, DEFAULT_SEED_NOTE } from "../../model/options.js";
 import { FORMAT_VERSION, type RunOptions } from "../../model/result.js";
 import { heedingSignal } from "../../model/signal.js";
-import { makespanBound } from "./bound.js";
-import type { Outcome, Rule } from "./mechanism.js";
+import type { Outcome, PublicData, Rule } from "./mechanism.js";
+import { drawSchedule, seededCoin } from "./mechanisms/draw.js";
+import { fractionalOptimum, supportLimitedOptimum } from "./mechanisms/fractional-optimum.js";
+import { isWithin, RATIO_REACH, SPREAD_REACH } from "./reach.js";
 import { findTwoValueMechanism } from "./registry.js";
+import type { Reports } from "./reports.js";
 import type {
   TwoValueMachineResult,
   TwoValueMachineSchedule,
@@ -15,8 +18,7 @@ import type {
 } from "./result.js";
 import { type ParsedTwoValueRound, parseTwoValueRound, type TwoValueRound } from "./round.js";
 import { loadsOf, namedShares } from "./shares.js";
-import { seededCoin } from "./spread/coin.js";
-import { drawSchedule } from "./spread/rounding.js";
+import { fastestBound, fastestTimes, firstOtherRatio } from "./times.js";
 
 /**
  * Assigns the jobs of a two-value round, without payments.
@@ -120,4 +122,16 @@ function notesOn({ given, seed }: ParsedTwoValueRound, rule: Rule): string[] {
     .map((option) => `${option} has no effect on ${name}.`);
   if (kind === "lottery" && seed === undefined) notes.push(DEFAULT_SEED_NOTE);
   return [...notes, ...(rule.notes ?? [])];
+}
+
+/** A makespan that no schedule of the kind beats, in real units. */
+export function makespanBound(data: PublicData, reports: Reports, kind: Rule["kind"]): Rational {
+  const { times } = data;
+  if (kind === "fractional") return fractionalOptimum(times, reports).makespan.mul(times.unit);
+  const flowsAreQuick = isWithin(firstOtherRatio(times) < 0 ? RATIO_REACH : SPREAD_REACH, data);
+  const bound = flowsAreQuick
+    ? supportLimitedOptimum(times, reports).makespan
+    : fastestBound(fastestTimes(times, reports), data.machineCount);
+  // An integral makespan is a whole number of units.
+  return times.unit.mul(bound.ceil());
 }

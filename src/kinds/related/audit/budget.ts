@@ -2,7 +2,7 @@
 
 import type { Auction } from "../engine/auction.js";
 import { optimal } from "../mechanisms/papers/optimal.js";
-import { unifiedPtas } from "../mechanisms/papers/unified-ptas/unified-ptas.js";
+import { unifiedPtas } from "../mechanisms/papers/unified-ptas.js";
 import type { Rule } from "../model/mechanism.js";
 import { isPayable } from "./misreport.js";
 

@@ -6,9 +6,9 @@
 import { Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";
 import { displayNumber } from "../../../text/display.js";
-import { roundRobin } from "../mechanisms/papers/cover/round-robin.js";
-import { snc } from "../mechanisms/papers/cover/snc.js";
-import { lptStar } from "../mechanisms/papers/makespan/lpt-star.js";
+import { lptStar } from "../mechanisms/papers/lpt-star.js";
+import { roundRobin } from "../mechanisms/papers/round-robin.js";
+import { snc } from "../mechanisms/papers/snc.js";
 import type { Mechanism } from "../model/mechanism.js";
 import { objectiveValue } from "../model/objective.js";
 import { Auction } from "./auction.js";

@@ -4,29 +4,42 @@ import { namesOf, type Option, SEED } from "../../../model/options.js";
 import type { Mechanism } from "../model/mechanism.js";
 import type { Objective } from "../model/objective.js";
 import { EPSILON, type OptionName } from "../model/options.js";
-import { approachAverage, leastLoadedGreedy, lptCover } from "./baselines/cover-greedy.js";
-import { grahamPtas, greedy, ptasGc } from "./baselines/greedy.js";
-import { lpt } from "./baselines/lpt.js";
-import { ssncMulti, ssncRoundedSizes, ssncRoundedSpeeds } from "./baselines/ssnc-variants.js";
-import { ownMechanisms } from "./own/index.js";
-import { coverDp, horowitzSahni } from "./papers/black-box/classic-fptas.js";
-import { coverFptas, monotoneFptas } from "./papers/black-box/monotone-fptas.js";
-import { biasedGreedy } from "./papers/cover/biased-greedy.js";
-import { coverPtas } from "./papers/cover/cover-ptas.js";
-import { roundRobin } from "./papers/cover/round-robin.js";
-import { snc } from "./papers/cover/snc.js";
-import { sncTwo, ssnc } from "./papers/cover/two-machines.js";
-import { archerTardos } from "./papers/makespan/archer-tardos/index.js";
-import { lptStar } from "./papers/makespan/lpt-star.js";
-import { monotonePtas } from "./papers/makespan/monotone-ptas.js";
-import { monotoneRf, monotoneRfPrinted } from "./papers/makespan/monotone-rf.js";
-import { optGc } from "./papers/makespan/opt-gc.js";
-import { uniform } from "./papers/makespan/uniform.js";
+import { auto } from "./auto.js";
+import {
+  approachAverage,
+  biasedGreedy,
+  leastLoadedGreedy,
+  lptCover,
+  ssncMulti,
+  ssncRoundedSizes,
+  ssncRoundedSpeeds,
+} from "./baselines/cover.js";
+import { grahamPtas, greedy, lpt, ptasGc } from "./baselines/makespan.js";
+import { blend } from "./blend/blend.js";
+import { lanes } from "./lanes/lanes.js";
+import { archerTardos } from "./papers/archer-tardos.js";
+import { coverPtas } from "./papers/cover-ptas.js";
+import { coverDp, coverFptas, horowitzSahni, monotoneFptas } from "./papers/fptas.js";
+import { lptStar } from "./papers/lpt-star.js";
+import { monotonePtas } from "./papers/monotone-ptas.js";
+import { monotoneRf, monotoneRfPrinted } from "./papers/monotone-rf.js";
+import { optGc } from "./papers/opt-gc.js";
 import { optimal } from "./papers/optimal.js";
-import { unifiedPtas } from "./papers/unified-ptas/unified-ptas.js";
+import { roundRobin } from "./papers/round-robin.js";
+import { snc, sncTwo, ssnc } from "./papers/snc.js";
+import { unifiedPtas } from "./papers/unified-ptas.js";
+import { uniform } from "./papers/uniform.js";
+import { portfolio } from "./portfolio.js";
+import { quota } from "./quota/quota.js";
 
 export const relatedMechanisms: readonly Mechanism[] = [
-  ...ownMechanisms,
+  // Our own. The default comes first.
+  auto,
+  quota,
+  blend,
+  lanes,
+  portfolio,
+  // Every objective
   optimal,
   unifiedPtas,
   // Makespan

@@ -13,8 +13,8 @@ import { indices } from "../../../exact/search.js";
 import type { Assignment } from "../../../model/workload.js";
 import type { PublicData, Rule, Step } from "../model/mechanism.js";
 import type { Bids } from "../model/ranking.js";
-import { coverCeiling } from "./fixed-bundles.js";
-import { bidReaching, type EstimatedBid, type Load, LoadOrder, loadOf } from "./loads.js";
+import { coverCeiling } from "./bundles.js";
+import { bidReaching, type EstimatedBid, type Load, LoadOrder, loadOf } from "./level-search.js";
 
 /** One range's best schedule, as one machine's bid moves. */
 export interface Candidate {

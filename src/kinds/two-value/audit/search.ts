@@ -15,8 +15,7 @@ import { RATIO_REACH, requireReach } from "../reach.js";
 import { findTwoValueMechanism } from "../registry.js";
 import { type ParsedTwoValueRound, parseTwoValueRound, type TwoValueRound } from "../round.js";
 import type { TwoValueAudit, TwoValueAuditOptions } from "./findings.js";
-import { coversAll, flipsToTry } from "./flips.js";
-import { type AuditedRule, type Finding, Menu } from "./menu.js";
+import { type AuditedRule, coversAll, type Finding, flipsToTry, Menu } from "./menu.js";
 
 /** By default, every report of up to 8 jobs is tried, until the runs come to about this many pairs. */
 const DEFAULT_EFFORT = 2_000_000;

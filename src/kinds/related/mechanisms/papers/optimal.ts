@@ -14,8 +14,7 @@ import { TruebidError } from "../../../../errors.js";
 import { Rational } from "../../../../exact/rational.js";
 import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../model/mechanism.js";
-import { allToLowestBidder, everyCoverIsZero } from "../../parts/fixed-bundles.js";
-import { allSchedules, allSplits } from "../../parts/range/all-schedules.js";
+import { allToLowestBidder, everyCoverIsZero } from "../../parts/bundles.js";
 import {
   EDGE_LIMIT,
   EFFORT_LIMIT,
@@ -24,14 +23,16 @@ import {
   QUICK_EFFORT,
   type RuleBuilder,
 } from "../../parts/range/effort.js";
+import type { RangeGraph } from "../../parts/range/graph.js";
 import {
+  allSchedules,
+  allSplits,
   latticeSize,
   type Queue,
   type QueueItem,
   queuesOf,
   singleJobs,
 } from "../../parts/range/lattice.js";
-import type { RangeGraph } from "../../parts/range/range.js";
 import { rangeRule } from "../../parts/range/rule.js";
 
 export const optimal: Mechanism = {

@@ -7,12 +7,11 @@
 import { Rational } from "../../../../exact/rational.js";
 import type { Step } from "../../model/mechanism.js";
 import type { Bids } from "../../model/ranking.js";
-import { type Bottleneck, bottleneckSteps } from "./bottleneck-curve.js";
-import type { RivalLayer } from "./bottleneck-ties.js";
+import { type BottleneckRange, bottleneckSteps, type RivalLayer } from "./bottleneck-curve.js";
+import type { EdgePath, Frontier, GraphSearch, Layer, RangeGraph } from "./graph.js";
 import { loadLevels, NO_LOAD, NO_PATH } from "./load-levels.js";
-import type { EdgePath, Frontier, GraphSearch, Layer, RangeGraph } from "./range.js";
 
-interface Tables extends Bottleneck {
+interface Tables extends BottleneckRange {
   /** For each layer, the best level from each vertex to the end. */
   readonly toEnd: readonly Int32Array[];
 }

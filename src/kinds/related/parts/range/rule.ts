@@ -14,7 +14,7 @@ import { tidySteps } from "../../model/payments/payment.js";
 import { type Bids, rankOrder } from "../../model/ranking.js";
 import { handOut } from "../bundles.js";
 import { bottleneckSearch } from "./bottleneck-search.js";
-import type { GraphSearch, RangeGraph } from "./range.js";
+import type { GraphSearch, RangeGraph } from "./graph.js";
 import { sumSearch } from "./sum-search.js";
 
 export function rangeRule(range: RangeGraph, data: PublicData, guarantee: Rational | null): Rule {
