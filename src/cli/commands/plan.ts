@@ -25,10 +25,9 @@ export async function runPlan(paths: string[], flags: PlanFlags): Promise<void> 
   checkOutputs([flags.output, flags.html], paths);
   const rounded = rounder(flags);
   const tender = (await source.read({ deadline: STAND_IN })) as Tender;
+  const deadline = tender.deadline === STAND_IN ? undefined : tender.deadline;
   const plan = source.attribute(() =>
-    withProgress("deadlines", (onProgress) =>
-      planTender(tender, tender.deadline !== STAND_IN, { onProgress }),
-    ),
+    withProgress("deadlines", (onProgress) => planTender({ ...tender, deadline }, { onProgress })),
   );
   for (const doubt of doubtOnBaseSpeed(tender)) tell("note", doubt);
   if (flags.html !== undefined) {

@@ -4,14 +4,17 @@ import { highest } from "../../../exact/extremes.js";
 import { Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";
 import { roundSignificant } from "../../../exact/significant.js";
+import { isFields } from "../../../model/fields.js";
 import type { RunOptions } from "../../../model/result.js";
-import { TenderAuction } from "../auction.js";
+import { checkedProgress } from "../../../model/signal.js";
+import { HOUR, TenderAuction } from "../auction.js";
 import { scheduleOf } from "../clear.js";
 import { earliestDeadline } from "../earliest.js";
 import { TenderOutcome } from "../outcome.js";
 import { cannotFinish } from "../refusals.js";
 import { type ParsedTender, parseTender, type Tender } from "../round.js";
 
+/** What one deadline would cost. */
 export interface PlannedDeadline {
   readonly deadline: Rational;
   /** Null where the deadline cannot be met and there is no reserve. */
@@ -26,6 +29,7 @@ export interface PlannedDeadline {
   } | null;
 }
 
+/** The result of `planTender`. */
 export interface Plan {
   /** Null where the machines are not available for long enough. */
   readonly earliest: Rational | null;
@@ -45,9 +49,22 @@ const ROUND_TIMES = [
 /** Which of the round times after the earliest deadline are tried. Costs fall fastest at first. */
 const STRIDES = [0, 1, 2, 3, 4, 6, 8, 11];
 
-/** `asked` says whether the tender's own deadline belongs in the plan, or only stands in for one. */
-export function planTender(tender: Tender, asked: boolean, { onProgress }: RunOptions = {}): Plan {
-  const parsed = parseTender(tender);
+/**
+ * What a tender would cost at the earliest deadline, at eight round times after it, and at its own.
+ *
+ * @param tender - With estimated prices. It needs no deadline.
+ * @param options - `onProgress` is called before each deadline is tried.
+ * @throws {TruebidError} "cannot-finish" where there is no reserve and no deadline can be met.
+ * @example
+ * const { deadlines } = planTender({ jobs: [3600, 1800], machines: [{ speed: 2, price: 1 }], reserve: 1 });
+ */
+export function planTender(
+  tender: Omit<Tender, "deadline"> & Partial<Pick<Tender, "deadline">>,
+  options: RunOptions = {},
+): Plan {
+  const asked = !isFields(tender) || tender.deadline != null;
+  const parsed = parseTender(asked ? tender : { ...tender, deadline: HOUR });
+  const onProgress = checkedProgress(options);
   const auction = new TenderAuction(parsed);
   const earliest = earliestDeadline(auction);
   const hasWork = parsed.jobs.workload.total > 0n;
