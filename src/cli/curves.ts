@@ -1,6 +1,6 @@
 /** `--curves`: every work curve of a round of bids, as CSV. */
 
-import { TruebidError } from "../errors.js";
+import { refusal } from "../errors.js";
 import { toCsv } from "../formats/write/csv.js";
 import type { SheetCell } from "../formats/write/view.js";
 import { type AnyRound, kindOf } from "../kinds/registry.js";
@@ -18,10 +18,12 @@ export function curveWriter(
   round: AnyRound,
   flags: RoundFlags & { curves?: string },
 ): (result: object) => string {
-  if (flags.curves === "-") throw refusal("invalid-option", "the curves need a file. Name one.");
+  if (flags.curves === "-")
+    throw refusal("invalid-option", "--curves", "the curves need a file. Name one.");
   if (kindOf(round).name !== "related") {
     throw refusal(
       "not-applicable",
+      "--curves",
       "only a round of bids has work curves. Leave the flag out, or use --explain.",
     );
   }
@@ -42,6 +44,7 @@ export function curveWriter(
           if (++count > MOST_ROWS) {
             throw refusal(
               "limit-exceeded",
+              "--curves",
               `they have over ${displayCount(MOST_ROWS)} steps. Set a reserve, or call workCurve for single machines.`,
             );
           }
@@ -54,8 +57,4 @@ export function curveWriter(
       flags.decimals !== undefined,
     );
   };
-}
-
-function refusal(code: TruebidError["code"], problem: string): TruebidError {
-  return new TruebidError(code, `--curves: ${problem}`);
 }

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import type { AuditOptions } from "../../audit/audit.js";
 import { audit } from "../../audit/audit.js";
 import { toAuditText } from "../../audit/audit-text.js";
-import { TruebidError } from "../../errors.js";
+import { refusal } from "../../errors.js";
 import { toJson } from "../../formats/write/json.js";
 
 import { EXIT } from "../exit-codes.js";
@@ -37,8 +37,6 @@ export async function runAudit(paths: string[], flags: AuditFlags): Promise<void
 }
 
 async function loadRule(path: string): Promise<Rule> {
-  const refusal = (problem: string): TruebidError =>
-    new TruebidError("invalid-rule", `--rule: ${path} ${problem}`);
   try {
     statSync(path);
   } catch (error) {
@@ -47,7 +45,11 @@ async function loadRule(path: string): Promise<Rule> {
   const module = await import(pathToFileURL(path).href).catch((error: unknown) => {
     const [cause] = String(error).split("\n");
     const remedy = /'export'|import statement/.test(cause) ? "Rename it to .mjs" : "Correct it";
-    throw refusal(`does not load: ${cause.replace(/\.$/, "")}. ${remedy}.`);
+    throw refusal(
+      "invalid-rule",
+      "--rule",
+      `${path} does not load: ${cause.replace(/\.$/, "")}. ${remedy}.`,
+    );
   });
   if (typeof module.default === "function") return module.default;
   // A CommonJS module's exports come as its default.
@@ -55,6 +57,8 @@ async function loadRule(path: string): Promise<Rule> {
   const functions = [...exported].filter((value) => typeof value === "function");
   if (functions.length === 1) return functions[0] as Rule;
   throw refusal(
-    "has no function as its default export. Add: export default function (sizes, bids) { ... }",
+    "invalid-rule",
+    "--rule",
+    `${path} has no function as its default export. Add: export default function (sizes, bids) { ... }`,
   );
 }
