@@ -6,19 +6,23 @@ export function examples(...lines: string[]): string {
 
 export const EXAMPLES = {
   truebid: `${examples(
-    "truebid clear jobs.csv machines.csv              from job,size and machine,bid",
-    "truebid clear jobs.csv offers.csv --deadline 4h  a tender: machine,speed,price",
-    "truebid clear round.json --json > result.json    the exact result",
-    "truebid verify round.json result.json            recompute it",
-    "truebid audit round.json --mechanism lpt         look for a lie that pays",
-    "truebid serve --data auctions                    collect sealed bids",
+    "truebid plan jobs.csv offers.csv                 what each deadline costs",
+    "truebid clear jobs.csv offers.csv --deadline 4h  who runs what, for how much",
+    "truebid explore                                  try it in a browser",
   )}
 
-A bid is the time, and so the cost, of one unit of work: bid = 1/speed.
+jobs.csv has the columns job,seconds, and offers.csv has machine,speed,price.
+Machines with the columns machine,bid make a round of bids, which has no
+deadline and finishes early. A bid is the time, and cost, of a unit of work.
+
 Exit codes: 0 done, 1 a violation or a difference was found, 2 refused.`,
+  speeds: examples(
+    "truebid speeds timings.csv",
+    "truebid speeds studio.log anna.log ben.log --base-machine studio --csv",
+  ),
   clear: examples(
-    "truebid clear jobs.csv machines.csv --reserve 2",
     "truebid clear jobs.csv offers.csv --deadline 4h --base-speed 100 --reserve 2",
+    "truebid clear transcript.json --split lists",
     "truebid clear jobs.csv machines.csv --by-job --output schedule.csv",
     "truebid clear round.json --explain m2 --html report.html",
     `echo '{"jobs": [5, 3, 2], "machines": [1, 2]}' | truebid clear - --json`,

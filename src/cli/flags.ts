@@ -1,6 +1,7 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { READ_FLAGS, type ReadOptions } from "../formats/read/flags.js";
-import type { Setting } from "../model/options.js";
+import { KINDS, SETTINGS } from "../kinds/registry.js";
+import { namesOf, type Setting } from "../model/options.js";
 
 /**
  * The flags of every command that reads a round, as commander hands them over. The round's
@@ -17,23 +18,69 @@ export function flagFor(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-export function addSettings(command: Command, settings: readonly Setting[]): Command {
-  command.optionsGroup("The round (these override a JSON round's fields):");
-  for (const { name, value, help } of settings) command.option(`${flagFor(name)} <${value}>`, help);
+const OF_TENDERS = namesOf(KINDS.find(({ name }) => name === "tender")?.settings ?? []);
+export const TENDER_SETTINGS: readonly Setting[] = SETTINGS.filter(({ name }) =>
+  OF_TENDERS.includes(name),
+);
+
+export const TENDER_RESERVE = "what an hour at the base speed costs you elsewhere";
+const EITHER_RESERVE = `tender: ${TENDER_RESERVE}; round of bids: the highest bid that takes part`;
+
+/**
+ * `wording` gives a setting's help in the command's own terms. Null hides a flag that does not
+ * apply to the command, but that a release took.
+ */
+export function addSettings(
+  command: Command,
+  settings: readonly Setting[],
+  wording: Readonly<Record<string, string | null>> = {},
+): Command {
+  const groups = [
+    ["The round (these override a JSON round's fields):", true],
+    ["Not for tenders:", false],
+  ] as const;
+  for (const [heading, ofTenders] of groups) {
+    command.optionsGroup(heading);
+    for (const { name, value, help } of settings) {
+      if (OF_TENDERS.includes(name) !== ofTenders) continue;
+      const [shown, usual] = name === "reserve" ? ["price", EITHER_RESERVE] : [value, help];
+      const option = new Option(`${flagFor(name)} <${shown}>`, wording[name] ?? usual);
+      command.addOption(option.hideHelp(wording[name] === null));
+    }
+  }
   return command;
 }
 
-export function addOutput(command: Command): Command {
+export function addOutput(
+  command: Command,
+  json: string = "print JSON, with every number exact",
+): Command {
   return command
     .optionsGroup("Output:")
-    .option("--json", "print JSON, with every number exact")
+    .option("--json", json)
     .option("-o, --output <file>", "write to a file instead of standard output");
 }
 
-export function addReadFlags(command: Command): Command {
+type ReadKey = keyof ReadOptions;
+
+/** The help lists those flags that apply. The others are taken all the same, as releases took them. */
+export function addReadFlags(
+  command: Command,
+  applies: (key: ReadKey) => boolean = () => true,
+): Command {
   command.optionsGroup("Reading tables:");
-  for (const { flag, value, help } of READ_FLAGS) {
-    command.option(value ? `${flag} <${value}>` : flag, help);
+  for (const { flag, value, help, key } of READ_FLAGS) {
+    command.addOption(
+      new Option(value ? `${flag} <${value}>` : flag, help).hideHelp(!applies(key)),
+    );
   }
   return command;
+}
+
+export function only(...keys: ReadKey[]): (key: ReadKey) => boolean {
+  return (key) => keys.includes(key);
+}
+
+export function except(...keys: ReadKey[]): (key: ReadKey) => boolean {
+  return (key) => !keys.includes(key);
 }

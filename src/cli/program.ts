@@ -6,36 +6,44 @@ import { SETTINGS } from "../kinds/registry.js";
 import { displayText } from "../text/display.js";
 import { addAuctionCommands } from "./auction-commands.js";
 import { EXAMPLES } from "./examples.js";
-import { addOutput, addReadFlags, addSettings } from "./flags.js";
+import {
+  addOutput,
+  addReadFlags,
+  addSettings,
+  except,
+  only,
+  TENDER_RESERVE,
+  TENDER_SETTINGS,
+} from "./flags.js";
 
 const DECIMALS = [
   "--decimals <places>",
   "plain decimals, with payments rounded up to this many places",
 ] as const;
 const ROUND_FILES =
-  "JOBS... MACHINES (tables, timing files or a folder), or ROUND.json, or a workbook; - is standard input";
+  "JOBS... MACHINES (tables, timing files or a folder), ROUND.json, a workbook, or an auction's transcript; - is standard input";
+const READS_TENDERS = except("bidColumn", "lowColumn", "highColumn");
 
 export function buildProgram(): Command {
   const program = new Command("truebid")
-    .description("Assign jobs to other people's machines, and pay so that lying never pays.")
+    .description(
+      "Get a batch of jobs run by a deadline on other people's machines. Owners name their hourly prices; truebid picks who runs what, and pays so that the true price is each owner's best offer.",
+    )
     .version(manifest.version, "-V, --version", "print the version")
     .helpOption("-h, --help", "show this help")
-    .helpCommand("help [command]", "show the flags of a command")
     .addHelpText("after", EXAMPLES.truebid)
     .configureOutput({ outputError: (message, write) => write(oneLine(message)) })
     .exitOverride();
-  for (const add of [
-    addClear,
-    addPlan,
-    addAudit,
-    addVerify,
-    addCompare,
-    addMechanisms,
-    addExplore,
-    addAuctionCommands,
-  ]) {
-    add(program);
+  const groups = {
+    "Buying by tender, step by step:": [addSpeeds, addPlan, addClear],
+    "Collecting prices as sealed bids:": [addAuctionCommands],
+    "Checking and learning:": [addVerify, addAudit, addCompare, addMechanisms, addExplore],
+  };
+  for (const [heading, commands] of Object.entries(groups)) {
+    program.commandsGroup(heading);
+    for (const add of commands) add(program);
   }
+  program.helpCommand("help [command]", "show the flags of a command");
   return program;
 }
 
@@ -50,19 +58,51 @@ function addCommand(program: Command, name: keyof typeof EXAMPLES, summary: stri
   return program.command(name).description(summary).addHelpText("after", EXAMPLES[name]);
 }
 
-function addClear(program: Command): void {
-  const command = addCommand(program, "clear", "assign the jobs and work out the payments");
-  addSettings(command.argument("<files...>", ROUND_FILES), SETTINGS).option(
-    "--no-payments",
-    "the schedule alone; allows untruthful baselines",
+function addSpeeds(program: Command): void {
+  const command = addCommand(
+    program,
+    "speeds",
+    "work out machines' speeds from timings of sample jobs",
+  )
+    .argument(
+      "<timings...>",
+      "tables of job,machine,seconds and perhaps type, or GNU parallel's job logs",
+    )
+    .option(
+      "--base-machine <id>",
+      "the machine that gets speed 100 (default: the first of those that ran the most types)",
+    );
+  addOutput(command, "print JSON").addOption(
+    new Option("--csv", "print CSV, ready to be a table of offers").conflicts("json"),
   );
+  addReadFlags(
+    command,
+    only(
+      "sizeColumn",
+      "jobIdColumn",
+      "machineIdColumn",
+      "decimal",
+      "clock",
+      "jobsSheet",
+      "encoding",
+    ),
+  ).action(async (files, flags) => (await import("./commands/speeds.js")).runSpeeds(files, flags));
+}
+
+function addClear(program: Command): void {
+  const command = addCommand(program, "clear", "decide who runs what, and what each owner is paid");
+  addSettings(command.argument("<files...>", ROUND_FILES), SETTINGS);
   addOutput(command)
+    .option("--no-payments", "the schedule alone; allows untruthful baselines")
     .addOption(new Option("--csv", "print CSV, one row for each machine").conflicts("json"))
     .addOption(new Option("--by-job", "print CSV, one row for each job").conflicts("json"))
     .option(...DECIMALS)
     .option("--html <file>", "also write a report with charts")
     .option("--split <folder>", "also write a list of job ids for each working machine")
-    .option("--curves <file>", "also write every work curve as CSV")
+    .option(
+      "--curves <file>",
+      "round of bids: also write each machine's work against its bid, as CSV",
+    )
     .option("--explain <machine>", "also say why a machine or owner got its work and payment");
   addReadFlags(command).action(async (files, flags) =>
     (await import("./commands/clear.js")).runClear(files, flags),
@@ -70,19 +110,17 @@ function addClear(program: Command): void {
 }
 
 function addPlan(program: Command): void {
-  const command = addCommand(program, "plan", "a tender's cost and payment against the deadline");
-  const settings = SETTINGS.filter(({ name }) =>
-    ["deadline", "reserve", "baseSpeed"].includes(name),
-  );
+  const command = addCommand(program, "plan", "see what each deadline would cost");
   addSettings(
     command.argument("<files...>", "JOBS OFFERS, with estimated prices; or as for clear"),
-    settings,
+    TENDER_SETTINGS.filter(({ name }) => name !== "mechanism"),
+    { reserve: TENDER_RESERVE, deadline: "a deadline of your own to try as well, as in 4h" },
   );
   addOutput(command)
     .addOption(new Option("--csv", "print CSV, one row for each deadline").conflicts("json"))
     .option(...DECIMALS)
     .option("--html <file>", "also write a page with a chart");
-  addReadFlags(command).action(async (files, flags) =>
+  addReadFlags(command, READS_TENDERS).action(async (files, flags) =>
     (await import("./commands/plan.js")).runPlan(files, flags),
   );
 }
@@ -97,7 +135,7 @@ function addAudit(program: Command): void {
     .optionsGroup("The search:")
     .addOption(rule.conflicts("mechanism"))
     .option("--machine <id>", "audit only this machine or owner; may be repeated", collect)
-    .option("--budget <count>", "about how many false bids to try in all");
+    .option("--budget <count>", "about how many false prices or bids to try in all");
   addReadFlags(addOutput(command)).action(async (files, flags) =>
     (await import("./commands/audit.js")).runAudit(files, flags),
   );

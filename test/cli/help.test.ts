@@ -4,9 +4,10 @@ import { READ_FLAGS } from "../../src/formats/read/flags.js";
 import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
 import { tenderMechanisms } from "../../src/kinds/tender/mechanisms/registry.js";
 import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
-import { expectRefusal, folderWith, fromRoot } from "./run.js";
+import { expectRefusal, flowing, folderWith, fromRoot } from "./run.js";
 
 const COMMANDS = [
+  "speeds",
   "clear",
   "plan",
   "audit",
@@ -41,6 +42,18 @@ describe("help", () => {
       .match(/--[a-z-]+/g)
       .filter((flag) => !READ_FLAGS.some((read) => read.flag === flag));
     expect(own.filter((flag) => !reference.includes(flag))).toEqual([]);
+  });
+
+  it("lists the flags that apply, in the command's terms, and takes the others still", () => {
+    const { run } = folderWith({
+      "jobs.csv": "job,seconds\na,60",
+      "offers.csv": "machine,speed,price\nm,1,1",
+    });
+    const help = flowing(run("plan --help").stdout);
+    expect(help).toContain("--reserve <price> what an hour at the base speed costs");
+    expect(help).not.toMatch(/\bbid|--low-column|--objective/);
+    expect(run("plan jobs.csv offers.csv --low-column low").status).toBe(0);
+    expect(run("speeds --help").stdout).not.toContain("--price-column");
   });
 
   it("suggests the nearest command, and refuses a missing file", () => {

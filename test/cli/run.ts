@@ -70,3 +70,21 @@ export const TWO_VALUE_ROUND = {
     { id: "b", low: [] },
   ],
 };
+
+/** As GNU parallel writes it. Each run is a command, and perhaps what sets it apart. */
+export function jobLog(...runs) {
+  const lines = runs.map(([command, { host = ":", seconds = 1, exit = 0, signal = 0 } = {}], at) =>
+    [
+      at + 1,
+      host,
+      "1700000000.000",
+      seconds.toFixed(3).padStart(10),
+      0,
+      0,
+      exit,
+      signal,
+      command,
+    ].join("\t"),
+  );
+  return `Seq\tHost\tStarttime\tJobRuntime\tSend\tReceive\tExitval\tSignal\tCommand\n${lines.join("\n")}\n`;
+}
