@@ -1,9 +1,9 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { Opened } from "../../src/sealed/api.js";
+import type { OpenResponse } from "../../src/sealed/api.js";
 import { newSecret, publicKeyOf } from "../../src/sealed/crypto.js";
 import { commitmentOf, entryHash, type Message, messageBytes } from "../../src/sealed/entries.js";
-import type { Phase } from "../../src/sealed/ledger.js";
+import type { AuctionPhase } from "../../src/sealed/ledger.js";
 import { verifyTranscript } from "../../src/sealed/transcript.js";
 import { signerOf } from "../../src/server/keys.js";
 import { type Call, Crowd } from "../crowd.js";
@@ -66,7 +66,7 @@ async function runAuction(folder: string): Promise<{ bursts: Burst[]; megabytes:
       .map((key) => ({ key: publicKeyOf(key), sign: signerOf(key) }));
     const token = readFileSync(join(folder, "operator-token"), "utf8").trim();
     const body = JSON.stringify({ terms: TERMS, bidding: BIDDING, reveal: "1m" });
-    const { id, invitations }: Opened = JSON.parse(
+    const { id, invitations }: OpenResponse = JSON.parse(
       await crowd.call({ path: "api/auctions", token, body }),
     );
     const owners = invitations.map((invitation, seat) => ({
@@ -96,7 +96,7 @@ async function runAuction(folder: string): Promise<{ bursts: Burst[]; megabytes:
       receipts.push(...answers.map((answer) => JSON.parse(answer)));
     }
 
-    async function allWait(phase: Phase): Promise<void> {
+    async function allWait(phase: AuctionPhase): Promise<void> {
       const { answers } = await crowd.burst(everyone(`status?during=${phase}`));
       if (answers.some((answer) => JSON.parse(answer).phase === phase)) await allWait(phase);
     }

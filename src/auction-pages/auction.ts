@@ -2,14 +2,13 @@
 
 import { byId, create } from "../explorer/page/dom.js";
 import { offerTheme } from "../explorer/page/theme.js";
-import { type Link, readLink } from "../sealed/api.js";
+import { type AuctionLink, readLink } from "../sealed/api.js";
 import { Bidder, clockWarning, keepPrefix } from "../sealed/bidder.js";
 import { Connection, type Patience, pause } from "../sealed/connection.js";
 import { RemoteAuction } from "../sealed/remote-auction.js";
 import { displayText } from "../text/display.js";
 import { BidCard } from "./bid-card.js";
-import { inWorker } from "./in-worker.js";
-import { messageOf, offerDownload, say } from "./parts.js";
+import { inWorker, messageOf, offerDownload, say } from "./parts.js";
 import { showProgress } from "./progress.js";
 import { showRoster } from "./roster.js";
 import { asOperator } from "./sign-in.js";
@@ -39,10 +38,10 @@ async function start(): Promise<void> {
   await (link.secret ? takePart(auction, link) : watch(auction));
 }
 
-async function takePart(auction: RemoteAuction, link: Link): Promise<void> {
+async function takePart(auction: RemoteAuction, link: AuctionLink): Promise<void> {
   const first = await auction.status();
   const bidder = new Bidder(auction, first, browserKeep("localStorage", keepPrefix(link)));
-  const name = create("bdi", { className: "name" }, displayText(bidder.seat.owner));
+  const name = create("bdi", { className: "name" }, displayText(bidder.self.owner));
   byId("who").replaceChildren("This invitation is for ", name, ". Keep it to yourself.");
   say("banner", clockWarning(first, auction.ledger.open));
   const update = showProgress(auction.ledger);
@@ -69,7 +68,7 @@ async function showAward(auction: RemoteAuction, bidder?: Bidder): Promise<void>
   try {
     const { checked, markup, schedule } = await inWorker("verify", {
       ...task,
-      owner: bidder?.seat.owner,
+      owner: bidder?.self.owner,
     });
     byId("result").innerHTML = markup;
     offerDownload("save-schedule", "schedule.csv", () => schedule ?? "");

@@ -21,7 +21,7 @@ export class BidCard {
     private readonly showProgress: (status: Status) => void,
   ) {
     const { reportName, reportMeaning, whyTruthful } = auction.sealing;
-    const own = new Set(bidder.seat.machines);
+    const own = new Set(bidder.self.machines);
     const last = bidder.bids().at(-1);
     this.inputs = auction.ledger.open.terms.machines
       .filter(({ id }) => own.has(id))
@@ -88,7 +88,7 @@ export class BidCard {
   }
 
   private showReceipt({ prices }: Bid, receipt: Entry): void {
-    const sealed = this.bidder.seat.machines.map(
+    const sealed = this.bidder.self.machines.map(
       (id, at) => `${id}: ${prices[at] ?? "not offered"}`,
     );
     say(

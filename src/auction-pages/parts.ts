@@ -1,8 +1,10 @@
 /** What both pages use. */
 
+import { callWorker } from "../call-worker.js";
 import { TruebidError } from "../errors.js";
 import { byId, create } from "../explorer/page/dom.js";
 import { displayText } from "../text/display.js";
+import type { PageTasks } from "./tasks.js";
 
 /** Long enough for any browser to have started the download. */
 const DOWNLOAD_MS = 60_000;
@@ -50,4 +52,12 @@ export function labelFor(name: string): string {
   return (
     name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (mark) => ` ${mark.toLowerCase()}`)
   );
+}
+
+export function inWorker<Name extends keyof PageTasks>(
+  name: Name,
+  input: Parameters<PageTasks[Name]>[0],
+): Promise<Awaited<ReturnType<PageTasks[Name]>>> {
+  const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+  return callWorker(worker, { name, input });
 }

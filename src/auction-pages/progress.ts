@@ -4,7 +4,7 @@ import type { Ledger } from "../sealed/ledger.js";
 import { labelFor, localTime, say } from "./parts.js";
 
 /** Shows the phase and a countdown by the server's clock. Returns a function that takes news. */
-export function showProgress({ open, seats }: Ledger): (status: Status) => void {
+export function showProgress({ open, participants }: Ledger): (status: Status) => void {
   let endsAt: number | undefined;
   const draw = (): void =>
     say("time-left", endsAt === undefined ? "–" : clock(endsAt - Date.now()));
@@ -14,7 +14,7 @@ export function showProgress({ open, seats }: Ledger): (status: Status) => void 
     endsAt = until === undefined ? undefined : Date.parse(until) - Date.parse(now) + Date.now();
     say("phase", labelFor(phase));
     say("until", until && `until ${localTime(until)}`);
-    say("sealed", `${sealed} of ${seats.length}`);
+    say("sealed", `${sealed} of ${participants.length}`);
     say("revealed", phase === "bidding" ? "–" : `${revealed} of ${sealed}`);
     draw();
     byId("progress").hidden = false;

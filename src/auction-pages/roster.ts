@@ -16,11 +16,11 @@ const WORDS: Readonly<Record<Standing["state"], string>> = {
 };
 
 /** Lists the owners, with their invitations if this tab opened the auction. Returns what takes news. */
-export function showRoster({ id, seats }: Ledger): (status: Status) => void {
+export function showRoster({ id, participants }: Ledger): (status: Status) => void {
   const invitations = browserKeep("sessionStorage", id).get<Invitations["invitations"]>(
     "invitations",
   );
-  const states = seats.map(({ owner }, seat) => {
+  const states = participants.map(({ owner }, seat) => {
     const name = displayText(owner);
     const state = create("span");
     const row = create("li", {}, create("bdi", { className: "name" }, name), state);

@@ -3,13 +3,12 @@
 import { TruebidError } from "../errors.js";
 import { button, byId } from "../explorer/page/dom.js";
 import type { ReadOptions } from "../formats/read/flags.js";
-import type { InputFile } from "../formats/read/input.js";
+import type { InputFile, Question } from "../formats/read/input.js";
 import { checkFileSize } from "../formats/read/limits.js";
 import { kindOf } from "../kinds/registry.js";
 import type { Fields } from "../model/fields.js";
 import { counted, displayText } from "../text/display.js";
-import { inWorker, WorkerRefusal } from "./in-worker.js";
-import { labelFor, messageOf, say } from "./parts.js";
+import { inWorker, labelFor, messageOf, say } from "./parts.js";
 
 /** Only a guess at which of two files is which. The page shows it, and offers a swap. */
 const MACHINES_NAME = /machine|offer|fleet|price|bid|speed|host|owner|roster/i;
@@ -60,7 +59,7 @@ export class RoundFiles {
     const sources = paired ? [`Jobs: ${names[0]}`, `Machines: ${names[1]}`] : names;
     byId("file-status").textContent = [...sources, ...lines].map(displayText).join("\n");
     say("file-problem", error && messageOf(error));
-    const answers = error instanceof WorkerRefusal ? error.answers : [];
+    const answers = (error as Partial<Question> | undefined)?.answers ?? [];
     byId("answers").replaceChildren(
       ...answers.map((answer) => this.answerButton(answer)),
       ...(paired

@@ -11,7 +11,7 @@ import { explainAward, remarksOn, whatWasChecked } from "../sealed/award-text.js
 import { parsed } from "../sealed/connection.js";
 import { type VerifiedAuction, verifyTranscript } from "../sealed/transcript.js";
 
-export const TASKS = {
+export const PAGE_TASKS = {
   async read(input: { files: InputFile[]; options: ReadOptions; settings: Fields }): Promise<{
     terms: Fields & { jobs: readonly unknown[]; machines: readonly unknown[] };
     warnings: string[];
@@ -38,13 +38,13 @@ export const TASKS = {
   },
 };
 
-export type Tasks = typeof TASKS;
+export type PageTasks = typeof PAGE_TASKS;
 
 async function draw({
-  settlement,
+  clearing,
 }: VerifiedAuction): Promise<{ charts: Markup; schedule: string } | undefined> {
-  if (settlement.result === undefined) return undefined;
-  const { round, result } = settlement;
+  if (clearing.result === undefined) return undefined;
+  const { round, result } = clearing;
   const kind = kindOf(round);
   const parts = (await kind.loadReport())(round, result);
   const charts = html`${parts.summary()}<h3>Payments</h3>${parts.payments()}

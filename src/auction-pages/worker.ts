@@ -1,15 +1,6 @@
-import { TruebidError } from "../errors.js";
-import { Question } from "../formats/read/input.js";
-import { TASKS, type Tasks } from "./tasks.js";
+import { answerCalls } from "../call-worker.js";
+import { PAGE_TASKS, type PageTasks } from "./tasks.js";
 
-addEventListener("message", async ({ data: { name, input } }) => {
-  try {
-    postMessage({ value: await TASKS[name as keyof Tasks](input) });
-  } catch (error) {
-    if (!(error instanceof TruebidError)) postMessage({ fault: String(error) });
-    else {
-      const answers = error instanceof Question ? error.answers : [];
-      postMessage({ refusal: { code: error.code, message: error.message, answers } });
-    }
-  }
-});
+answerCalls(self, ({ name, input }: { name: keyof PageTasks; input: never }) =>
+  PAGE_TASKS[name](input),
+);

@@ -1,4 +1,4 @@
-/** What a kind of round tells the rooms that serve every kind. */
+/** The interface that each kind of round implements. */
 
 import type { Path } from "../errors.js";
 import type { Rational } from "../exact/rational.js";

@@ -1,7 +1,7 @@
 /** What the server and its clients say to each other, beside entries. See schema/openapi.json. */
 
 import { TruebidError } from "../errors.js";
-import type { Phase } from "./ledger.js";
+import type { AuctionPhase } from "./ledger.js";
 
 export interface OpenRequest {
   readonly terms: unknown;
@@ -11,7 +11,7 @@ export interface OpenRequest {
   readonly public?: boolean;
 }
 
-export interface Opened {
+export interface OpenResponse {
   readonly id: string;
   readonly invitations: readonly { readonly owner: string; readonly secret: string }[];
 }
@@ -29,7 +29,7 @@ export interface Standing {
 
 /** Nothing here is signed: it only tells a client when to look at what is. */
 export interface Status {
-  readonly phase: Phase;
+  readonly phase: AuctionPhase;
   readonly now: string;
   readonly revealsEndAt: string;
   readonly sealed: number;
@@ -39,7 +39,7 @@ export interface Status {
 }
 
 /** An auction's address. With a secret it is an invitation. */
-export interface Link {
+export interface AuctionLink {
   /** Ends in a slash. */
   readonly server: string;
   readonly id: string;
@@ -47,11 +47,11 @@ export interface Link {
 }
 
 /** The secret is in the fragment, which is sent to no server and is in no Referer header. */
-export function linkText({ server, id, secret }: Link): string {
+export function linkText({ server, id, secret }: AuctionLink): string {
   return `${server}auctions/${id}${secret === undefined ? "" : `#${secret}`}`;
 }
 
-export function readLink(text: string): Link {
+export function readLink(text: string): AuctionLink {
   const url = webAddress(text);
   const [, prefix, id] = /^(.*\/)auctions\/([0-9a-f]{64})$/.exec(url?.pathname ?? "") ?? [];
   if (url === undefined || id === undefined || !/^(#[0-9a-f]{64})?$/.test(url.hash)) {

@@ -8,15 +8,15 @@ import type { VerifiedAuction } from "./transcript.js";
 const LIST_WIDTH = 400;
 
 /** Who offered nothing and why, who trusted the server, and why there is no award if there is none. */
-export function remarksOn({ ledger, settlement }: VerifiedAuction): string[] {
-  const { seats, open, revealsEndAt } = ledger;
+export function remarksOn({ ledger, clearing }: VerifiedAuction): string[] {
+  const { participants, open, revealsEndAt } = ledger;
   const groups: [string, readonly string[]][] = [
-    ["Did not seal", seats.filter(({ seal }) => !seal).map(({ owner }) => owner)],
+    ["Did not seal", participants.filter(({ seal }) => !seal).map(({ owner }) => owner)],
     ["Sealed but did not reveal, and so offered nothing", ledger.cutoff().absent],
-    ["Revealed invalid prices, and so offered nothing", settlement.invalid],
+    ["Revealed invalid prices, and so offered nothing", clearing.invalid],
     [
       "Entrusted their prices to the server",
-      seats.filter(({ seal }) => seal?.event.entrusted).map(({ owner }) => owner),
+      participants.filter(({ seal }) => seal?.event.entrusted).map(({ owner }) => owner),
     ],
   ];
   return [
@@ -29,7 +29,7 @@ export function remarksOn({ ledger, settlement }: VerifiedAuction): string[] {
     ...(revealsEndAt === open.revealsEndAt
       ? []
       : [`The server was down, and extended the time for reveals to ${revealsEndAt}.`]),
-    ...(settlement.refusal ? [`Nothing was awarded. ${settlement.refusal.message}`] : []),
+    ...(clearing.refusal ? [`Nothing was awarded. ${clearing.refusal.message}`] : []),
   ];
 }
 
@@ -42,10 +42,10 @@ export function whatWasChecked({ ledger }: VerifiedAuction, receipts: number): s
 }
 
 /** Why one owner got its work and its payment. */
-export function explainAward({ ledger, settlement }: VerifiedAuction, owner: string): string[] {
-  const offered = ledger.seatOf(owner).reveal?.event.prices.some((price) => price !== null);
-  if (!offered || settlement.invalid.includes(owner)) {
+export function explainAward({ ledger, clearing }: VerifiedAuction, owner: string): string[] {
+  const offered = ledger.participant(owner).reveal?.event.prices.some((price) => price !== null);
+  if (!offered || clearing.invalid.includes(owner)) {
     return [`${displayName(owner)} offered nothing, so it has no work and no payment.`];
   }
-  return settlement.result ? explain(settlement.round, owner) : [];
+  return clearing.result ? explain(clearing.round, owner) : [];
 }

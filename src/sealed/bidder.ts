@@ -2,7 +2,7 @@
 
 import { TruebidError } from "../errors.js";
 import type { Report } from "../kinds/kind.js";
-import type { Link, Status } from "./api.js";
+import type { AuctionLink, Status } from "./api.js";
 import { pause } from "./connection.js";
 import { hashOf, isSame, newSecret, publicKeyOf, sign } from "./crypto.js";
 import {
@@ -17,7 +17,7 @@ import {
   type Opening,
   type Unsigned,
 } from "./entries.js";
-import { biddingIsOver, type Seat } from "./ledger.js";
+import { biddingIsOver, type Participant } from "./ledger.js";
 import { SEALED_LIMITS } from "./limits.js";
 import type { RemoteAuction } from "./remote-auction.js";
 import { readEntry, readOpening } from "./shapes.js";
@@ -32,7 +32,7 @@ export interface Keep {
 }
 
 /** Tells apart the records of one invitation, and gives away nothing of its secret. */
-export function keepPrefix({ id, secret }: Link): string {
+export function keepPrefix({ id, secret }: AuctionLink): string {
   return `${id.slice(0, 12)}-${hashOf("secret", secret).slice(0, 8)}`;
 }
 
@@ -56,14 +56,14 @@ export function clockWarning(
 }
 
 export class Bidder {
-  readonly seat: Seat;
+  readonly self: Participant;
 
   constructor(
     private readonly auction: RemoteAuction,
     { owners }: Status,
     private readonly keep: Keep,
   ) {
-    this.seat = auction.ledger.seatOf(owners[0]?.owner);
+    this.self = auction.ledger.participant(owners[0]?.owner);
   }
 
   /** Whether a key was ever made here. */
@@ -93,7 +93,7 @@ export class Bidder {
 
   check(prices: readonly Report[]): void {
     const { ledger, sealing } = this.auction;
-    priceCheck(ledger.open.terms, sealing)(this.seat.machines, prices);
+    priceCheck(ledger.open.terms, sealing)(this.self.machines, prices);
   }
 
   /** Seals the prices, unless they are the last that were sealed, and returns the receipt. */
@@ -174,7 +174,7 @@ export class Bidder {
     if (Date.parse(close.time) < Date.parse(ledger.open.closesAt)) {
       throw refuse(`The server closed before the announced time, ${ledger.open.closesAt}.`);
     }
-    const commitment = close.event.seals[ledger.seats.indexOf(this.seat)];
+    const commitment = close.event.seals[ledger.participants.indexOf(this.self)];
     const identity = this.identity();
     const bids = this.bids();
     const bid = bids.find((opening) => commitmentOf(identity, opening) === commitment);
@@ -213,7 +213,7 @@ export class Bidder {
 
   private identity(): Pick<Join, "auction" | "owner" | "key"> {
     const key = publicKeyOf(this.secretKey());
-    return { auction: this.auction.ledger.id, owner: this.seat.owner, key };
+    return { auction: this.auction.ledger.id, owner: this.self.owner, key };
   }
 
   private secretKey(): string {

@@ -10,7 +10,7 @@ export interface Patience {
   readonly onOutage?: (cause?: string) => void;
 }
 
-interface Call {
+interface RequestOptions {
   readonly body?: object;
   readonly timeoutMs?: number;
   /** Whether to wait out a server that cannot write, as well as one that is down. */
@@ -36,14 +36,14 @@ export class Connection {
     private readonly patience: Patience = { forMs: 0 },
   ) {}
 
-  async json<Answer>(path: string, call?: Call): Promise<Answer> {
+  async json<Answer>(path: string, call?: RequestOptions): Promise<Answer> {
     const answer = parsed(await this.text(path, call));
     if (isFields(answer)) return answer as Answer;
     throw this.strange("answered with something other than JSON");
   }
 
   /** Only a request that may safely be repeated should have any patience. */
-  async text(path: string, call: Call = {}): Promise<string> {
+  async text(path: string, call: RequestOptions = {}): Promise<string> {
     const giveUpAt = Date.now() + this.patience.forMs;
     for (let tries = 0; ; tries++) {
       const { status, text } = await this.tryOnce(path, call);
@@ -64,7 +64,10 @@ export class Connection {
   }
 
   /** Without a status, the text is why there was no answer. */
-  private async tryOnce(path: string, call: Call): Promise<{ status?: number; text: string }> {
+  private async tryOnce(
+    path: string,
+    call: RequestOptions,
+  ): Promise<{ status?: number; text: string }> {
     const { body, timeoutMs = ANSWER_MS } = call;
     const controller = new AbortController();
     let timer = setTimeout(() => controller.abort(), timeoutMs);

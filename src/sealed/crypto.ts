@@ -9,7 +9,7 @@ import { TruebidError } from "../errors.js";
 /** What is hashed or signed starts with its purpose, so that nothing can pass for something else. */
 type Purpose = "entry" | "head" | "message" | "commitment" | "result" | "secret";
 
-type Bytes = Uint8Array<ArrayBuffer>;
+export type Bytes = Uint8Array<ArrayBuffer>;
 
 const encoder = new TextEncoder();
 

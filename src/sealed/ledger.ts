@@ -21,10 +21,10 @@ import {
 } from "./entries.js";
 
 export const PHASES = ["bidding", "revealing", "clearing", "ended"] as const;
-export type Phase = (typeof PHASES)[number];
+export type AuctionPhase = (typeof PHASES)[number];
 
 /** What one owner has in the log. */
-export interface Seat {
+export interface Participant {
   readonly owner: string;
   readonly machines: readonly string[];
   join?: Entry<Join>;
@@ -32,7 +32,7 @@ export interface Seat {
   reveal?: Entry<Reveal | Unseal>;
 }
 
-const PHASE_OF: Readonly<Record<LogEvent["type"], Phase | undefined>> = {
+const PHASE_OF: Readonly<Record<LogEvent["type"], AuctionPhase | undefined>> = {
   open: undefined,
   join: "bidding",
   seal: "bidding",
@@ -49,27 +49,29 @@ export class Ledger {
   readonly id: string;
   readonly open: Open;
   /** In the roster's order. */
-  readonly seats: readonly Seat[];
-  phase: Phase = "bidding";
+  readonly participants: readonly Participant[];
+  phase: AuctionPhase = "bidding";
   head: { readonly index: number; readonly hash: string; readonly time: number };
   close: { readonly entry: Entry<Close>; readonly hash: string } | undefined;
   revealsEndAt: string;
   sealed = 0;
   revealed = 0;
-  private readonly seatsByOwner: ReadonlyMap<string, Seat>;
+  private readonly byOwner: ReadonlyMap<string, Participant>;
 
   constructor(id: string, first: Entry<Open>) {
     this.id = id;
     this.open = first.event;
-    this.seats = first.event.roster.map(({ owner, machines }) => ({ owner, machines }));
-    this.seatsByOwner = new Map(this.seats.map((seat) => [seat.owner, seat]));
+    this.participants = first.event.roster.map(({ owner, machines }) => ({ owner, machines }));
+    this.byOwner = new Map(
+      this.participants.map((participant) => [participant.owner, participant]),
+    );
     this.head = { index: 0, hash: id, time: Date.parse(first.time) };
     this.revealsEndAt = first.event.revealsEndAt;
   }
 
-  seatOf(owner: string): Seat {
-    const seat = this.seatsByOwner.get(owner);
-    if (seat !== undefined) return seat;
+  participant(owner: string): Participant {
+    const participant = this.byOwner.get(owner);
+    if (participant !== undefined) return participant;
     throw new TruebidError("not-authorised", `${quote(owner)} is not on the roster.`);
   }
 
@@ -84,7 +86,7 @@ export class Ledger {
   /** Refuses an event that may not come next, at that time. */
   check(event: LogEvent, time: number): void {
     if (time < this.head.time) throw invalid("Its time is before that of the entry before it.");
-    if (event.type === "join" && this.seatOf(event.owner).join) {
+    if (event.type === "join" && this.participant(event.owner).join) {
       throw outOfTurn(
         `The invitation of ${quote(event.owner)} has been used. Carry on from the browser or the ` +
           "folder that used it. If that was not you, tell the buyer.",
@@ -110,13 +112,13 @@ export class Ledger {
   apply(entry: Entry, hash: string): void {
     const { event } = entry;
     this.head = { index: entry.index, hash, time: Date.parse(entry.time) };
-    if (event.type === "join") this.seatOf(event.owner).join = entry as Entry<Join>;
+    if (event.type === "join") this.participant(event.owner).join = entry as Entry<Join>;
     else if (event.type === "seal") {
-      const seat = this.seatOf(event.owner);
-      if (seat.seal === undefined) this.sealed++;
-      seat.seal = entry as Entry<Seal>;
+      const participant = this.participant(event.owner);
+      if (participant.seal === undefined) this.sealed++;
+      participant.seal = entry as Entry<Seal>;
     } else if (event.type === "reveal" || event.type === "unseal") {
-      this.seatOf(event.owner).reveal = entry as Entry<Reveal | Unseal>;
+      this.participant(event.owner).reveal = entry as Entry<Reveal | Unseal>;
       this.revealed++;
     } else if (event.type === "close") {
       this.close = { entry: entry as Entry<Close>, hash };
@@ -127,7 +129,10 @@ export class Ledger {
   }
 
   closing(): Close {
-    return { type: "close", seals: this.seats.map(({ seal }) => seal?.event.commitment ?? null) };
+    return {
+      type: "close",
+      seals: this.participants.map(({ seal }) => seal?.event.commitment ?? null),
+    };
   }
 
   extension(time: number): Extend {
@@ -136,17 +141,17 @@ export class Ledger {
   }
 
   cutoff(): Cutoff {
-    const absent = this.seats.filter(({ seal, reveal }) => seal && !reveal);
+    const absent = this.participants.filter(({ seal, reveal }) => seal && !reveal);
     return { type: "cutoff", absent: absent.map(({ owner }) => owner) };
   }
 
-  /** For each seat, what it revealed. */
+  /** For each participant, what it revealed. */
   revealedPrices(): (Opening["prices"] | undefined)[] {
-    return this.seats.map(({ reveal }) => reveal?.event.prices);
+    return this.participants.map(({ reveal }) => reveal?.event.prices);
   }
 
   private joinOf(owner: string): Join {
-    const { join } = this.seatOf(owner);
+    const { join } = this.participant(owner);
     if (join !== undefined) return join.event;
     throw outOfTurn(`${quote(owner)} has no key in this auction. Join first.`);
   }
@@ -166,13 +171,13 @@ export class Ledger {
   }
 
   private checkSeal({ owner, counter }: Seal): void {
-    const last = this.seatOf(owner).seal?.event.counter ?? 0;
+    const last = this.participant(owner).seal?.event.counter ?? 0;
     if (counter > last) return;
     throw outOfTurn(`${quote(owner)} has already made seal ${last}. Give a higher counter.`);
   }
 
   private checkReveal(event: Reveal | Unseal): void {
-    const { seal, reveal } = this.seatOf(event.owner);
+    const { seal, reveal } = this.participant(event.owner);
     const name = quote(event.owner);
     if (seal === undefined) throw outOfTurn(`${name} sealed nothing before the close.`);
     if (reveal !== undefined) throw outOfTurn(`The seal of ${name} has already been opened.`);
@@ -197,7 +202,7 @@ export class Ledger {
       throw outOfTurn(`It ends the reveals before the announced time, ${this.revealsEndAt}.`);
     }
     if (!isSame(event, this.cutoff())) throw invalid("It names the wrong owners as absent.");
-    const withheld = event.absent.find((owner) => this.seatOf(owner).seal?.event.entrusted);
+    const withheld = event.absent.find((owner) => this.participant(owner).seal?.event.entrusted);
     if (withheld === undefined) return;
     throw invalid(`The server withheld the opening that ${quote(withheld)} entrusted to it.`);
   }

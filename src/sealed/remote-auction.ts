@@ -2,10 +2,10 @@
 
 import { TruebidError } from "../errors.js";
 import type { Terms } from "../kinds/kind.js";
-import { linkText, type Opened, type OpenRequest, type Status } from "./api.js";
+import { linkText, type OpenRequest, type OpenResponse, type Status } from "./api.js";
 import type { Connection } from "./connection.js";
 import { isSame } from "./crypto.js";
-import { type Ledger, PHASES, type Phase } from "./ledger.js";
+import { type AuctionPhase, type Ledger, PHASES } from "./ledger.js";
 import { SEALED_LIMITS } from "./limits.js";
 import type { Sealing } from "./terms.js";
 import { at, Breach, openLedger } from "./transcript.js";
@@ -33,7 +33,7 @@ export class RemoteAuction {
   }
 
   /** Given a phase, it waits a while for that phase to end. */
-  async status(during?: Phase): Promise<Status> {
+  async status(during?: AuctionPhase): Promise<Status> {
     const path = this.path(during ? `status?during=${during}` : "status");
     const status = await this.connection.json<Status>(path);
     if (PHASES.includes(status.phase) && Array.isArray(status.owners)) return status;
@@ -62,7 +62,7 @@ export async function openAuction(
     throw new TruebidError("limit-exceeded", problem);
   }
   const call = { body: request, timeoutMs: OPEN_MS };
-  const { id, invitations } = await connection.json<Opened>("auctions", call);
+  const { id, invitations } = await connection.json<OpenResponse>("auctions", call);
   const { ledger } = await RemoteAuction.at(connection, id);
   if (!isSame(ledger.open.terms, request.terms) || ledger.open.public !== Boolean(request.public)) {
     throw new Breach([], "The server opened an auction on other terms. Send no invitations.");

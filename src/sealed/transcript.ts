@@ -4,6 +4,7 @@ import { firstDifference } from "../audit/difference.js";
 import { errorAt, type Path, placeOf, quote, TruebidError } from "../errors.js";
 import { type Fields, isFields } from "../model/fields.js";
 import type { RunOptions } from "../model/result.js";
+import { type Clearing, clearOpenings } from "./clearing.js";
 import { hashOf, isSame, isSignedBy } from "./crypto.js";
 import {
   type Award,
@@ -15,7 +16,6 @@ import {
   TRANSCRIPT_VERSION,
 } from "./entries.js";
 import { Ledger } from "./ledger.js";
-import { type Settlement, settle } from "./settle.js";
 import { readEntry } from "./shapes.js";
 import { checkOpen, type Sealing } from "./terms.js";
 
@@ -37,7 +37,7 @@ export class Breach extends TruebidError {
 /** An auction whose transcript holds. */
 export interface VerifiedAuction {
   readonly ledger: Ledger;
-  readonly settlement: Settlement;
+  readonly clearing: Clearing;
 }
 
 interface Expectations extends RunOptions {
@@ -72,9 +72,9 @@ export async function verifyTranscript(
     const problem = `The server signed a receipt for a ${entry.event.type} here, and this log lacks it.`;
     throw new Breach(["entries", entry.index], problem);
   }
-  const settlement = settle(ledger.open, ledger.revealedPrices(), sealing, options);
-  await checkAward(entries.at(-1) as Entry<Award>, fields.result, settlement);
-  return { ledger, settlement };
+  const clearing = clearOpenings(ledger.open, ledger.revealedPrices(), sealing, options);
+  await checkAward(entries.at(-1) as Entry<Award>, fields.result, clearing);
+  return { ledger, clearing };
 }
 
 function readTranscript(transcript: unknown): Fields {
@@ -150,7 +150,7 @@ async function checkHead(id: string, key: string, entry: Entry, hash: string): P
 async function checkAward(
   { index, event }: Entry<Award>,
   stored: unknown,
-  { invalid, result, refusal }: Settlement,
+  { invalid, result, refusal }: Clearing,
 ): Promise<void> {
   const place = ["entries", index];
   if (event.refusal !== (refusal?.code ?? null)) {

@@ -2,7 +2,7 @@
 
 import { errorAt, quote, TruebidError } from "../errors.js";
 import type { Standing, Status } from "../sealed/api.js";
-import { canonical, hashOf } from "../sealed/crypto.js";
+import { type Bytes, canonical, hashOf } from "../sealed/crypto.js";
 import {
   type Entry,
   entryHash,
@@ -15,7 +15,7 @@ import {
   timeText,
   type Unseal,
 } from "../sealed/entries.js";
-import { Ledger, type Phase, type Seat } from "../sealed/ledger.js";
+import { type AuctionPhase, Ledger, type Participant } from "../sealed/ledger.js";
 import { hasSigned, signerOf } from "./keys.js";
 import type { Store, StoredAuction } from "./store.js";
 import type { Decision } from "./tasks.js";
@@ -23,15 +23,13 @@ import type { Decision } from "./tasks.js";
 /** A server that has not looked at its clock for this long counts as having been down. */
 const STALL_MS = 3000;
 
-type Bytes = Uint8Array<ArrayBuffer>;
-
 export class HostedAuction {
   readonly ledger: Ledger;
   /** Large answers are kept as bytes, which any number of responses can share. */
   readonly terms: Bytes;
   private closeBytes: Bytes | undefined;
   private transcriptBytes: Bytes | undefined;
-  private readonly seatsBySecret: ReadonlyMap<string, Seat>;
+  private readonly seatsBySecret: ReadonlyMap<string, Participant>;
   private readonly sign: ((bytes: Uint8Array) => string) | undefined;
   private readonly watchers = new Set<() => void>();
   private result: string | null;
@@ -49,17 +47,19 @@ export class HostedAuction {
       this.ledger.apply(entry, entryHash(entry));
     }
     this.terms = Buffer.from(first);
-    this.seatsBySecret = new Map(secretHashes.map((hash, at) => [hash, this.ledger.seats[at]]));
+    this.seatsBySecret = new Map(
+      secretHashes.map((hash, at) => [hash, this.ledger.participants[at]]),
+    );
     this.sign = signingKey === null ? undefined : signerOf(signingKey);
     this.result = result;
   }
 
-  seatInvitedBy(secret: string): Seat | undefined {
+  seatInvitedBy(secret: string): Participant | undefined {
     return this.seatsBySecret.get(hashOf("secret", secret));
   }
 
   /** Logs an owner's message, and returns its receipt. The same message gets the same receipt. */
-  submit(seat: Seat, message: Message, opening?: Opening): Entry {
+  submit(seat: Participant, message: Message, opening?: Opening): Entry {
     const { ledger } = this;
     if (message.owner !== seat.owner) {
       const problem = `This invitation is for ${quote(seat.owner)}, and cannot act for another owner.`;
@@ -82,7 +82,11 @@ export class HostedAuction {
     if (opening) ledger.checkOpening(message, opening);
     return this.append([message], now, () => {
       if (!opening && !seat.seal?.event.entrusted) return;
-      this.store.entrust(ledger.id, ledger.seats.indexOf(seat), opening && canonical(opening));
+      this.store.entrust(
+        ledger.id,
+        ledger.participants.indexOf(seat),
+        opening && canonical(opening),
+      );
     })[0];
   }
 
@@ -108,14 +112,14 @@ export class HostedAuction {
     this.result = result;
   }
 
-  status(seat?: Seat): Status {
-    const { phase, revealsEndAt, sealed, revealed, seats } = this.ledger;
-    const owners = (seat ? [seat] : seats).map(standingOf);
+  status(seat?: Participant): Status {
+    const { phase, revealsEndAt, sealed, revealed, participants } = this.ledger;
+    const owners = (seat ? [seat] : participants).map(standingOf);
     return { phase, now: timeText(this.now()), revealsEndAt, sealed, revealed, owners };
   }
 
   /** Resolves when that phase is over, or the time is up. */
-  async after(phase: Phase, mostMs: number): Promise<void> {
+  async after(phase: AuctionPhase, mostMs: number): Promise<void> {
     if (phase !== this.ledger.phase || phase === "ended") return;
     await new Promise<void>((resolve) => {
       const wake = (): void => {
@@ -157,10 +161,12 @@ export class HostedAuction {
   }
 
   private entrustedOpenings(): Unseal[] {
-    const { id, seats } = this.ledger;
-    return this.store
-      .entrusted(id)
-      .map(([seat, text]) => ({ type: "unseal", owner: seats[seat].owner, ...JSON.parse(text) }));
+    const { id, participants } = this.ledger;
+    return this.store.entrusted(id).map(([seat, text]) => ({
+      type: "unseal",
+      owner: participants[seat].owner,
+      ...JSON.parse(text),
+    }));
   }
 
   /** `alongside` makes further changes in the same transaction. */
@@ -191,7 +197,7 @@ export class HostedAuction {
   }
 }
 
-function standingOf({ owner, join, seal, reveal }: Seat): Standing {
+function standingOf({ owner, join, seal, reveal }: Participant): Standing {
   if (reveal) return { owner, state: "revealed" };
   if (seal) return { owner, state: seal.event.entrusted ? "entrusted" : "sealed" };
   return { owner, state: join ? "joined" : "invited" };

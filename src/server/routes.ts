@@ -5,10 +5,10 @@ import { type Context, Hono } from "hono";
 import { TruebidError } from "../errors.js";
 import { isFields, readChoice } from "../model/fields.js";
 import { hashOf } from "../sealed/crypto.js";
-import { PHASES, type Seat } from "../sealed/ledger.js";
+import { type Participant, PHASES } from "../sealed/ledger.js";
 import { SEALED_LIMITS } from "../sealed/limits.js";
 import { readEvent, readOpening } from "../sealed/shapes.js";
-import type { AuctionHouse, Log } from "./auction-house.js";
+import type { AuctionHost, Log } from "./auction-host.js";
 import type { HostedAuction } from "./hosted-auction.js";
 import { answer, HttpRefusal, json, readJson, refusalOf } from "./http.js";
 import type { Pages } from "./pages.js";
@@ -21,36 +21,41 @@ type App = Hono<{ Bindings: HttpBindings }>;
 type Call = Context<{ Bindings: HttpBindings }>;
 
 export interface Services {
-  readonly house: AuctionHouse;
+  readonly auctions: AuctionHost;
   readonly operatorToken: string;
   readonly pages: Pages;
   readonly log: Log;
 }
 
-export function routes({ house, operatorToken, pages, log }: Services): App {
-  const door = new Door(house, operatorToken);
+export function routes({ auctions, operatorToken, pages, log }: Services): App {
+  const access = new Access(auctions, operatorToken);
   const app: App = new Hono();
 
   app.get("/api/auctions", (call) => {
-    door.requireOperator(call);
-    return json({ auctions: house.list() });
+    access.requireOperator(call);
+    return json({ auctions: auctions.list() });
   });
   app.post("/api/auctions", async (call) => {
-    door.requireOperator(call);
-    return json(await house.open(await readJson(call.env.incoming, SEALED_LIMITS.termsBytes)), 201);
+    access.requireOperator(call);
+    return json(
+      await auctions.open(await readJson(call.env.incoming, SEALED_LIMITS.termsBytes)),
+      201,
+    );
   });
   app.get("/api/auctions/:id/status", async (call) => {
-    const { auction, seat } = door.admit(call);
+    const { auction, seat } = access.admit(call);
     const during = call.req.query("during");
     if (during !== undefined) await auction.after(readChoice(during, ["during"], PHASES), HOLD_MS);
     return json(auction.status(seat));
   });
-  app.get("/api/auctions/:id/terms", (call) => answer(door.admit(call).auction.terms));
-  app.get("/api/auctions/:id/close", (call) => answer(door.admit(call).auction.close()));
-  app.get("/api/auctions/:id/transcript", (call) => answer(door.admit(call).auction.transcript()));
+  app.get("/api/auctions/:id/terms", (call) => answer(access.admit(call).auction.terms));
+  app.get("/api/auctions/:id/close", (call) => answer(access.admit(call).auction.close()));
+  app.get("/api/auctions/:id/transcript", (call) =>
+    answer(access.admit(call).auction.transcript()),
+  );
   for (const type of ["join", "seal", "reveal"] as const) {
     app.post(`/api/auctions/:id/${type}`, async (call) => {
-      const { auction, seat } = door.admit(call);
+      const { auction, seat } = access.admit(call);
       if (seat === undefined) {
         throw new TruebidError("not-authorised", `Only an owner can ${type}. Use an invitation.`);
       }
@@ -87,12 +92,12 @@ export function routes({ house, operatorToken, pages, log }: Services): App {
  * Tells who is calling, before any body is read. Those who are known each have a rate of their own,
  * so a stranger cannot use up that of an owner who shares its address or its proxy.
  */
-class Door {
+class Access {
   private readonly rate = new RateLimit();
   private readonly operatorHash: string;
 
   constructor(
-    private readonly house: AuctionHouse,
+    private readonly auctions: AuctionHost,
     operatorToken: string,
   ) {
     this.operatorHash = hashOf("secret", operatorToken);
@@ -108,9 +113,9 @@ class Door {
   }
 
   /** Lets in the roster and the operator; and to a public auction, anyone who shows no token. */
-  admit(call: Call): { auction: HostedAuction; seat: Seat | undefined } {
+  admit(call: Call): { auction: HostedAuction; seat: Participant | undefined } {
     const token = tokenOf(call);
-    const auction = this.house.find(call.req.param("id") ?? "");
+    const auction = this.auctions.find(call.req.param("id") ?? "");
     const seat = token === undefined ? undefined : auction?.seatInvitedBy(token);
     const caller = seat ?? (this.isOperator(token) ? this : undefined);
     this.charge(call, caller);

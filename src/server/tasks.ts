@@ -2,11 +2,11 @@
 
 import { toJson } from "../formats/write/json.js";
 import type { Report } from "../kinds/kind.js";
+import { clearOpenings } from "../sealed/clearing.js";
 import { hashOf } from "../sealed/crypto.js";
 import type { Award, Open } from "../sealed/entries.js";
-import { settle } from "../sealed/settle.js";
 import { sealingOf } from "../sealed/terms.js";
-import { begin } from "./beginning.js";
+import { begin } from "./first-entry.js";
 
 export interface Decision {
   readonly award: Award;
@@ -14,10 +14,10 @@ export interface Decision {
   readonly result: string;
 }
 
-export const TASKS = {
+export const SERVER_TASKS = {
   begin,
   async decide([open, revealed]: [Open, (readonly Report[] | undefined)[]]): Promise<Decision> {
-    const { invalid, result, refusal } = settle(open, revealed, await sealingOf(open.terms));
+    const { invalid, result, refusal } = clearOpenings(open, revealed, await sealingOf(open.terms));
     const hash = result ? hashOf("result", result) : null;
     return {
       award: { type: "award", invalid, result: hash, refusal: refusal?.code ?? null },
@@ -26,4 +26,4 @@ export const TASKS = {
   },
 };
 
-export type Tasks = typeof TASKS;
+export type ServerTasks = typeof SERVER_TASKS;

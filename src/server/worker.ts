@@ -1,14 +1,10 @@
-/** The entry point of a worker thread. It does one task, and ends. */
+/** The entry point of a worker thread. */
 
-import { parentPort, workerData } from "node:worker_threads";
-import { hasPlace, problemOf, TruebidError } from "../errors.js";
-import { TASKS, type Tasks } from "./tasks.js";
+import { type MessagePort, parentPort } from "node:worker_threads";
+import { answerCalls } from "../call-worker.js";
+import { SERVER_TASKS, type ServerTasks } from "./tasks.js";
 
-TASKS[workerData.name as keyof Tasks](workerData.input).then(
-  (value) => parentPort?.postMessage({ value }),
-  (error: unknown) => {
-    if (!(error instanceof TruebidError)) throw error;
-    const path = hasPlace(error) ? error.path : [];
-    parentPort?.postMessage({ refusal: [error.code, path, problemOf(error)] });
-  },
+answerCalls(
+  parentPort as MessagePort,
+  ({ name, input }: { name: keyof ServerTasks; input: never }) => SERVER_TASKS[name](input),
 );

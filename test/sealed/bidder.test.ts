@@ -5,12 +5,12 @@ import { Connection, pause } from "../../src/sealed/connection.js";
 import { timeText } from "../../src/sealed/entries.js";
 import { openAuction } from "../../src/sealed/remote-auction.js";
 import { signedEntry } from "./forge.js";
-import { keyOf, OPERATOR, PERIOD_MS, startHouse } from "./in-process.js";
+import { keyOf, OPERATOR, PERIOD_MS, startServer } from "./in-process.js";
 import { memoryKeep, PRICES, TERMS } from "./rounds.js";
 
 /** The owner acme, on a line whose answers a test can change, by the last part of their path. */
 async function tapped() {
-  const server = await startHouse();
+  const server = await startServer();
   const auction = await server.open();
   const { acme } = auction.owners;
   const [taps, asked, keep] = [{}, [], memoryKeep()];
@@ -147,7 +147,7 @@ describe("an owner's client", () => {
 });
 
 it("the buyer's client refuses an auction on other terms than it asked for", async () => {
-  const server = await startHouse();
+  const server = await startServer();
   const connection = new Connection(server.url, OPERATOR);
   const send = connection.json.bind(connection);
   connection.json = (path, call) =>

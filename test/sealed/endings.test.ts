@@ -8,14 +8,14 @@ import { explainAward, remarksOn } from "../../src/sealed/award-text.js";
 import { pause } from "../../src/sealed/connection.js";
 import { sealingOf, termsOf } from "../../src/sealed/terms.js";
 import { verifyTranscript } from "../../src/sealed/transcript.js";
-import { TASKS } from "../../src/server/tasks.js";
+import { SERVER_TASKS } from "../../src/server/tasks.js";
 import { HOSTILE_NAMES } from "../support/hostile-names.js";
-import { expectRefused, keyOf, PERIOD_MS, startHouse, typesIn } from "./in-process.js";
+import { expectRefused, keyOf, PERIOD_MS, startServer, typesIn } from "./in-process.js";
 import { asJson, BID_TERMS, PRICES, TERMS, tenderOf } from "./rounds.js";
 
 /** Each of `sealed` seals its prices, and all but the `absent` reveal them. */
 async function run(terms, sealed, absent = [], server = undefined) {
-  const auction = await (server ?? (await startHouse())).open(terms);
+  const auction = await (server ?? (await startServer())).open(terms);
   for (const [owner, prices] of Object.entries(sealed)) await auction.owners[owner].seal(prices);
   auction.pass();
   for (const owner of Object.keys(sealed).filter((name) => !absent.includes(name))) {
@@ -34,7 +34,7 @@ describe("an auction ends, and verifies,", () => {
   });
 
   it("when nobody seals, or nobody reveals", async () => {
-    const server = await startHouse();
+    const server = await startServer();
     const nothing = asJson(clearTender(tenderOf()));
     expect(nothing.unplaced).toHaveLength(TERMS.jobs.length);
     expect((await run(TERMS, {}, [], server)).result).toEqual(nothing);
@@ -47,7 +47,7 @@ describe("an auction ends, and verifies,", () => {
   it("when openings match their seals but hold invalid prices", async () => {
     const sealed = { acme: ["1"], borealis: ["-1"], attic: PRICES.attic, ghost: ["1e999999999"] };
     const { result, verified } = await run(TERMS, sealed);
-    expect(verified.settlement.invalid).toEqual(["acme", "borealis", "ghost"]);
+    expect(verified.clearing.invalid).toEqual(["acme", "borealis", "ghost"]);
     expect(result).toEqual(asJson(clearTender(tenderOf("attic"))));
     expect(explainAward(verified, "ghost")[0]).toMatch(/offered nothing/);
   });
@@ -55,14 +55,14 @@ describe("an auction ends, and verifies,", () => {
   it("when a bid lies outside what the mechanism admits", async () => {
     const terms = { ...BID_TERMS, mechanism: "uniform", maxSpeed: "4" };
     const { result, verified } = await run(terms, { north: ["0.5"], south: ["0.4"], west: ["1"] });
-    expect(verified.settlement.invalid).toEqual(["south"]);
+    expect(verified.clearing.invalid).toEqual(["south"]);
     expect(result.machines.map(({ id }) => id)).toEqual(["north", "west"]);
   });
 
   it("when clearing refuses", async () => {
     const { result, verified } = await run(BID_TERMS, { north: ["10"], south: ["0"] });
     expect(result).toBeNull();
-    expect(verified.settlement).toMatchObject({
+    expect(verified.clearing).toMatchObject({
       invalid: ["south"],
       refusal: { code: "all-above-reserve" },
     });
@@ -104,8 +104,8 @@ it("terms keep every setting of their kind, and no bid", async () => {
 it("a server whose clearing keeps crashing ends the auction, and verifiers say so", async () => {
   let crashes = 0;
   const decide = (input) =>
-    ++crashes === 5 ? TASKS.decide(input) : Promise.reject(new Error("out of memory"));
-  const server = await startHouse({ tasks: { ...TASKS, decide } });
+    ++crashes === 5 ? SERVER_TASKS.decide(input) : Promise.reject(new Error("out of memory"));
+  const server = await startServer({ tasks: { ...SERVER_TASKS, decide } });
   await expect(run(TERMS, {}, [], server)).rejects.toThrow(/no award \(server-failed\), but/);
   expect(crashes).toBe(3);
   expect((await run(TERMS, {}, [], server)).result).not.toBeNull();
@@ -113,7 +113,7 @@ it("a server whose clearing keeps crashing ends the auction, and verifiers say s
 
 describe("entrusted openings", () => {
   it("are revealed at the close, after a restart too, unless they were taken back", async () => {
-    const server = await startHouse();
+    const server = await startServer();
     const auction = await server.open();
     const { acme, attic, ghost } = auction.owners;
     await acme.seal(["9", "9"], { entrusted: true });
@@ -137,7 +137,7 @@ describe("entrusted openings", () => {
 
 describe("the time for reveals is given again", () => {
   async function sealedAuction() {
-    const server = await startHouse();
+    const server = await startServer();
     const auction = await server.open();
     await auction.owners.acme.seal();
     return { server, auction, acme: auction.owners.acme };
@@ -174,7 +174,7 @@ describe("the time for reveals is given again", () => {
 });
 
 it("a full disk gives an error and no receipt, and the log goes on once there is room", async () => {
-  const server = await startHouse();
+  const server = await startServer();
   const auction = await server.open();
   const { attic } = auction.owners;
   const seal = (counter) => attic.seal([String(counter)], { counter, entrusted: true });
@@ -188,11 +188,11 @@ it("a full disk gives an error and no receipt, and the log goes on once there is
   server.database.exec("PRAGMA max_page_count = 1000000");
   auction.pass();
   const { ledger } = await verifyTranscript(await auction.transcript(), { receipts });
-  expect(ledger.seatOf("attic").reveal.event.prices).toEqual([String(receipts.length)]);
+  expect(ledger.participant("attic").reveal.event.prices).toEqual([String(receipts.length)]);
 });
 
 it("commits are synced, and the database holds no invitation", async () => {
-  const server = await startHouse();
+  const server = await startServer();
   const { owners } = await server.open();
   await owners.acme.seal();
   expect(server.database.prepare("PRAGMA synchronous").get().synchronous).toBe(2);

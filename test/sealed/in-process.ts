@@ -11,10 +11,10 @@ import { Connection, pause } from "../../src/sealed/connection.js";
 import { hashOf, newSecret, publicKeyOf, sign } from "../../src/sealed/crypto.js";
 import { commitmentOf, entryHash, messageBytes } from "../../src/sealed/entries.js";
 import { RemoteAuction } from "../../src/sealed/remote-auction.js";
-import { AuctionHouse } from "../../src/server/auction-house.js";
+import { AuctionHost } from "../../src/server/auction-host.js";
 import { listen } from "../../src/server/listen.js";
 import { Store } from "../../src/server/store.js";
-import { TASKS } from "../../src/server/tasks.js";
+import { SERVER_TASKS } from "../../src/server/tasks.js";
 import { memoryKeep, PRICES, TERMS } from "./rounds.js";
 
 export const OPERATOR = "the-operator-token-of-a-test-server";
@@ -39,8 +39,8 @@ function checkAgainstOpenApi(path, request, status, answer) {
   if (request !== undefined && status < 300) holds(`${operation}/requestBody`, request);
 }
 
-export async function startHouse({ tasks = TASKS, prepare = () => {} } = {}) {
-  const folder = mkdtempSync(join(tmpdir(), "truebid-house-"));
+export async function startServer({ tasks = SERVER_TASKS, prepare = () => {} } = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "truebid-server-"));
   const path = join(folder, "auctions.db");
   vi.useFakeTimers({ toFake: ["Date"] });
   // Hono's adapter replaces both.
@@ -55,20 +55,20 @@ export async function startHouse({ tasks = TASKS, prepare = () => {} } = {}) {
     folder,
     database,
     logged,
-    house: undefined,
+    auctions: undefined,
     url: "",
     /** Forgets all that is not on the disk, as a crash does. */
     async restart() {
       stop?.();
-      const house = new AuctionHouse(new Store(database, path), tasks, log);
-      const services = { house, operatorToken: OPERATOR, pages: () => undefined, log };
+      const auctions = new AuctionHost(new Store(database, path), tasks, log);
+      const services = { auctions, operatorToken: OPERATOR, pages: () => undefined, log };
       const http = await listen(services, "127.0.0.1", 0);
-      const stopClock = house.start();
+      const stopClock = auctions.start();
       stop = () => {
         stopClock();
         http.close().closeAllConnections();
       };
-      Object.assign(server, { house, url: `http://127.0.0.1:${http.address().port}/` });
+      Object.assign(server, { auctions, url: `http://127.0.0.1:${http.address().port}/` });
     },
     async call(path, token, request = undefined) {
       const response = await fetch(`${server.url}api/${path}`, {
@@ -99,7 +99,7 @@ export async function startHouse({ tasks = TASKS, prepare = () => {} } = {}) {
 }
 
 export function auctionOn(server, id, invitations) {
-  const hosted = () => server.house.find(id);
+  const hosted = () => server.auctions.find(id);
   const auction = {
     id,
     get ledger() {

@@ -6,11 +6,11 @@ import { SEALED_LIMITS } from "../../src/sealed/limits.js";
 import { RateLimit } from "../../src/server/rate-limit.js";
 import { routes } from "../../src/server/routes.js";
 import { TWO_VALUE_ROUND } from "../cli/run.js";
-import { expectRefused, OPENAPI, OPERATOR, PERIOD_MS, startHouse } from "./in-process.js";
+import { expectRefused, OPENAPI, OPERATOR, PERIOD_MS, startServer } from "./in-process.js";
 import { BID_TERMS, PRICES, TERMS, tenderOf } from "./rounds.js";
 
 async function opened(extra = {}) {
-  const server = await startHouse();
+  const server = await startServer();
   const auction = await server.open(TERMS, extra);
   return { server, auction, ...auction.owners };
 }
@@ -82,7 +82,7 @@ describe("the server refuses", () => {
     vi.setSystemTime(Date.now() + PERIOD_MS);
     expectRefused(await attic.send(attic.sealMessage()), 409, /Bidding closed/);
     expectRefused(await ghost.join(), 409, /Bidding closed/);
-    expect(auction.ledger.seatOf("attic").seal).toBeUndefined();
+    expect(auction.ledger.participant("attic").seal).toBeUndefined();
     expect(await acme.send(receipt.body.event)).toEqual(receipt);
   });
 
@@ -176,7 +176,7 @@ describe("the server refuses", () => {
   });
 
   it("terms that public data shows to be unfit", async () => {
-    const server = await startHouse();
+    const server = await startServer();
     const sizes = Array.from({ length: 200 }, (_, job) => 1000 + job * job);
     const crowd = Array.from({ length: SEALED_LIMITS.owners + 1 }, () => ({ speed: 1 }));
     for (const [terms, message, extra] of [
@@ -203,7 +203,7 @@ describe("the server refuses", () => {
     ]) {
       expectRefused(await server.tryOpen(terms, extra), 400, message);
     }
-    expect(server.house.list()).toEqual([]);
+    expect(server.auctions.list()).toEqual([]);
   });
 });
 

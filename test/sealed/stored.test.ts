@@ -5,18 +5,18 @@ import Database from "libsql";
 import { expect, it, vi } from "vitest";
 import { verifyTranscript } from "../../src/sealed/transcript.js";
 import { SCHEMA_VERSION, Store } from "../../src/server/store.js";
-import { auctionOn, OPERATOR, startHouse, typesIn } from "./in-process.js";
+import { auctionOn, OPERATOR, startServer, typesIn } from "./in-process.js";
 
 const FOLDER = "test/sealed/fixtures/version-1";
 const fixture = (name) => JSON.parse(readFileSync(`${FOLDER}/${name}.json`, "utf8"));
 
 it.each(["tender", "bids"])("the stored transcript %s.json verifies", async (name) => {
-  const { settlement } = await verifyTranscript(fixture(name));
-  expect(String(settlement.result.totalPayment)).toBe(fixture(name).result.totalPayment);
+  const { clearing } = await verifyTranscript(fixture(name));
+  expect(String(clearing.result.totalPayment)).toBe(fixture(name).result.totalPayment);
 });
 
 it("a stored database serves its transcripts, and carries on its running auction", async () => {
-  const server = await startHouse({
+  const server = await startServer({
     prepare: (path) => copyFileSync(`${FOLDER}/auctions.db`, path),
   });
   const ended = fixture("tender");

@@ -4,7 +4,7 @@ import { hashOf } from "../../src/sealed/crypto.js";
 import { entryHash } from "../../src/sealed/entries.js";
 import { Breach, verifyTranscript } from "../../src/sealed/transcript.js";
 import { rechained } from "./forge.js";
-import { keyOf, startHouse, typesIn } from "./in-process.js";
+import { keyOf, startServer, typesIn } from "./in-process.js";
 import { asJson, BID_TERMS, PRICES, tenderOf } from "./rounds.js";
 
 let made: object;
@@ -12,7 +12,7 @@ let made: object;
 /** An auction with an entry of every type, and its key. It is run once for all the tests. */
 async function example() {
   if (made === undefined) {
-    const server = await startHouse();
+    const server = await startServer();
     const auction = await server.open();
     const { acme, attic, ghost } = auction.owners;
     const key = keyOf(server, auction);
@@ -213,7 +213,7 @@ describe("a server that signs a false log is caught when it", () => {
   });
 
   it("clears with a setting that the terms left at its default", async () => {
-    const server = await startHouse();
+    const server = await startServer();
     const auction = await server.open(BID_TERMS);
     const key = keyOf(server, auction);
     await auction.owners.north.seal(["4"], { entrusted: true });

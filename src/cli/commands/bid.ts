@@ -10,7 +10,7 @@ import { explainAward, remarksOn, whatWasChecked } from "../../sealed/award-text
 import { Bidder, clockWarning, keepPrefix } from "../../sealed/bidder.js";
 import { Connection, type Patience, parsed } from "../../sealed/connection.js";
 import { isSame } from "../../sealed/crypto.js";
-import { biddingIsOver, type Phase } from "../../sealed/ledger.js";
+import { type AuctionPhase, biddingIsOver } from "../../sealed/ledger.js";
 import { RemoteAuction } from "../../sealed/remote-auction.js";
 import { Breach, type VerifiedAuction, verifyTranscript } from "../../sealed/transcript.js";
 import { displayText } from "../../text/display.js";
@@ -132,7 +132,7 @@ class BidRun {
   private async pricesIn(table: InputFile): Promise<Report[]> {
     const { auction, bidder, flags } = this;
     const { terms } = auction.ledger.open;
-    const { reports, warnings } = await readReports(table, terms, bidder.seat, flags);
+    const { reports, warnings } = await readReports(table, terms, bidder.self, flags);
     for (const warning of warnings) tell("warning", warning);
     try {
       bidder.check(reports);
@@ -146,7 +146,7 @@ class BidRun {
   private show(prices: readonly Report[]): void {
     if (!process.stderr.isTTY) return;
     const { reportName, reportMeaning } = this.auction.sealing;
-    const { machines } = this.bidder.seat;
+    const { machines } = this.bidder.self;
     const shown = prices
       .slice(0, SHOWN_PRICES)
       .map((price, at) => `${quote(machines[at])} ${price ?? "not offered"}`);
@@ -165,13 +165,13 @@ class BidRun {
     this.announced = news;
   }
 
-  private standing(phase: Phase): object {
+  private standing(phase: AuctionPhase): object {
     const { bidder } = this;
     const receipt = bidder.receipts().findLast(({ event }) => event.type === "seal");
-    return { id: this.auction.ledger.id, owner: bidder.seat.owner, phase, receipt };
+    return { id: this.auction.ledger.id, owner: bidder.self.owner, phase, receipt };
   }
 
-  private async deliverStanding(phase: Phase): Promise<void> {
+  private async deliverStanding(phase: AuctionPhase): Promise<void> {
     if (this.flags.json) return deliver(toJson(this.standing(phase)));
     const { closesAt, revealsEndAt } = this.auction.ledger.open;
     const next =
@@ -190,30 +190,30 @@ class BidRun {
     keep.addText("transcript", text);
     const receipts = bidder.receipts();
     const verified = await verifyTranscript(parsed(text), { id: auction.ledger.id, receipts });
-    const { ledger, settlement } = verified;
+    const { ledger, clearing } = verified;
     const { absent } = ledger.cutoff();
-    if (absent.includes(bidder.seat.owner)) {
+    if (absent.includes(bidder.self.owner)) {
       tell("warning", "Your bid was not revealed in time, so it did not count.");
     }
     tell("note", `The transcript is in ${keep.pathOf("transcript")}`);
-    const { invalid, result = null, refusal = null } = settlement;
+    const { invalid, result = null, refusal = null } = clearing;
     await deliver(
       this.flags.json
         ? toJson({ ...this.standing("ended"), verified: true, absent, invalid, refusal, result })
-        : awardText(verified, bidder.seat.owner, receipts.length),
+        : awardText(verified, bidder.self.owner, receipts.length),
     );
   }
 }
 
 function awardText(auction: VerifiedAuction, owner: string, receipts: number): string {
-  const { settlement } = auction;
+  const { clearing } = auction;
   const paragraphs = [
     ...remarksOn(auction),
     ...explainAward(auction, owner),
     whatWasChecked(auction, receipts),
   ];
   const prose = joinBlocks(...paragraphs.map((paragraph) => wrap(displayText(paragraph))));
-  if (settlement.result === undefined) return prose;
-  const view = kindOf(settlement.round).view(settlement.result, settlement.round);
+  if (clearing.result === undefined) return prose;
+  const view = kindOf(clearing.round).view(clearing.result, clearing.round);
   return `${toTable(view, tableWidth())}\n${prose}`;
 }

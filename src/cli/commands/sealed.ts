@@ -3,4 +3,4 @@
 export { runBid } from "./bid.js";
 export { runOpen } from "./open.js";
 export { runTranscript } from "./transcript.js";
-export { runVerifyTranscript } from "./verify-transcript.js";
+export { roundOfTranscript, runVerifyTranscript } from "./verify-transcript.js";

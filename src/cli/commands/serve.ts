@@ -1,7 +1,7 @@
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { quote, TruebidError } from "../../errors.js";
-import { AuctionHouse } from "../../server/auction-house.js";
+import { AuctionHost } from "../../server/auction-host.js";
 import { openDataFolder } from "../../server/data-folder.js";
 import { listen } from "../../server/listen.js";
 import { pagesIn } from "../../server/pages.js";
@@ -29,10 +29,10 @@ export async function runServe({ data, host, port }: ServeFlags): Promise<void> 
     throw ioFailure("write", data, error);
   });
   // This runs as dist/cli/serve.js.
-  const house = new AuctionHouse(store, inWorkers(join(__dirname, "serve-worker.js")), tell);
+  const auctions = new AuctionHost(store, inWorkers(join(__dirname, "serve-worker.js")), tell);
   const pages = pagesIn(join(__dirname, "../auction-pages"));
-  const server = await listen({ house, operatorToken, pages, log: tell }, host, Number(port));
-  house.start();
+  const server = await listen({ auctions, operatorToken, pages, log: tell }, host, Number(port));
+  auctions.start();
   for (const signal of ["SIGINT", "SIGTERM"]) {
     process.once(signal, () => {
       try {

@@ -1,7 +1,7 @@
 import { TruebidError } from "../../errors.js";
 import { readJsonFile } from "../../files/read-round.js";
 import { toJson } from "../../formats/write/json.js";
-import { SETTINGS } from "../../kinds/registry.js";
+import { type AnyRound, SETTINGS } from "../../kinds/registry.js";
 import { remarksOn, whatWasChecked } from "../../sealed/award-text.js";
 import { parsed } from "../../sealed/connection.js";
 import {
@@ -76,4 +76,11 @@ function inWords(auction: VerifiedAuction, receipts: number): string {
     remarksOn(auction).flatMap((remark) => wrap(displayText(remark))),
     receipts === 0 ? wrap(unpinned) : [],
   );
+}
+
+/** Verifies a transcript, and gives the round that was cleared. It refuses one that awarded nothing. */
+export async function roundOfTranscript(transcript: unknown): Promise<AnyRound> {
+  const { clearing } = await verifyTranscript(transcript);
+  if (clearing.result !== undefined) return clearing.round;
+  throw new TruebidError("not-applicable", `Nothing was awarded. ${clearing.refusal.message}`);
 }

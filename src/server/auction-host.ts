@@ -1,11 +1,11 @@
 /** All the auctions of one server, and the clock that moves them on. */
 
 import { TruebidError } from "../errors.js";
-import type { Listing, Opened } from "../sealed/api.js";
+import type { Listing, OpenResponse } from "../sealed/api.js";
 import { hashOf, newSecret } from "../sealed/crypto.js";
 import { HostedAuction } from "./hosted-auction.js";
 import type { Store } from "./store.js";
-import type { Decision, Tasks } from "./tasks.js";
+import type { Decision, ServerTasks } from "./tasks.js";
 
 const TICK_MS = 100;
 /** Ended auctions that stay in memory, for owners who are fetching their transcripts. */
@@ -29,13 +29,13 @@ interface Running {
   fault?: string;
 }
 
-export class AuctionHouse {
+export class AuctionHost {
   private readonly running = new Map<string, Running>();
   private readonly ended = new Map<string, HostedAuction>();
 
   constructor(
     private readonly store: Store,
-    private readonly tasks: Tasks,
+    private readonly tasks: ServerTasks,
     private readonly log: Log,
   ) {
     for (const { id, ended } of store.list()) if (!ended) this.find(id);
@@ -61,7 +61,7 @@ export class AuctionHouse {
     return auction;
   }
 
-  async open(request: unknown): Promise<Opened> {
+  async open(request: unknown): Promise<OpenResponse> {
     const { id, entry, key, owners, openedAt, closesAt } = await this.tasks.begin(request);
     const invitations = owners.map((owner) => ({ owner, secret: newSecret() }));
     const hashes = invitations.map(({ secret }) => hashOf("secret", secret));

@@ -20,7 +20,7 @@ import {
   termsOf,
 } from "../sealed/terms.js";
 
-export interface Beginning {
+export interface FirstEntry {
   readonly id: string;
   /** JSON. */
   readonly entry: string;
@@ -31,7 +31,7 @@ export interface Beginning {
   readonly closesAt: string;
 }
 
-export async function begin(request: unknown): Promise<Beginning> {
+export async function begin(request: unknown): Promise<FirstEntry> {
   const { round, bidding, reveal, isPublic } = readOpenRequest(request);
   const sealing = await sealingOf(round);
   const terms = termsOf(round, sealing);

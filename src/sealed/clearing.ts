@@ -7,7 +7,7 @@ import type { RunOptions } from "../model/result.js";
 import type { Open } from "./entries.js";
 import { priceCheck, type Sealing } from "./terms.js";
 
-export type Settlement = {
+export type Clearing = {
   /** Those whose revealed prices the terms do not admit. */
   readonly invalid: readonly string[];
 } & (
@@ -16,17 +16,17 @@ export type Settlement = {
 );
 
 /** `revealed` has each owner's prices, in the roster's order. Whoever has none offers nothing. */
-export function settle(
+export function clearOpenings(
   { terms, roster }: Open,
   revealed: readonly (readonly Report[] | undefined)[],
   sealing: Sealing,
   options?: RunOptions,
-): Settlement {
+): Clearing {
   const check = priceCheck(terms, sealing);
   const reports = new Map<string, Report>();
   const invalid: string[] = [];
-  for (const [seat, { owner, machines }] of roster.entries()) {
-    const prices = revealed[seat];
+  for (const [place, { owner, machines }] of roster.entries()) {
+    const prices = revealed[place];
     if (prices === undefined) continue;
     if (attempt(() => check(machines, prices)) instanceof TruebidError) invalid.push(owner);
     else for (const [at, machine] of machines.entries()) reports.set(machine, prices[at]);
