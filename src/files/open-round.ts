@@ -98,7 +98,7 @@ function checkOptions(options: ReadOptions): void {
     throw new TruebidError("invalid-option", problem);
   }
   if (options.encoding !== undefined) encodingNamed(options.encoding);
-  if (options.bidColumn !== undefined && options.speedColumn !== undefined) {
+  if ([options.bidColumn, options.speedColumn].every((column = "none") => column !== "none")) {
     const problem = "--bid-column and --speed-column exclude each other. Keep one: bid = 1/speed.";
     throw new TruebidError("invalid-option", problem);
   }

@@ -4,7 +4,7 @@ import type { ReadOptions } from "../formats/read/flags.js";
 import { type Reading, refusal } from "../formats/read/input.js";
 import { parseJson } from "../formats/read/json.js";
 import type { TermsReader } from "../formats/read/table-reader.js";
-import { isAmount } from "../formats/read/tables/columns.js";
+import { isAmount } from "../formats/read/values/spelling.js";
 import { kindOf } from "../kinds/registry.js";
 import { type Fields, isFields, readIds } from "../model/fields.js";
 import { checkJsonRound } from "./json-round.js";

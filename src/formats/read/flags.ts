@@ -1,4 +1,4 @@
-/** Settles what a file leaves open. A column is given by its heading, or by its number from 1. */
+/** Settles what a file leaves open. A column is given by its heading, by its number from 1, or as "none". */
 export interface ReadOptions {
   readonly sizeColumn?: string;
   readonly bidColumn?: string;
@@ -12,6 +12,9 @@ export interface ReadOptions {
   readonly jobIdColumn?: string;
   readonly machineIdColumn?: string;
   readonly numberRepeats?: boolean;
+  /** What a price pays for, such as "month" or "gpu-hour"; or the column that says so. */
+  readonly pricePer?: string;
+  readonly skipUnoffered?: boolean;
   /** "point" or "comma". */
   readonly decimal?: string;
   /** "mm:ss" or "hh:mm". */
@@ -31,7 +34,12 @@ export interface ReadFlag {
 }
 
 function columnFlag(flag: string, key: keyof ReadOptions, holds: string): ReadFlag {
-  return { flag, value: "column", key, help: `heading or number of the column of ${holds}` };
+  return {
+    flag,
+    value: "column",
+    key,
+    help: `heading or number of the column of ${holds}, or none`,
+  };
 }
 
 export const READ_FLAGS: readonly ReadFlag[] = [
@@ -46,6 +54,17 @@ export const READ_FLAGS: readonly ReadFlag[] = [
   columnFlag("--high-column", "highColumn", "high times"),
   columnFlag("--job-id-column", "jobIdColumn", "job ids"),
   columnFlag("--machine-id-column", "machineIdColumn", "machine ids"),
+  {
+    flag: "--price-per",
+    value: "unit",
+    key: "pricePer",
+    help: "what a price pays for, such as hour, month or gpu-hour; or the column that says so",
+  },
+  {
+    flag: "--skip-unoffered",
+    key: "skipUnoffered",
+    help: "leave out offers that have no price, no speed or none in stock",
+  },
   {
     flag: "--number-repeats",
     key: "numberRepeats",

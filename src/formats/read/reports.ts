@@ -5,10 +5,9 @@ import { flagOf } from "./flags.js";
 import { type Reading, refusal } from "./input.js";
 import { type Table, tidy } from "./table.js";
 import { type Choice, idColumn } from "./tables/columns.js";
-import { checkCount, gatherEntries } from "./tables/entries.js";
+import { checkCount, gatherEntries, type RawEntries } from "./tables/entries.js";
 import { OFFER_ID, type Role } from "./tables/headings.js";
 import { findLayout, type Layout } from "./tables/layout.js";
-import type { NumberColumn } from "./values/numbers.js";
 
 /** By machine. Null means not offered. */
 export type Reports = ReadonlyMap<string, string | null>;
@@ -38,9 +37,8 @@ export function reportsLayout(
 export function gatherReports(
   layout: Layout,
   choice: Choice,
-  beside: readonly Choice[],
   reading: Reading,
-  read: (column: NumberColumn, units: readonly NumberColumn[]) => readonly (string | null)[],
+  read: (entries: RawEntries) => readonly (string | null)[],
 ): Reports {
   // An owner has only some of the round's machines, so their positions say nothing.
   const id = idColumn(layout, OFFER_ID, [choice.column], reading);
@@ -49,11 +47,10 @@ export function gatherReports(
       'no column names the machines. Head one "machine", or pass --machine-id-column.';
     throw refusal("invalid-file", layout.table.name, problem);
   }
-  const others = beside.filter(({ column }) => column !== id);
-  const { columns, finish } = gatherEntries(layout, "machines", id, [choice], reading, others);
-  const values = read(columns[0], columns.slice(1));
+  const entries = gatherEntries(layout, "machines", id, [choice], reading);
+  const values = read(entries);
   // With no numbers to add up, no row is taken for a total.
-  return new Map(finish([]).ids.map((name, row) => [name, values[row]]));
+  return new Map(entries.finish([]).ids.map((name, row) => [name, values[row]]));
 }
 
 /** A table's ids are trimmed and in NFC, so it cannot name both "b" and "b ". */

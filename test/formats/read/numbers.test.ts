@@ -111,7 +111,8 @@ test("a plain number among durations is seconds, unless they end in minutes", as
 test.each([
   [["1.5", "2,5"], "different decimal marks"],
   [["1,234 s"], "not a number"],
-  [["300mb"], "not a number"],
+  [["300mb", "2"], "not a number"],
+  [["300mb", "2gb"], "different units"],
   [["1,23,4"], "not a number"],
   [["1 2"], "not a number"],
   [["1:75:00"], "not a number"],

@@ -62,7 +62,7 @@ describe("an owner's table", () => {
   test("has hourly prices in a tender", async () => {
     expect(await read("machine,price\nc,24/day\na,0\nb,-", TENDER, {}, ["a", "b", "c"])).toEqual({
       reports: ["0", null, "1"],
-      warnings: [expect.stringContaining("per day")],
+      warnings: [expect.stringContaining("per day"), expect.stringContaining("price of 0")],
     });
     expect(await reportsOf('{"a":2,"b":null}', TENDER, {}, ["a", "b"])).toEqual(["2", null]);
     expect(await reportsOf("machine,bid\na,4", TENDER, { priceColumn: "bid" })).toEqual(["4"]);

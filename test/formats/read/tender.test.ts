@@ -18,7 +18,10 @@ test("reads every column of an offer, and a blank as the default", async () => {
   ];
   const csv =
     "machine,owner,speed,price,count,available\nxl,acme,400,2.60,2,1.5h\nattic,,60,0,,\noff,,1,n/a,,";
-  expect(await tender(csv)).toMatchObject({ round: { machines: expected }, warnings: [] });
+  expect(await tender(csv)).toMatchObject({
+    round: { machines: expected },
+    warnings: [expect.stringContaining("price of 0")],
+  });
   expect((await tender(JSON.stringify(expected))).round.machines).toEqual(expected);
   const synonyms = csv.replace(
     /.*/,

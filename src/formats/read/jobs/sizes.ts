@@ -7,6 +7,7 @@ import {
   answers,
   type Choice,
   flagFor,
+  isNone,
   otherNumbers,
   unitColumns,
   valueColumn,
@@ -25,7 +26,7 @@ const TELLS_TIME = /dur|elapsed|time|wall|clock|took|latency|sec|\bms\b/i;
 /** `needsTime` is set where a size is seconds, and cannot be any measure of work. */
 export function planSizes(layout: Layout, needsTime: boolean, reading: Reading): SizePlan {
   const { options } = reading;
-  if (options.sizeColumn !== undefined)
+  if (options.sizeColumn !== undefined && !isNone(layout, SIZE, options))
     return columnPlan(layout, valueColumn(layout, [SIZE], options));
   const derived = splitPlan(layout, reading) ?? spanPlan(layout, reading);
   if (derived) return derived;
@@ -34,10 +35,11 @@ export function planSizes(layout: Layout, needsTime: boolean, reading: Reading):
   const timed = others.filter(
     (column) =>
       TELLS_TIME.test(layout.headings[column] ?? "") ||
+      /[hm]:[ms]/i.test(layout.headings[column] ?? "") ||
       unitOfHeading(layout.headings[column] ?? ""),
   );
   rejectTimestamps(layout, size, timed.length > 0 ? timed : others, timed.length > 0);
-  checkRivals(layout, size, others, needsTime, reading);
+  checkRivals(layout, size, others, timed, needsTime, reading);
   return columnPlan(layout, size);
 }
 
@@ -104,22 +106,30 @@ function rejectTimestamps(
   throw new Question("ambiguous-input", layout.table.name, problem, answers(layout, choices));
 }
 
-/** A stronger heading wins over a weaker one, but not in silence. */
+/** A stronger heading wins over a weaker one, and a weak one over any other, but not in silence. */
 function checkRivals(
   layout: Layout,
   size: Choice,
   others: readonly number[],
+  timed: readonly number[],
   needsTime: boolean,
   { warnings }: Reading,
 ): void {
   const { table, headings } = layout;
-  const rival = others.find((column) => usualColumns([headings[column] ?? ""], SIZE).length > 0);
-  if (rival === undefined) return;
+  const heading = headings[size.column] ?? "";
+  const isStrong =
+    usualColumns([heading], { ...SIZE, ranks: [SIZE.ranks[0]] }).length > 0 &&
+    !/cpu/i.test(heading);
+  const usual = others.find((column) => usualColumns([headings[column] ?? ""], SIZE).length > 0);
+  const rival =
+    usual ??
+    (isStrong ? undefined : (timed[0] ?? (TELLS_TIME.test(heading) ? undefined : others[0])));
+  if (rival === undefined || layout.table.byTool) return;
   const choices = [size, { role: SIZE, column: rival }];
   const [first, second] = choices.map((choice) => flagFor(layout, choice));
   const isTime = (column: number): boolean =>
     TELLS_TIME.test(headings[column]) || unitOfHeading(fullHeading(layout, column)) !== undefined;
-  if (needsTime && !isTime(size.column) && isTime(rival)) {
+  if (needsTime && rival === usual && !isTime(size.column) && isTime(rival)) {
     const problem = `more than one column could hold the sizes, which are times. Choose with ${first} or ${second}.`;
     throw new Question("ambiguous-input", table.name, problem, answers(layout, choices));
   }

@@ -21,6 +21,7 @@ import { knownReport, reportTable } from "../tools/json-reports.js";
 import { looksNumeric } from "../values/spelling.js";
 import { checkJsonLimits } from "./limits.js";
 import { type Entry, entriesAt, fieldsOf, recordsTable } from "./records.js";
+import { suitesTable } from "./tree.js";
 
 const SIDES = {
   jobs: { key: "jobsSheet", values: [SIZE, HIGH], id: JOB_ID },
@@ -63,6 +64,8 @@ export function jsonTable(name: string, text: string, side: Side, reading: Readi
   const wanted = reading.options[flag];
   const report = side === "jobs" && wanted === undefined ? knownReport(json) : undefined;
   if (report) return reportTable(recordsTable(name, text, report.path), report, reading);
+  const tree = side === "jobs" && wanted === undefined && suitesTable(name, json, reading);
+  if (tree) return tree;
   const all = [...collectionsIn(json, [])];
   const likely =
     wanted === undefined
@@ -160,7 +163,7 @@ function unclear(
   }
   const problem =
     wanted === undefined
-      ? `the JSON is nested. Which list holds the ${side}? Pass ${flagOf(key)} with one of ${paths.map(quote).join(", ")}; or give a flat list.`
+      ? `the JSON is nested. Which list holds the ${side}? Pass ${flagOf(key)} with one of ${paths.map(quote).join(", ")}; or give a flat list${side === "jobs" ? ", or JUnit XML" : ""}.`
       : `no list is ${quote(wanted)}, which ${flagOf(key)} names. ${suggest(wanted, paths)}`;
   return new Question(
     "ambiguous-input",

@@ -1,12 +1,12 @@
 /** Chooses the columns of a table: by flag, else by heading, else by what they hold. */
 
-import { quote, suggest } from "../../../errors.js";
+import { quote, refusal, suggest } from "../../../errors.js";
 import { flagOf, type ReadOptions } from "../flags.js";
 import { Question, type Reading } from "../input.js";
 import { type Cell, textAt } from "../table.js";
-import { CURRENCY_CODES, currencyIn } from "../values/currency.js";
-import { splitPrice } from "../values/prices.js";
-import { looksNumeric } from "../values/spelling.js";
+import { basisOf, PART } from "../values/basis.js";
+import { CURRENCY_CODES, namesMoney } from "../values/currency.js";
+import { isAmount, looksNumeric, splitUnit } from "../values/spelling.js";
 import {
   BID,
   columnNumbered,
@@ -16,6 +16,7 @@ import {
   type Role,
   SIZE,
   SPEED,
+  singular,
   usualColumns,
 } from "./headings.js";
 import { fullHeading, type Layout } from "./layout.js";
@@ -25,7 +26,7 @@ export interface Choice {
   readonly column: number;
 }
 
-const LISTED_COLUMNS = 12;
+export const LISTED_COLUMNS = 12;
 
 /** The column of numbers for one of the roles, which exclude each other as bid and speed do. */
 export function valueColumn(layout: Layout, roles: readonly Role[], options: ReadOptions): Choice {
@@ -33,7 +34,12 @@ export function valueColumn(layout: Layout, roles: readonly Role[], options: Rea
     const column = flaggedColumn(layout, role, options);
     if (column !== undefined) return { role, column };
   }
-  const named = roles.flatMap((role) =>
+  const open = roles.filter((role) => !isNone(layout, role, options));
+  if (open.length === 0) {
+    const problem = `the ${roles[0].noun}s are needed, so ${flagOf(roles[0].key)} cannot be none. Name their column.`;
+    throw refusal("invalid-option", layout.table.name, problem);
+  }
+  const named = open.flatMap((role) =>
     usualColumns(layout.headings, role).map((column) => ({ role, column })),
   );
   const numeric = named.filter(({ column }) => holdsNumbers(layout, column));
@@ -54,7 +60,7 @@ export function idColumn(
   reading: Reading,
 ): number | undefined {
   const flagged = flaggedColumn(layout, role, reading.options);
-  if (flagged !== undefined) return flagged;
+  if (reading.options[role.key] !== undefined) return flagged;
   const { headings, table } = layout;
   const free = headings.map((heading, column) => (taken.includes(column) ? "" : heading));
   const [usual] = usualColumns(free, role);
@@ -80,7 +86,7 @@ export function optionalColumn(
   options: ReadOptions,
 ): number | undefined {
   const flagged = flaggedColumn(layout, role, options);
-  if (flagged !== undefined) return flagged;
+  if (options[role.key] !== undefined) return flagged;
   const free = layout.headings.map((heading, column) => (taken.includes(column) ? "" : heading));
   const choices = usualColumns(free, role).map((column) => ({ role, column }));
   if (choices.length > 1) throw rivals(layout, [role], choices);
@@ -88,12 +94,19 @@ export function optionalColumn(
 }
 
 const MONEY_UNITS =
-  /^(?:(?:price|cost|bid|rate|billing|pricing)[ _-]?)?(?:curr(?:ency)?(?:[ _]?code)?|ccy|units?(?:[ _]?of[ _]?measure)?|period|per|cycle|interval)$|^billing$|^billed$/i;
+  /^(?:(?:price|cost|bid|rate|billing|pricing)[ _-]?)?(?:curr(?:ency)?(?:[ _]?code)?|ccy|units?(?:[ _]?of[ _]?measure)?|uom|period|per|cycle|interval)$|^billing$|^billed$/i;
 const TIME_UNITS = /^(?:(?:size|time|duration|runtime|work)[ _-]?)?(?:units?|uom)$/i;
 
 const SPEED_UNITS = /^(?:speed[ _-]?)?units?$/i;
 /** As in GFLOPS, fps and frames/s, but not USD/h. */
 const OF_SPEED = /flop|hz$|^[a-z]{1,2}ps$|^\p{L}+ ?(?:\/|\bper )/iu;
+
+/** `frames/h` is one, and `GPU/h` or `instance/month` is a price's. */
+function isSpeedUnit(text: string): boolean {
+  const { part, rest } = basisOf(text);
+  const isWork = (word?: string): boolean => word !== undefined && !PART.test(word);
+  return OF_SPEED.test(text) && !namesMoney(text) && [part, ...rest].some(isWork);
+}
 
 /** The columns of text that give each row's price, speed or size a unit of its own. */
 export function unitColumns(layout: Layout, of: "money" | "speeds" | "sizes" = "money"): Choice[] {
@@ -101,23 +114,38 @@ export function unitColumns(layout: Layout, of: "money" | "speeds" | "sizes" = "
     const heading = layout.headings[column];
     if (of === "sizes") return TIME_UNITS.test(heading);
     const texts = valuesIn(layout, column).map(String);
-    const isOfSpeed =
-      SPEED_UNITS.test(heading) && texts.some((text) => OF_SPEED.test(text) && !currencyIn(text));
+    const isOfSpeed = SPEED_UNITS.test(heading) && texts.some(isSpeedUnit);
     if (of === "speeds" || isOfSpeed) return of === "speeds" && isOfSpeed;
-    return (
-      MONEY_UNITS.test(heading) ||
-      (texts.length > 0 && texts.every((text) => CURRENCY_CODES.includes(text)))
-    );
+    const isCode = (text: string): boolean => /^(?:[A-Z]{3}|\p{Sc})$/u.test(text);
+    const isRate = (text: string): boolean =>
+      !/\d/.test(text) && namesMoney(text) && basisOf(text).period !== undefined;
+    const areCodes =
+      texts.every(isCode) &&
+      texts.some((text) => CURRENCY_CODES.includes(text) || text.length === 1);
+    return MONEY_UNITS.test(heading) || areCodes || texts.some(isRate);
   };
+  // "1 month" is a unit of a price, though it reads as a duration too.
+  const isWorded = (column: number): boolean =>
+    !holdsNumbers(layout, column) ||
+    (of === "money" &&
+      valuesIn(layout, column).some(
+        (cell) => /^[\d,.]+ ?\/? ?\p{L}+$/u.test(`${cell}`) && basisOf(`${cell}`).period,
+      ));
   return [...layout.headings.keys()]
-    .filter((column) => isUnits(column) && !holdsNumbers(layout, column))
+    .filter((column) => isUnits(column) && isWorded(column))
     .map((column) => ({ role: SIZE, column }));
 }
 
-/** The heading of the speeds, or their unit where a column gives it. */
+/** The heading of the speeds with any unit in their cells, or their unit where a column gives it. */
 export function speedUnit(layout: Layout, column: number): string {
   const [units] = unitColumns(layout, "speeds");
-  return units ? String(valuesIn(layout, units.column)[0]) : fullHeading(layout, column);
+  if (units) return String(valuesIn(layout, units.column)[0]);
+  return `${fullHeading(layout, column)} ${splitUnit(valuesIn(layout, column)[0] ?? "")[1]}`.trim();
+}
+
+/** Whether a flag says that no column has this role. */
+export function isNone({ headings }: Layout, role: Role, options: ReadOptions): boolean {
+  return options[role.key] === "none" && columnsHeaded(headings, "none").length === 0;
 }
 
 export function flaggedColumn(
@@ -126,7 +154,7 @@ export function flaggedColumn(
   options: ReadOptions,
 ): number | undefined {
   const wanted = options[role.key];
-  if (wanted === undefined) return undefined;
+  if (wanted === undefined || isNone(layout, role, options)) return undefined;
   const { headings, width, table } = layout;
   const headed = columnsHeaded(headings, wanted);
   if (headed.length > 1) {
@@ -147,7 +175,7 @@ export function flaggedColumn(
   throw new Question("invalid-option", table.name, problem, answers(layout, choices));
 }
 
-function valuesIn({ sample }: Layout, column: number): Cell[] {
+export function valuesIn({ sample }: Layout, column: number): Cell[] {
   return sample.map((row) => row.cells[column] ?? "").filter((cell) => cell !== "");
 }
 
@@ -161,13 +189,17 @@ export function holdsNumbers(layout: Layout, column: number): boolean {
   return values.length > 0 && values.filter(isAmount).length * 2 >= values.length;
 }
 
-export function isAmount(cell: Cell): boolean {
-  return looksNumeric(splitPrice(cell)[0]);
+/** As `4 vCPUs` and `8 vCPUs` under a heading. */
+function sharesUnit(layout: Layout, column: number): boolean {
+  const units = new Set(valuesIn(layout, column).map((cell) => singular(splitUnit(cell)[1])));
+  return layout.headings.length > 0 && units.size === 1 && !units.has("");
 }
 
 /** Leaves out a first column that merely counts the rows. */
 function numberColumns(layout: Layout): number[] {
-  const columns = filledColumns(layout).filter((column) => holdsNumbers(layout, column));
+  const columns = filledColumns(layout).filter(
+    (column) => holdsNumbers(layout, column) || sharesUnit(layout, column),
+  );
   if (columns.length < 2 || layout.sample.length < 2 || mayBeOneColumn(layout)) return columns;
   const counts = (from: number): boolean =>
     layout.sample.every((row, index) => textAt(row, columns[0]) === `${from + index}`);
@@ -209,7 +241,7 @@ function unnamed(layout: Layout, roles: readonly Role[], columns: readonly numbe
   } else if (columns.length === 0) {
     sentences.push(
       `No column holds numbers: one row is ${quote(sample[0].cells.join(" | "))}.`,
-      "Separate the columns with commas, semicolons or tabs, and write numbers without units.",
+      "Separate the columns with commas, semicolons or tabs.",
     );
   } else {
     sentences.push(howToName(layout, roles, columns));

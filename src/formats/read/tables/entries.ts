@@ -8,7 +8,7 @@ import { type Reading, refusal, type Side } from "../input.js";
 import type { Entries } from "../table.js";
 import { type Cell, type Mark, type Row, rowName, rowPlace, type Table, textAt } from "../table.js";
 import { isZero, type NumberColumn, readNumbers } from "../values/numbers.js";
-import { looksNumeric } from "../values/spelling.js";
+import { looksNumeric, splitUnit } from "../values/spelling.js";
 import type { Choice } from "./columns.js";
 import { dataRows } from "./data-rows.js";
 import { checkFormulas } from "./formulas.js";
@@ -23,13 +23,21 @@ interface Gathered {
   readonly cells: Cell[][];
   readonly marks: Map<number, Mark>[];
   readonly idMarks: Map<number, Mark>;
+  /** The whole rows, where they are few. */
+  readonly kept: Row[];
   /** Whether some cell of the last row calls it a total. */
   readonly endsInLabel: boolean;
 }
 
 /** The rows of a table, with their numbers yet to be read. */
 export interface RawEntries {
+  readonly layout: Layout;
   readonly columns: readonly NumberColumn[];
+  /** The columns whose cells bear on the round, so far. */
+  readonly heeded: Set<number>;
+  /** Any other column of a table of machines. `take` also counts it as heeded. */
+  peek(choice: Choice): NumberColumn;
+  take(choice: Choice): NumberColumn;
   /** Takes the numbers of the first columns. It drops a total, from `columns` too, and checks the ids. */
   finish(values: string[][]): Entries;
 }
@@ -57,9 +65,9 @@ export function gatherEntries(
   checkCountAhead(layout, side, reading);
   const all = [...choices, ...beside];
   const gathered = gather(layout, side, idColumn, all, reading);
-  const { ids, rows, cells, marks } = gathered;
+  const { ids, rows, cells, marks, kept } = gathered;
   const dropLast = (...more: unknown[][]): void => {
-    for (const list of [ids, rows, ...cells, ...more]) list.pop();
+    for (const list of [ids, rows, kept, ...cells, ...more]) list.pop();
   };
   const hasTotals = mayHaveTotal(layout.table, side);
   const isBare = hasTotals && endsInBareTotal(ids, cells.slice(0, choices.length));
@@ -71,17 +79,20 @@ export function gatherEntries(
   }
   const endsInLabel = hasTotals && gathered.endsInLabel && !isBare;
   if (!endsInLabel) checkCount(layout, side, rows.length);
-  const columns = all.map(
-    ({ role, column }, choice): NumberColumn => ({
-      cells: cells[choice],
-      marks: marks[choice],
-      form: layout.table.form,
-      role,
-      heading: fullHeading(layout, column),
-      place: (index) => cellPlace(layout, rows[index], column) + owner(layout, ids[index]),
-      row: (index) => rowName(layout.table, rows[index]),
-    }),
-  );
+  const columnOf = (
+    { role, column }: Choice,
+    own: Cell[],
+    marked: Map<number, Mark>,
+  ): NumberColumn => ({
+    cells: own,
+    marks: marked,
+    form: layout.table.form,
+    role,
+    heading: fullHeading(layout, column),
+    place: (index) => cellPlace(layout, rows[index], column) + owner(layout, ids[index]),
+    row: (index) => rowName(layout.table, rows[index]),
+  });
+  const columns = all.map((choice, at) => columnOf(choice, cells[at], marks[at]));
   const idPlace = (index: number): string => cellPlace(layout, rows[index], idColumn ?? 0);
   checkFormulas({ cells: ids, marks: gathered.idMarks, place: idPlace }, reading);
   for (const column of columns) checkFormulas(column, reading);
@@ -97,13 +108,28 @@ export function gatherEntries(
     }
     return { ids: uniqueIds({ ids, rows }, layout, side, idColumn, reading), rows, values };
   };
-  return { columns, finish };
+  const heeded = new Set([...all.map(({ column }) => column), idColumn ?? -1]);
+  const peek = (choice: Choice): NumberColumn => {
+    const own = kept.map((row) => row.cells[choice.column] ?? "");
+    const marked = kept.flatMap((row, index): [number, Mark][] => {
+      const mark = row.marks?.[choice.column];
+      return mark ? [[index, mark]] : [];
+    });
+    const column = columnOf(choice, own, new Map(marked));
+    checkFormulas(column, reading);
+    return column;
+  };
+  const take = (choice: Choice): NumberColumn => {
+    heeded.add(choice.column);
+    return peek(choice);
+  };
+  return { layout, columns, heeded, peek, take, finish };
 }
 
 /** A total whose formula was never worked out has no figure, or 0. */
 function endsInBareTotal(ids: readonly string[], cells: readonly Cell[][]): boolean {
   const last = ids.length - 1;
-  const isBlank = (cell: Cell): boolean => !looksNumeric(cell) || cell === 0;
+  const isBlank = (cell: Cell): boolean => !looksNumeric(splitUnit(cell)[0]) || cell === 0;
   const isBare = cells.length > 0 && cells.every((column) => isBlank(column[last] ?? ""));
   return last > 0 && isTotalLabel(ids[last]) && isBare;
 }
@@ -148,10 +174,12 @@ function gather(
   const cells = choices.map((): Cell[] => []);
   const marks = choices.map(() => new Map<number, Mark>());
   const idMarks = new Map<number, Mark>();
+  const kept: Row[] = [];
   let lastCells: readonly Cell[] = [];
   for (const row of dataRows(layout, reading)) {
     if (rows.push(row.number) > LIMITS[side]) checkRowPastLimit(layout, side, rows.length, row);
     lastCells = row.cells;
+    if (side === "machines") kept.push(row);
     ids.push(idColumn === undefined ? "" : textAt(row, idColumn));
     const idMark = row.marks?.[idColumn ?? -1];
     if (idMark) idMarks.set(rows.length - 1, idMark);
@@ -161,7 +189,7 @@ function gather(
       if (mark) marks[choice].set(rows.length - 1, mark);
     }
   }
-  return { ids, rows, cells, marks, idMarks, endsInLabel: hasTotalLabel(lastCells) };
+  return { ids, rows, cells, marks, idMarks, kept, endsInLabel: hasTotalLabel(lastCells) };
 }
 
 export function checkCount({ table, headings }: Layout, side: Side, count: number): void {

@@ -187,7 +187,7 @@ export function usualColumns(headings: readonly string[], role: Role): number[] 
   return headings.flatMap((heading, column) => (role.pattern?.test(heading) ? [column] : []));
 }
 
-function singular(word: string): string {
+export function singular(word: string): string {
   return word.endsWith("s") ? word.slice(0, -1) : word;
 }
 

@@ -1,6 +1,7 @@
 /** Finds a table's header, if it has one, and where its data starts. */
 
 import { quote } from "../../../errors.js";
+import { flagOf } from "../flags.js";
 import { type Reading, refusal } from "../input.js";
 import {
   filledCells,
@@ -19,6 +20,8 @@ export interface Layout {
   readonly table: Table;
   /** Empty where there is no header. */
   readonly headings: readonly string[];
+  /** The rows that were skipped above the table. */
+  readonly title?: readonly Row[];
   /** The row of units under the header, if there is one. */
   readonly units?: readonly string[];
   /** The rows above this one are the header and what stands over it. */
@@ -45,7 +48,24 @@ export function findLayout(
     return { table, headings, firstRow: 0, sample: head, width: headings.length };
   }
   const header = knownHeader(head, values, id, reading) ?? unknownHeader(table, head, id, reading);
-  return layoutBelow(table, head, header, reading);
+  const layout = layoutBelow(table, head, header, reading);
+  if (!header && values.every(({ key }) => !reading.options[key])) rejectLostHeader(layout, values);
+  return layout;
+}
+
+/** A header that does not split as its rows do is no title, and the rows mean nothing without it. */
+function rejectLostHeader({ table, title = [], width }: Layout, values: readonly Role[]): void {
+  for (const row of width > 2 ? title : []) {
+    const line = textsOf(row).join("\t");
+    const isShouted = line === line.toUpperCase() || line.includes("_");
+    const cells = line.split(isShouted ? /[\s,;|]+/ : /\s{2,}|[\t,;|]/).map((cell) => cell.trim());
+    const named = cells.find((cell) => namesAny({ ...row, cells: [cell] }, values, {}));
+    if (named === undefined || cells.length < 3) continue;
+    const problem =
+      `this looks like a header, with ${quote(named)}, but it has ${cells.length} headings and the rows have ${width} cells. ` +
+      `Separate the columns with commas or tabs, or pass ${flagOf(values[0].key)} with the number of the cell.`;
+    throw refusal("ambiguous-input", rowPlace(table, row.number), problem);
+  }
 }
 
 export function layoutBelow(
@@ -55,7 +75,8 @@ export function layoutBelow(
   reading: Reading,
 ): Layout {
   let start = header ? head.indexOf(header) + 1 : Math.max(0, head.findIndex(hasNumber));
-  skipTitle(table, head.slice(0, header ? start - 1 : start), header ?? head[start], reading);
+  const title = head.slice(0, header ? start - 1 : start);
+  skipTitle(table, title, header ?? head[start], reading);
   if (header && start < head.length && isRule(head[start])) start++;
   const units = header && start < head.length && isUnitsRow(head[start]) && head[start++];
   if (units) {
@@ -70,6 +91,7 @@ export function layoutBelow(
   return {
     table,
     headings,
+    title,
     units: units ? textsOf(units) : undefined,
     firstRow,
     sample,

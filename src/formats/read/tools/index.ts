@@ -14,7 +14,7 @@ export function toolLog(name: string, text: string, reading: Reading): Table | u
   return (
     goTestTable(name, text, reading) ??
     ninjaTable(name, text, reading) ??
-    (/^\s*[<[{]/.test(text) ? undefined : runtimeLogTable(name, text, reading))
+    (/^\s*(?:[<{]|\[(?![A-Z]))/.test(text) ? undefined : runtimeLogTable(name, text, reading))
   );
 }
 

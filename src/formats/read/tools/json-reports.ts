@@ -92,7 +92,7 @@ export function reportTable(
 }
 
 /** What is no number is passed on, to be refused with its place. */
-function sumOf(parts: readonly string[]): string {
+export function sumOf(parts: readonly string[]): string {
   const odd = parts.find((part) => !/^\d{1,30}(?:\.\d{1,30})?(?:e-?\d\d?)?$/.test(part));
   if (odd !== undefined || parts.length === 1) return odd ?? parts[0];
   return `${Rational.sum(parts.map((part) => Rational.from(part)))}`;

@@ -28,5 +28,16 @@ const NAMED = new RegExp(String.raw`(?<!\p{L})(?:${CURRENCY_CODES.join("|")})(?!
 
 /** The currency that a heading or a unit such as `EUR/h` names. */
 export function currencyIn(text: string): string | undefined {
-  return NAMED.exec(text)?.[0].toUpperCase() ?? /(?:\b[A-Z]{1,2})?\p{Sc}/u.exec(text)?.[0];
+  const rare = text.match(/(?<!\p{L})[A-Z]{3}(?!\p{L})/gu)?.find(isRareCode);
+  return NAMED.exec(text)?.[0].toUpperCase() ?? /(?:\b[A-Z]{1,2})?\p{Sc}/u.exec(text)?.[0] ?? rare;
+}
+
+/** AMD is Armenia's, but in a price list it is a maker of chips. */
+function isRareCode(word: string): boolean {
+  return word !== "AMD" && Intl.supportedValuesOf("currency").includes(word);
+}
+
+/** Also true of units of money that are no currency. */
+export function namesMoney(text: string): boolean {
+  return currencyIn(text) !== undefined || /\b(?:cent|pence|dollar|euro|credit)s?\b/i.test(text);
 }

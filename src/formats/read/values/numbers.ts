@@ -5,10 +5,10 @@ import { parseFraction } from "../../../exact/parse-fraction.js";
 import { LIMITS } from "../../../limits.js";
 import { placed, Question, type Reading, refusal } from "../input.js";
 import type { Cell, Mark, Table } from "../table.js";
-import { BID, HIGH, type Role, TIME } from "../tables/headings.js";
+import { BID, HIGH, type Role, singular, TIME } from "../tables/headings.js";
 import { mayBeOneCurrency } from "./currency.js";
-import { amountOf, clockOf, plainDecimal } from "./spelling.js";
-import { clockOfHeading, SECOND, scaled, type TimeUnit } from "./units.js";
+import { amountOf, clockOf, plainDecimal, splitUnit } from "./spelling.js";
+import { clockOfHeading, SECOND, scaled, type TimeUnit, timeUnit } from "./units.js";
 
 export interface NumberColumn {
   readonly cells: readonly Cell[];
@@ -61,7 +61,8 @@ export interface Measured {
   readonly unit?: TimeUnit;
 }
 
-export function readMeasured(column: NumberColumn, reading: Reading): Measured {
+export function readMeasured(given: NumberColumn, reading: Reading): Measured {
+  const column = withoutSharedUnit(given, reading);
   const survey = surveyOf(column);
   const mark = decimalMark(column, survey, reading);
   const clock = clockForm(column, survey, reading);
@@ -91,6 +92,27 @@ export function readSomeNumbers(
   const cells = column.cells.map((cell, index) => (isWanted(index) ? cell : 0));
   const numbers = readNumbers({ ...column, cells }, reading);
   return numbers.map((number, index) => (isWanted(index) ? number : undefined));
+}
+
+/** A unit that every cell has, as in `200 TFLOPS` or `8x`, changes no comparison. */
+function withoutSharedUnit(column: NumberColumn, { warnings }: Reading): NumberColumn {
+  const { cells, role, place } = column;
+  const unitOf = (cell: Cell): string => singular(splitUnit(cell)[1].toLowerCase());
+  const first = cells.findIndex((cell) => cell !== 0);
+  const unit = unitOf(cells[first] ?? "");
+  const isTime = column.inSeconds || column.unit || column.unitAt || timeUnit(unit);
+  if (unit === "" || /\d/.test(unit) || (isTime && role.takes === "durations")) return column;
+  const odd = cells.findIndex((cell) => cell !== 0 && unitOf(cell) !== unit);
+  if (odd >= 0) {
+    if (unitOf(cells[odd]) === "") return column;
+    const problem = `${clash(column, odd, first)} are in different units. Convert them to one.`;
+    throw refusal("invalid-number", place(odd), problem);
+  }
+  const amounts = cells.map((cell) => splitUnit(cell)[0]);
+  warnings.push(
+    `${place(first)}: read ${quote(cells[first])} as ${amounts[first]}, since the whole column has that unit.`,
+  );
+  return { ...column, cells: amounts };
 }
 
 export function isZero(number: string): boolean {

@@ -10,7 +10,7 @@ const LONGEST = 400;
 
 const CURRENCY = new RegExp(String.raw`^(-?)(${CURRENCY_SIGN})\s?|\s?(${CURRENCY_SIGN})$`, "u");
 const CLOCK =
-  /^(?:(\d+)(?:-|d |\sdays?,?\s)(?=\d+:\d\d:))?(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?$/;
+  /^(?:(\d+)(?:[-+]|d |\sdays?,?\s)(?=\d+:\d\d:))?(\d+):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?$/;
 /** A comma is left out here: in `1,234 s` it could be either mark. */
 const IN_UNITS = /(\d+(?:\.\d+)?) ?([a-zµμ]+|(?<= )[A-Z][a-z]+)(?:,? (?=\d))?/gy;
 const ISO_DURATION =
@@ -61,8 +61,8 @@ interface Clock {
 }
 
 /**
- * Reads `1:02:03`, `2:03.5`, Slurm's `1-02:03:04`, Python's `1 day, 2:03:04`, `1h 2m 3.5s`, `80us`
- * and ISO 8601's `PT1H30M`.
+ * Reads `1:02:03`, `2:03.5`, Slurm's `1-02:03:04`, HTCondor's `1+02:03:04`, Python's `1 day, 2:03:04`,
+ * `1h 2m 3.5s`, `80us`, LSF's `90 second(s)` and ISO 8601's `PT1H30M`.
  */
 export function clockOf(text: string): Clock | undefined {
   if (text.length > LONGEST) return undefined;
@@ -81,7 +81,9 @@ export function clockOf(text: string): Clock | undefined {
 
 function clockInUnits(written: string): Clock | undefined {
   const iso = ISO_DURATION.exec(written)?.slice(1);
-  const text = iso?.map((amount, at) => (amount ? amount + "wdhms"[at] : "")).join("") ?? written;
+  const text =
+    iso?.map((amount, at) => (amount ? amount + "wdhms"[at] : "")).join("") ??
+    written.replace(/\(s\)|(?<=[a-z]{3})\.$/g, "");
   const parts: Rational[] = [];
   let larger = MONTH.seconds;
   let length = 0;
@@ -95,6 +97,28 @@ function clockInUnits(written: string): Clock | undefined {
   }
   if (length === 0 || length < text.length) return undefined;
   return { form: "hh:mm:ss", seconds: () => `${Rational.sum(parts)}` };
+}
+
+const WITH_UNIT =
+  /^((?:[A-Z]{3} ?|[x×])?)(\P{Nd}{0,4}\d[\d.,'’\s]*?(?:e[+-]?\d+)?)\s*([\p{L}\p{Sc}/×].*)?$/u;
+/** These multiply a number, and are no unit of it. */
+const MAGNITUDE = /^(?:[kmb]|bn|mio|thousand|million|billion)(?!\p{L})/iu;
+
+/** Parts `200 TFLOPS`, `x8`, `TRY 38` or `70 €/mo` into the number and the rest. */
+export function splitUnit(cell: Cell): readonly [amount: Cell, unit: string] {
+  // "$2 hourly" would pass for a duration.
+  const isPlain = looksNumeric(cell) && !/ly$|\p{Sc}.*\p{Ll}$/u.test(String(cell));
+  if (isPlain || String(cell).length > 200) return [cell, ""];
+  const [, before, amount = "", after = ""] = WITH_UNIT.exec(String(cell)) ?? [];
+  return looksNumeric(amount) && !MAGNITUDE.test(after)
+    ? [amount, `${before} ${after}`.trim()]
+    : [cell, ""];
+}
+
+/** A number, perhaps with the period that it pays for. */
+export function isAmount(cell: Cell): boolean {
+  const [amount, unit] = splitUnit(cell);
+  return looksNumeric(amount) && /^$|^\S{0,3} ?(?:\/|\b(?:per|an?) )|ly$/i.test(unit);
 }
 
 export function looksNumeric(cell: Cell): boolean {

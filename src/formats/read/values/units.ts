@@ -31,6 +31,7 @@ export const HOUR = define("hour", 3600, "h hr hourly");
 export const DAY = define("day", 86_400, "d daily");
 define("week", 604_800, "w wk weekly");
 export const MONTH = define("month", HOURS_IN_MONTH * 3600, "mo mth monthly");
+define("quarter", 3 * HOURS_IN_MONTH * 3600, "quarterly");
 export const YEAR = define("year", 12 * HOURS_IN_MONTH * 3600, "yr yearly annual annually annum");
 
 export const UNIT_WORDS: readonly string[] = [...byWord.keys()];
@@ -46,7 +47,7 @@ export function unitWords(text: string): string[] {
     .replace(/(?<=[a-z]{2})(?=[A-Z])|(?<=In)(?=[A-Z])/g, " ")
     .replace(/['’]s\b/g, "")
     .replaceAll("/", " per ");
-  return spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
+  return spaced.toLowerCase().match(/\p{L}+|\d+(?:[.,]\d+)*/gu) ?? [];
 }
 
 /** The unit of `minutes`, `duration (h)`, `time_ms` or `time / s`. */
@@ -76,6 +77,12 @@ export function clockOfHeading(heading: string): string | undefined {
 export function isTimePerWork(heading: string): "yes" | "perhaps" | "no" {
   const words = unitWords(heading);
   const per = words.indexOf("per");
+  const better = /\b(?:(lower|less|smaller)|higher|more)(?: is|\W+) ?(?:better|faster)/i.exec(
+    heading,
+  );
+  if (better) return better[1] ? "yes" : "no";
+  const measure = words.slice(0, per < 0 ? undefined : per).join(" ");
+  if (/\b(?:(?<!real )time|runtime|duration|latency|elapsed)\b/.test(measure)) return "yes";
   if (per < 0) {
     const units = words.filter((word) => timeUnit(word) && !word.endsWith("ly"));
     if (units.length === 0) return "no";

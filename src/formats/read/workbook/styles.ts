@@ -1,8 +1,8 @@
 /** A spreadsheet stores dates and durations as numbers of days; only the style tells them apart. */
 
 import type { Mark } from "../table.js";
+import { basisOf } from "../values/basis.js";
 import { currencyIn } from "../values/currency.js";
-import { basisOf } from "../values/prices.js";
 import { timeUnit } from "../values/units.js";
 import { scanXml, type XmlHandlers } from "../xml.js";
 

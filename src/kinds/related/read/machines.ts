@@ -12,11 +12,8 @@ import {
 } from "../../../formats/read/tables/columns.js";
 import { checkCount, gatherEntries } from "../../../formats/read/tables/entries.js";
 import {
-  AVAILABLE,
   BID,
-  COUNT,
   MACHINE_ID,
-  OWNER,
   PRICE,
   SCORE,
   SPEED,
@@ -28,12 +25,20 @@ import {
   fullHeading,
   type Layout,
 } from "../../../formats/read/tables/layout.js";
+import { basisOf } from "../../../formats/read/values/basis.js";
 import { type NumberColumn, readNumbers } from "../../../formats/read/values/numbers.js";
-import { basisOf } from "../../../formats/read/values/prices.js";
 import type { Machine } from "../engine/round.js";
 import { checkRates, rateUnits, settleRate } from "./rates.js";
 
 const TO_TENDER = "For a tender of speeds and hourly prices, pass --deadline, as in --deadline 4h.";
+const TENDER_FLAGS = [
+  "priceColumn",
+  "ownerColumn",
+  "countColumn",
+  "availableColumn",
+  "pricePer",
+  "skipUnoffered",
+] as const;
 /** Columns by which a price list tells its machines apart. */
 const CAPACITY = /cpu|core|gpu|flop|mem|\bram\b|score|bench|speed|perf|thread/i;
 
@@ -58,9 +63,9 @@ export function readMachines(table: Table, reading: Reading): Machine[] {
 }
 
 function rejectTenderFlags({ name }: Table, { options }: Reading): void {
-  const role = [PRICE, OWNER, COUNT, AVAILABLE].find(({ key }) => options[key] !== undefined);
-  if (role === undefined) return;
-  throw refusal("invalid-option", name, `only a tender has ${flagOf(role.key)}. ${TO_TENDER}`);
+  const key = TENDER_FLAGS.find((each) => (options[each] || "none") !== "none");
+  if (key === undefined) return;
+  throw refusal("invalid-option", name, `only a tender has ${flagOf(key)}. ${TO_TENDER}`);
 }
 
 function priceColumns(layout: Layout): number[] {
@@ -96,8 +101,8 @@ function warnOfPrices(
     );
     return;
   }
-  const { period, other } = basisOf(heading);
-  const isPrice = prices.includes(column) && other === undefined;
+  const { period, part } = basisOf(heading);
+  const isPrice = prices.includes(column) && part === undefined;
   const isTimed =
     (isPrice && period) || units.some(({ cells }) => basisOf(`${cells[0]}`).period && isPrice);
   const hasCapacity = headings.some(

@@ -19,12 +19,13 @@ import {
 import { zeroRefusal } from "../../../formats/read/tables/entries.js";
 import { BID, PRICE, type Role, SPEED } from "../../../formats/read/tables/headings.js";
 import { columnName, fullHeading, type Layout } from "../../../formats/read/tables/layout.js";
+import { basisOf } from "../../../formats/read/values/basis.js";
 import {
   isZero,
   type NumberColumn,
   readSomeNumbers,
 } from "../../../formats/read/values/numbers.js";
-import { basisOf, isNotOffered } from "../../../formats/read/values/prices.js";
+import { isNotOffered } from "../../../formats/read/values/prices.js";
 import { checkRates, rateUnits, settleRate } from "./rates.js";
 
 const ASKED =
@@ -47,7 +48,8 @@ export function readOwnBids(table: Table, reading: Reading): Reports {
       `${table.name}: read ${columnName(layout, rate.column)} as speeds, so each bid is 1/speed.`,
     );
   }
-  return gatherReports(layout, rate, rateUnits(layout, rate), reading, (column, units) => {
+  return gatherReports(layout, rate, reading, ({ columns: [column], peek }) => {
+    const units = rateUnits(layout, rate).map(peek);
     const isOffered = (row: number): boolean => !isNotOffered(column, row);
     checkRates(layout, rate, [column, ...units], ASKED, isOffered);
     if (chosen.role !== SPEED && options.bidColumn === undefined)
@@ -74,7 +76,7 @@ function rejectTimed(
     ...Array.from(marks?.values() ?? [], ({ basis = "" }) => basis),
     ...units.flatMap(({ cells }) => cells.map(String)),
   ];
-  const timed = texts.find((text) => basisOf(text).period && !basisOf(text).other);
+  const timed = texts.find((text) => basisOf(text).period && !basisOf(text).part);
   if (timed === undefined) return;
   const problem = `${quote(timed)} says that these are prices of time. ${ASKED} If they are such costs, pass ${flagFor(layout, rate)}.`;
   throw new Question("ambiguous-input", layout.table.name, problem, answers(layout, [rate]));

@@ -11,9 +11,11 @@ import {
 } from "../../../formats/read/tables/columns.js";
 import { BID, SPEED, usualColumns } from "../../../formats/read/tables/headings.js";
 import type { Layout } from "../../../formats/read/tables/layout.js";
+import { basisOf } from "../../../formats/read/values/basis.js";
 import { rejectMixedUnits } from "../../../formats/read/values/durations.js";
 import type { NumberColumn } from "../../../formats/read/values/numbers.js";
-import { basisOf, checkCurrencies, splitPrice } from "../../../formats/read/values/prices.js";
+import { checkCurrencies } from "../../../formats/read/values/prices.js";
+import { splitUnit } from "../../../formats/read/values/spelling.js";
 import { isTimePerWork } from "../../../formats/read/values/units.js";
 
 /** A speed that is the time for a piece of work is a bid. */
@@ -53,7 +55,7 @@ export function checkRates(
     rejectMixedUnits(units);
     return;
   }
-  const timed = column.cells.findIndex((cell) => basisOf(splitPrice(cell)[1]).period);
+  const timed = column.cells.findIndex((cell) => basisOf(splitUnit(cell)[1]).period);
   if (timed >= 0) {
     const problem = `${quote(column.cells[timed])} is the price of time, but a bid is the cost of a unit of work. ${advice}`;
     throw refusal("invalid-number", column.place(timed), problem);
@@ -62,7 +64,7 @@ export function checkRates(
   for (const { cells, place, row } of units) {
     const bases = cells
       .map((cell) => basisOf(String(cell)))
-      .map(({ period, other }) => period?.name ?? other);
+      .map(({ period, part }) => period?.name ?? part);
     const first = bases.findIndex(Boolean);
     const odd = bases.findIndex((basis) => basis && basis !== bases[first]);
     if (odd < 0) continue;

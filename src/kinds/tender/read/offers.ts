@@ -2,10 +2,16 @@
 
 import { quote } from "../../../errors.js";
 import { Rational } from "../../../exact/rational.js";
-import { noteSource, type Reading, refusal } from "../../../formats/read/input.js";
-import { textAt } from "../../../formats/read/table.js";
+import { noteSource, Question, type Reading, refusal } from "../../../formats/read/input.js";
+import { type Cell, headOf, type Row, textAt } from "../../../formats/read/table.js";
 import type { RoundTables } from "../../../formats/read/table-reader.js";
-import { speedUnit, unitColumns } from "../../../formats/read/tables/columns.js";
+import {
+  type Choice,
+  speedUnit,
+  unitColumns,
+  valuesIn,
+} from "../../../formats/read/tables/columns.js";
+import { dataRows } from "../../../formats/read/tables/data-rows.js";
 import { checkCount, gatherEntries } from "../../../formats/read/tables/entries.js";
 import {
   AVAILABLE,
@@ -15,22 +21,22 @@ import {
   PRICE,
   type Role,
   SCORE,
-  usualColumns,
 } from "../../../formats/read/tables/headings.js";
 import { columnName, findLayout, type Layout } from "../../../formats/read/tables/layout.js";
 import { checkPublicIds } from "../../../formats/read/tables/public-ids.js";
+import { basisOf } from "../../../formats/read/values/basis.js";
 import { rejectMixedUnits, withUnits } from "../../../formats/read/values/durations.js";
 import {
   type NumberColumn,
   readNumbers,
   readSomeNumbers,
 } from "../../../formats/read/values/numbers.js";
-import { basisOf, readPrices } from "../../../formats/read/values/prices.js";
+import { hasDigit, readPrices, unoffered } from "../../../formats/read/values/prices.js";
 import { looksNumeric } from "../../../formats/read/values/spelling.js";
 import { SECOND } from "../../../formats/read/values/units.js";
 import { LIMITS } from "../../../limits.js";
 import type { Offer } from "../round.js";
-import { offerColumns } from "./columns.js";
+import { offerColumns, warnOfUnread } from "./columns.js";
 
 type PublicOffer = Omit<Offer, "price">;
 
@@ -47,51 +53,54 @@ export function droppedPrices(place: string): string {
 }
 
 function offersOf(tables: RoundTables, priced: boolean, reading: Reading): PublicOffer[] {
-  const table = tables.machines;
-  const layout = findLayout(table, [SCORE, PRICE], OFFER_ID, reading);
-  checkCount(layout, "machines", layout.sample.length);
-  const { id, speed, others } = offerColumns(layout, priced, reading);
-  if (!priced) checkPublicIds(layout, id, [OFFER_ID, PRICE], reading);
-  const ofSpeed = unitColumns(layout, "speeds");
-  const beside = [...others, ...ofSpeed, ...(priced ? unitColumns(layout) : [])];
+  const whole = findLayout(tables.machines, [SCORE, PRICE], OFFER_ID, reading);
+  checkCount(whole, "machines", whole.sample.length);
+  const { id, choices, dropped } = offerColumns(whole, priced, reading);
+  if (!priced) checkPublicIds(whole, id, [OFFER_ID, PRICE], reading);
+  const choiceOf = (role: Role): Choice | undefined => choices.find((each) => each.role === role);
+  const { layout, skipped } = onlyOffered(whole, choices, reading);
   // With no names of their own, machines go by their owner's, which may well repeat.
-  const named = id ?? others.find(({ role }) => role === OWNER)?.column;
-  const rows = named === id ? layout : { ...layout, table: { ...table, repeatsIds: true } };
-  const { columns, finish } = gatherEntries(rows, "machines", named, [speed], reading, beside);
-  const { ids, values } = finish([readNumbers(columns[0], reading)]);
+  const named = id ?? choiceOf(OWNER)?.column;
+  const rows = named === id ? layout : { ...layout, table: { ...layout.table, repeatsIds: true } };
+  const speed = choiceOf(SCORE);
+  const entries = gatherEntries(rows, "machines", named, speed ? [speed] : [], reading);
+  const { ids, values } = entries.finish(
+    entries.columns.map((column) => readSpeeds(column, reading)),
+  );
+  for (const column of [...choices.map((choice) => choice.column), ...dropped])
+    entries.heeded.add(column);
   const read = <Value>(
     role: Role,
     how: (column: NumberColumn, reading: Reading) => Value[],
   ): Value[] => {
-    const column = columns.find((each) => each.role === role);
-    return column ? how(column, reading) : [];
+    const choice = choiceOf(role);
+    return choice ? how(entries.take(choice), reading) : [];
   };
-  const units = columns.slice(1 + others.length);
-  rejectMixedUnits(units.splice(0, ofSpeed.length));
-  if (tables.settings.baseSpeed === undefined) warnOfRate(layout, speed.column, reading);
+  rejectMixedUnits(unitColumns(layout, "speeds").map(entries.take));
+  const { baseSpeed } = tables.settings;
+  if (speed && baseSpeed === undefined) warnOfRate(layout, speed.column, reading);
+  const price = choiceOf(PRICE);
   const fields = Object.entries({
     id: ids,
     owner: read(OWNER, readOwners),
-    speed: values[0],
-    price: read(PRICE, (column) => readPrices(column, units, reading)),
+    speed: values[0] ?? ids.map(() => baseSpeed ?? "1"),
+    price: price
+      ? readPrices(entries, price, () => false, reading)
+      : ids.map(() => (priced ? null : undefined)),
     count: read(COUNT, readCounts),
     available: read(AVAILABLE, readAvailable),
   });
-  const isFilled = (column: number): boolean => layout.sample.some((row) => textAt(row, column));
-  if (
-    !priced &&
-    (reading.options.priceColumn || usualColumns(layout.headings, PRICE).some(isFilled))
-  ) {
-    reading.warnings.push(droppedPrices(table.name));
+  warnOfUnread(entries, choices, [OWNER, COUNT], reading);
+  if (dropped.some((column) => valuesIn(layout, column).length > 0)) {
+    reading.warnings.push(droppedPrices(layout.table.name));
   }
-  const names = [speed, ...others].map(({ column }) =>
-    columnName(layout, column).replace(/^\w+ /, ""),
-  );
+  const names = choices.map(({ column }) => columnName(layout, column).replace(/^\w+ /, ""));
+  const less = skipped > 0 ? `; ${skipped} more left out as not offered` : "";
   noteSource(
     reading,
     "machines",
     ids.length,
-    `columns ${names.join(", ")}, with prices by the hour`,
+    `columns ${names.join(", ")}, with prices by the hour${less}`,
   );
   return ids.map((_, row) => {
     const given = fields.filter(([, list]) => list[row] !== undefined);
@@ -99,6 +108,39 @@ function offersOf(tables: RoundTables, priced: boolean, reading: Reading): Publi
       given.map(([key, list]) => [key, list[row]]),
     ) as unknown as PublicOffer;
   });
+}
+
+const ALWAYS = /^(?:y|yes|true|always|available|in stock|24 ?[/x×] ?7)$/i;
+const NEVER = /^(?:0|n|no|false|none|unavailable|sold out|(?:out of|none in|no) stock)$/i;
+
+/** With --skip-unoffered, the table less its rows that have no price, no speed or none in stock. */
+function onlyOffered(
+  layout: Layout,
+  choices: readonly Choice[],
+  reading: Reading,
+): { layout: Layout; skipped: number } {
+  if (!reading.options.skipUnoffered) return { layout, skipped: 0 };
+  const lacks = (row: Row, { role, column }: Choice): boolean =>
+    role === SCORE || role === PRICE
+      ? !hasDigit(textAt(row, column))
+      : role !== OWNER && NEVER.test(textAt(row, column));
+  const all = [...dataRows(layout, reading)];
+  const rows = all.filter((row) => !choices.some((choice) => lacks(row, choice)));
+  const skipped = all.length - rows.length;
+  const words = `left out ${skipped} of ${all.length} rows, which have no price, no speed or none in stock.`;
+  if (rows.length === 0)
+    throw refusal("no-machines", layout.table.name, `${words} Check the columns.`);
+  if (skipped > 0) reading.warnings.push(`${layout.table.name}: ${words}`);
+  return {
+    layout: { ...layout, sample: headOf(rows), table: { ...layout.table, rows: () => rows } },
+    skipped,
+  };
+}
+
+function readSpeeds(column: NumberColumn, reading: Reading): string[] {
+  const blank = column.cells.indexOf("");
+  if (blank >= 0) throw unoffered(column.place(blank), "the speed is missing. Fill it in");
+  return readNumbers(column, reading);
 }
 
 /** With no base speed, a job takes size / speed seconds, which is wrong for frames an hour. */
@@ -115,13 +157,17 @@ function warnOfRate(layout: Layout, column: number, { warnings }: Reading): void
 /** Who owns what decides the payments, so a likely slip gets a warning. */
 function readOwners(column: NumberColumn, { warnings }: Reading): (string | undefined)[] {
   const owners = column.cells.map((cell) => String(cell) || undefined);
-  const spellings = new Map<string, string>();
-  const odd = owners.findIndex((owner = "") => {
-    if (!spellings.has(owner.toLowerCase())) spellings.set(owner.toLowerCase(), owner);
-    return spellings.get(owner.toLowerCase()) !== owner;
-  });
+  const key = (owner: string): string =>
+    owner
+      .normalize("NFKD")
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, "");
+  const spellings = new Map(owners.toReversed().map((owner = "") => [key(owner), owner]));
+  const odd = owners.findIndex(
+    (owner) => owner && key(owner) && spellings.get(key(owner)) !== owner,
+  );
   if (odd >= 0) {
-    const other = spellings.get(String(owners[odd]).toLowerCase());
+    const other = spellings.get(key(owners[odd] ?? ""));
     warnings.push(
       `${column.place(odd)}: took ${quote(owners[odd])} and ${quote(other)} for two owners. If they are one, spell them alike.`,
     );
@@ -136,6 +182,13 @@ function readOwners(column: NumberColumn, { warnings }: Reading): (string | unde
 }
 
 function readCounts(column: NumberColumn, reading: Reading): (string | undefined)[] {
+  const none = column.cells.findIndex((cell) => NEVER.test(`${cell}`));
+  if (none >= 0) {
+    throw unoffered(
+      column.place(none),
+      `${quote(column.cells[none])} is no machine. Give a whole number from 1 up`,
+    );
+  }
   const counts = readSomeNumbers(column, (row) => column.cells[row] !== "", reading);
   let machines = 0n;
   for (const [row, count] of counts.entries()) {
@@ -157,18 +210,25 @@ const FEW_SECONDS = 100;
 
 function readAvailable(given: NumberColumn, reading: Reading): (string | undefined)[] {
   const cells = given.cells.map((cell) =>
-    /^\d.* ?[DH]$/.test(`${cell}`) ? `${cell}`.toLowerCase() : cell,
+    ALWAYS.test(`${cell}`) ? "" : /^\d.* ?[DH]$/.test(`${cell}`) ? `${cell}`.toLowerCase() : cell,
   );
   const column = { ...withUnits({ ...given, cells }, undefined), inSeconds: true };
-  const bad = cells.findIndex((cell) => cell !== "" && !looksNumeric(cell));
+  // 24/5 is hours and days, and a percentage is uptime.
+  const isOther = (cell: Cell): boolean =>
+    !looksNumeric(cell) ||
+    /^(?:[89]|1\d|2[0-4]) ?\/ ?[5-7]$/.test(`${cell}`) ||
+    /%/.test(given.heading ?? "");
+  const bad = cells.findIndex((cell) => cell !== "" && isOther(cell));
   if (bad >= 0) {
-    const problem = `${quote(given.cells[bad])} is not a duration. Write it like 4h, 90min or 1h30m, or leave it empty for the whole time.`;
-    throw refusal("invalid-number", column.place(bad), problem);
+    if (NEVER.test(`${cells[bad]}`))
+      throw unoffered(column.place(bad), `${quote(cells[bad])} is not a duration. Delete the row`);
+    const problem = `${quote(given.cells[bad])} is not a duration. Write it like 4h, 90min or 1h30m, or leave it empty for the whole time. If the column means something else, pass --available-column none.`;
+    throw new Question("invalid-number", column.place(bad), problem, [{ availableColumn: "none" }]);
   }
-  const few = cells.findIndex((cell) => Number(cell) > 0 && Number(cell) < FEW_SECONDS);
+  const few = cells.findIndex((cell) => Number(cell) > 0 && Number(cell) <= FEW_SECONDS);
   if (few >= 0 && column.unit === undefined) {
     reading.warnings.push(
-      `${column.place(few)}: read ${quote(cells[few])} as seconds. For hours, write ${cells[few]}h; for a number of machines, head the column "count".`,
+      `${column.place(few)}: read ${quote(cells[few])} as seconds. For hours, write ${cells[few]}h; for a number of machines, head the column "count"; for anything else, pass --available-column none.`,
     );
   }
   return readSomeNumbers(column, (row) => cells[row] !== "", reading);

@@ -12,12 +12,12 @@ import {
   answers,
   flagFor,
   otherNumbers,
-  unitColumns,
   valueColumn,
 } from "../../../formats/read/tables/columns.js";
 import { BID, PRICE, SCORE, usualColumns } from "../../../formats/read/tables/headings.js";
 import type { Layout } from "../../../formats/read/tables/layout.js";
 import { readPrices } from "../../../formats/read/values/prices.js";
+import { warnOfUnread } from "./columns.js";
 
 const ASKED =
   "This auction is a tender: it fixes the speeds, and asks the price of an hour of each machine.";
@@ -27,9 +27,15 @@ export function readOwnPrices(table: Table, reading: Reading): Reports {
   const layout = reportsLayout(table, [ANY_PRICE], [BID, SCORE], ASKED, reading);
   if (reading.options.priceColumn === undefined) rejectRates(layout);
   const price = valueColumn(layout, [ANY_PRICE], reading.options);
-  return gatherReports(layout, price, unitColumns(layout), reading, (column, units) =>
-    readPrices(column, units, reading),
-  );
+  const skips = reading.options.skipUnoffered === true;
+  return gatherReports(layout, price, reading, (entries) => {
+    const prices = readPrices(entries, price, () => skips, reading);
+    const count = prices.filter((each) => each === null).length;
+    if (skips && count > 0)
+      reading.warnings.push(`${table.name}: machines with no price are not offered: ${count}.`);
+    warnOfUnread(entries, [price], [], reading);
+    return prices;
+  });
 }
 
 /** A table of bids or speeds was made for a round of bids. */

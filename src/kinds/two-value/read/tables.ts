@@ -39,7 +39,8 @@ export const reader: TableReader<TwoValueRound> = {
 
 /** A table that has a size as well gives a low and a high only as extra columns. */
 function hasTwoValues({ headings }: Layout, { options }: Reading): boolean {
-  if (options.lowColumn !== undefined || options.highColumn !== undefined) return true;
+  const flagged = options.lowColumn ?? options.highColumn;
+  if (flagged !== undefined) return flagged !== "none";
   if (options.sizeColumn !== undefined || usualColumns(headings, SIZE).length > 0) return false;
   return [LOW, HIGH].some((role) => usualColumns(headings, role).length > 0);
 }
