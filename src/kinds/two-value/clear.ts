@@ -125,7 +125,7 @@ function notesOn({ given, seed }: ParsedTwoValueRound, rule: Rule): string[] {
 }
 
 /** A makespan that no schedule of the kind beats, in real units. */
-export function makespanBound(data: PublicData, reports: Reports, kind: Rule["kind"]): Rational {
+function makespanBound(data: PublicData, reports: Reports, kind: Rule["kind"]): Rational {
   const { times } = data;
   if (kind === "fractional") return fractionalOptimum(times, reports).makespan.mul(times.unit);
   const flowsAreQuick = isWithin(firstOtherRatio(times) < 0 ? RATIO_REACH : SPREAD_REACH, data);

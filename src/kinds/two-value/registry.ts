@@ -8,7 +8,7 @@ import { spread } from "./mechanisms/spread.js";
 import { firstOtherPair, firstOtherRatio } from "./times.js";
 
 /** The integral mechanism with the best guarantee that the public times allow. */
-export const auto: TwoValueMechanism = {
+const auto: TwoValueMechanism = {
   name: "auto",
   truthfulness: "in expectation",
   summary: "two-values where all the jobs have the same two times, and otherwise spread.",

@@ -98,7 +98,7 @@ function quotaWithinRatio(data: PublicData, plan: QuotaPlan): Rule | undefined {
 /** Trying the floors one by one seldom proves less than this. */
 const GOOD_ENOUGH = 8n;
 
-export function ratioWithGiants(data: PublicData, plan: QuotaPlan): Rational {
+function ratioWithGiants(data: PublicData, plan: QuotaPlan): Rational {
   const { workload, machineCount } = data;
   const slack = Rational.of(BigInt(3 * machineCount), BigInt(2 * plan.seats));
   // One floor keeps the giants together. The fastest machine does at least this much in OPT.
@@ -148,7 +148,7 @@ const QUOTA_MARGIN = 0.0035;
  */
 const FINE_SEATS = { bottleneck: 150, norm: 8 };
 
-export function chooseByTrial(data: PublicData): Rule {
+function chooseByTrial(data: PublicData): Rule {
   const plan = planQuota(data);
   const byQuota = chosen(quota, prepareQuota(data, plan));
   const fine = data.objective.kind === "norm" ? FINE_SEATS.norm : FINE_SEATS.bottleneck;
@@ -173,6 +173,6 @@ function firstInReach(mechanisms: readonly Mechanism[], data: PublicData): Rule 
   return undefined;
 }
 
-export function chosen({ name }: Mechanism, rule: Rule): Rule {
+function chosen({ name }: Mechanism, rule: Rule): Rule {
   return { ...rule, chosen: name };
 }

@@ -10,7 +10,7 @@ import { compareIntegers } from "../../../exact/integers.js";
 import { indices } from "../../../exact/search.js";
 import { CITATIONS } from "../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../model/mechanism.js";
-import { chooseItems } from "../parts/items.js";
+import { assignItems, chooseItems } from "../parts/items.js";
 import { type EdgePath, fanIn, fanOut, type Layer } from "../parts/range/graph.js";
 import { rangeRule } from "../parts/range/rule.js";
 import { sampleSplits } from "../parts/sample-markets.js";
@@ -46,11 +46,8 @@ function preparePortfolio(data: PublicData): Rule {
     MOST_SCHEDULES,
     Math.floor(SCHEDULES_TIMES_MACHINES_SQUARED / machineCount ** 2),
   );
-  const all = sampleSplits(
-    items.map(({ size }) => size),
-    machineCount,
-    count,
-  );
+  const sizes = items.map(({ size }) => size);
+  const all = sampleSplits(sizes, machineCount, count);
   const splits = [...new Map(all.map((split) => [split.weights.join(), split])).values()];
   const works = [...new Set(splits.flatMap(({ weights }) => weights))].sort(compareIntegers);
   const placeOf = new Map(works.map((work, place) => [work, place]));
@@ -63,12 +60,8 @@ function preparePortfolio(data: PublicData): Rule {
     const next = rank === depth - 1 ? new Int32Array(splits.length) : own;
     return rank === 0 ? fanOut(work, next) : { ...fanIn(work), next };
   });
-  const bundlesOf = ([split]: EdgePath): Int32Array => {
-    const bundles = new Int32Array(workload.sizes.length);
-    for (const [item, { from, to }] of items.entries())
-      bundles.fill(splits[split].bundleOf[item], from, to);
-    return bundles;
-  };
+  const bundlesOf = ([split]: EdgePath): Int32Array =>
+    assignItems(items, splits[split].bundleOf, workload.sizes.length);
   return {
     ...rangeRule({ works, layers, order: "rank", bundlesOf }, data, null),
     parameters: { items: items.length, schedules: splits.length },

@@ -41,6 +41,17 @@ export function fineItems({ workload, machineCount }: PublicData): Item[] {
   );
 }
 
+/** The machine of each job, given that of each item. */
+export function assignItems(
+  items: readonly Item[],
+  machineOf: Assignment,
+  jobs: number,
+): Int32Array {
+  const assignment = new Int32Array(jobs);
+  for (const [item, { from, to }] of items.entries()) assignment.fill(machineOf[item], from, to);
+  return assignment;
+}
+
 /** Merges jobs, from the smallest up, into items of at most `largest`. */
 function mergeSmallJobs({ prefix, sizes }: Workload, largest: bigint): Item[] {
   const items: Item[] = [];

@@ -12,7 +12,7 @@ import type { Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";
 import type { Assignment } from "../../../model/workload.js";
 import type { PublicData, Rule, Step } from "../model/mechanism.js";
-import type { Bids } from "../model/ranking.js";
+import { type Bids, rankOrder } from "../model/ranking.js";
 import { coverCeiling } from "./bundles.js";
 import { bidReaching, type EstimatedBid, type Load, LoadOrder, loadOf } from "./level-search.js";
 
@@ -34,15 +34,25 @@ export interface Sweep {
   readonly end: EstimatedBid | undefined;
 }
 
-/** A set of schedules that ignores the bids, searched at one set of them. */
-export type Subrange = (loadOrder: LoadOrder, bids: readonly EstimatedBid[]) => SubrangeSearch;
+/** One set of bids, prepared for the searches. */
+export interface RankedBids {
+  readonly loadOrder: LoadOrder;
+  /** In input order. */
+  readonly bids: readonly EstimatedBid[];
+  /** The machines from the lowest bid up, and their bids. */
+  readonly ranked: readonly number[];
+  readonly rising: readonly EstimatedBid[];
+}
+
+/** One of the ranges that are joined. Calling it searches it at one set of bids. */
+export type Subrange = (bids: RankedBids) => SubrangeSearch;
 
 export interface Optimum {
   readonly value: Load;
   assignment(): Assignment;
 }
 
-export interface SubrangeSearch {
+interface SubrangeSearch {
   best(): Optimum;
   /** At their best schedules for the start of the sweep. The earlier wins a tie. */
   candidates(machine: number, sweep: Sweep): Candidate[];
@@ -54,17 +64,20 @@ export function joinedRule(
   subranges: readonly Subrange[],
 ): Pick<Rule, "allocate" | "workCurves"> {
   const loadOrder = new LoadOrder(workload, objective.kind === "cover");
-  const searchAll = (bids: readonly EstimatedBid[]): SubrangeSearch[] =>
-    subranges.map((subrange) => subrange(loadOrder, bids));
+  const searchAll = (exact: Bids): { bids: EstimatedBid[]; searches: SubrangeSearch[] } => {
+    const bids = exact.map((bid) => loadOrder.estimate(bid));
+    const ranked = rankOrder(exact);
+    const rankedBids = { loadOrder, bids, ranked, rising: ranked.map((machine) => bids[machine]) };
+    return { bids, searches: subranges.map((subrange) => subrange(rankedBids)) };
+  };
   return {
     allocate: (bids) =>
-      searchAll(bids.map((bid) => loadOrder.estimate(bid)))
-        .map((search) => search.best())
+      searchAll(bids)
+        .searches.map((search) => search.best())
         .reduce((best, next) => (loadOrder.compare(next.value, best.value) < 0 ? next : best))
         .assignment(),
     workCurves(exact: Bids, ceiling: Rational | undefined): (machine: number) => Step[] {
-      const bids = exact.map((bid) => loadOrder.estimate(bid));
-      const searches = searchAll(bids);
+      const { bids, searches } = searchAll(exact);
       return (machine) => {
         const sweep =
           loadOrder.sign > 0

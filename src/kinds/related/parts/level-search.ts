@@ -56,7 +56,7 @@ export function bidReaching({ work, bid }: Load, held: bigint): Rational {
 }
 
 /** One machine's bid is set aside: it may hold at most (for cover, at least) this much work. */
-export interface FixedLimit {
+interface FixedLimit {
   readonly machine: number;
   readonly work: bigint;
 }

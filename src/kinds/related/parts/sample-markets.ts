@@ -6,6 +6,7 @@ import { certifiedBound } from "../model/bounds/index.js";
 import type { PublicData, Rule } from "../model/mechanism.js";
 import { objectiveValue } from "../model/objective.js";
 import { type Bundles, sortedBundles } from "./bundles.js";
+import { floatLpt } from "./float-lpt.js";
 
 /** The fastest machine's speed over the slowest's, and how far the speeds lean to the slow end. */
 const SHAPES = [
@@ -86,23 +87,10 @@ export function sampleSplits(
   const varied = sampleMarkets(machineCount, count - equalCount).map((speeds) =>
     speeds.sort((a, b) => b - a).slice(0, widest),
   );
-  const roughSizes = sizes.map(Number);
-  return [...equal, ...varied].map((speeds) =>
-    sortedBundles(sizes, roughLpt(roughSizes, speeds), widest),
-  );
-}
-
-/** In floats: any split is sound as long as it ignores the bids, so rounding can do no harm. */
-function roughLpt(sizes: readonly number[], speeds: readonly number[]): number[] {
-  const works = new Float64Array(speeds.length);
-  return sizes.map((size) => {
-    let best = 0;
-    for (let machine = 1; machine < speeds.length; machine++) {
-      if ((works[machine] + size) * speeds[best] < (works[best] + size) * speeds[machine]) {
-        best = machine;
-      }
-    }
-    works[best] += size;
-    return best;
+  const roughSizes = Float64Array.from(sizes, Number);
+  return [...equal, ...varied].map((speeds) => {
+    const market = speeds.map((speed) => ({ count: 1, speed }));
+    const { partOf } = floatLpt(roughSizes, market, widest, { arithmetic: "cross-multiply" });
+    return sortedBundles(sizes, partOf, widest);
   });
 }

@@ -139,7 +139,7 @@ export class Menu {
 /* The reports that an audit tries for one machine. */
 
 /** The jobs, rising, on which a report differs from the machine's report in the round. */
-export type Flips = readonly number[];
+type Flips = readonly number[];
 
 /** Up to `budget` distinct reports other than the round's own, those with the fewest flips first. */
 export function flipsToTry(isLow: readonly boolean[], budget: number, random: Random): Flips[] {
@@ -153,7 +153,7 @@ export function coversAll(budget: number, jobCount: number): boolean {
 }
 
 /** The number of jobs on which two reports differ. */
-export function flipsBetween(first: Flips, second: Flips): number {
+function flipsBetween(first: Flips, second: Flips): number {
   let shared = 0;
   let at = 0;
   for (const job of first) {

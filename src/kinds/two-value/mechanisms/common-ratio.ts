@@ -115,14 +115,14 @@ function misfit(
  */
 
 /** Jobs cut into equal pieces. */
-export interface CutJobs {
+interface CutJobs {
   /** The low time of one piece. */
   readonly unit: Rational;
   readonly sizes: readonly bigint[];
   readonly ratio: Rational;
 }
 
-export function runRatioRoutine(jobs: CutJobs, reports: Reports, share: LeftoverRule): Outcome {
+function runRatioRoutine(jobs: CutJobs, reports: Reports, share: LeftoverRule): Outcome {
   const { unit, sizes, ratio } = jobs;
   const pieces = { count: sumIntegers(sizes), ratio };
   const empty = new LowFlow(reports);
@@ -188,13 +188,13 @@ function sharesOf(sizes: readonly bigint[], flow: LowFlow, { amounts, scale }: P
 }
 
 /** Work counted in pieces, each of which takes time 1 where it is low and `ratio` elsewhere. */
-export interface Pieces {
+interface Pieces {
   readonly count: bigint;
   readonly ratio: Rational;
 }
 
 /** No threshold is below one high piece, or below the average load with every piece low. */
-export function lowestThreshold({ count, ratio }: Pieces, machineCount: number): bigint {
+function lowestThreshold({ count, ratio }: Pieces, machineCount: number): bigint {
   return ratio.max(Rational.of(count, BigInt(machineCount))).ceil();
 }
 
@@ -206,7 +206,7 @@ export function lowestThreshold({ count, ratio }: Pieces, machineCount: number):
  * The total load is convex in the capacity, so Newton's method never overshoots. Each step but the
  * last two shrinks the bottleneck, which bounds the steps by m + 2 whatever the digits.
  */
-export function raiseToThreshold(flow: LowFlow, { count, ratio }: Pieces, allLow: bigint): void {
+function raiseToThreshold(flow: LowFlow, { count, ratio }: Pieces, allLow: bigint): void {
   const { numerator: high, denominator: low } = ratio;
   const machines = BigInt(flow.loads.length);
   for (;;) {
@@ -221,15 +221,15 @@ export function raiseToThreshold(flow: LowFlow, { count, ratio }: Pieces, allLow
 /* The two ways to share out the pieces that the flow leaves. Each of them runs high. */
 
 /** Machine i takes `amounts[i] / scale` pieces. */
-export interface Portions {
+interface Portions {
   readonly amounts: readonly bigint[];
   readonly scale: bigint;
 }
 
-export type LeftoverRule = (loads: readonly bigint[], left: Pieces) => Portions;
+type LeftoverRule = (loads: readonly bigint[], left: Pieces) => Portions;
 
 /** Raises the least loaded machines to one common level. */
-export function fillToLevel(loads: readonly bigint[], { count, ratio }: Pieces): Portions {
+function fillToLevel(loads: readonly bigint[], { count, ratio }: Pieces): Portions {
   const { numerator: high, denominator: low } = ratio;
   const rising = loads.map((load) => load * low).sort(compareIntegers);
   // The level is volume / under.
@@ -245,7 +245,7 @@ export function fillToLevel(loads: readonly bigint[], { count, ratio }: Pieces):
 }
 
 /** Gives each piece in turn to the least loaded machine, the first on a tie, in O(m log m) steps. */
-export function dealWholePieces(loads: readonly bigint[], left: Pieces): Portions {
+function dealWholePieces(loads: readonly bigint[], left: Pieces): Portions {
   const level = fillToLevel(loads, left);
   const amounts = level.amounts.map((amount) => amount / level.scale);
   // Fewer than m pieces remain, for the machines that are furthest below the level.

@@ -103,7 +103,7 @@ function cutIntoSlots(
 }
 
 /** True with probability exactly `chance / outOf`. It is the only randomness in a draw. */
-export type Coin = (chance: bigint, outOf: bigint) => boolean;
+type Coin = (chance: bigint, outOf: bigint) => boolean;
 
 export function seededCoin(seed: number): Coin {
   const { below } = seededRandom(seed);
@@ -116,7 +116,7 @@ export function seededCoin(seed: number): Coin {
  * even edges, one way or the other at fair odds, until an edge is whole; then it repeats.
  */
 
-export interface Edges {
+interface Edges {
   readonly lefts: number[];
   readonly rights: number[];
   /** Whole numbers from 1 to `one`. At each vertex they sum to a multiple of `one`. */
@@ -124,7 +124,7 @@ export interface Edges {
 }
 
 /** The edges that end with weight `one`. */
-export function roundEdges(edges: Edges, one: number, coin: Coin): number[] {
+function roundEdges(edges: Edges, one: number, coin: Coin): number[] {
   const graph = new FractionalGraph(edges, one);
   const depthOf = new Int32Array(graph.vertexCount).fill(-1);
   for (let start = 0; start < graph.vertexCount; start++) {

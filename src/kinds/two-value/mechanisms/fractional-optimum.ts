@@ -14,7 +14,7 @@ import type { Reports } from "../reports.js";
 import { fastestBound, fastestTimes, type Times } from "../times.js";
 import { type JobAmounts, LowFlow } from "./low-flow.js";
 
-export interface FractionalOptimum {
+interface FractionalOptimum {
   /** In units of the times. */
   readonly makespan: Rational;
   /** The work that each machine runs low, times the makespan's denominator. The rest runs high. */

@@ -97,7 +97,7 @@ function rebalance(start: Int32Array, times: Times, reports: Reports): Int32Arra
  * held a part of it, and each machine ends with at most its load in the flow plus one job.
  */
 
-export const UNPLACED = -1;
+const UNPLACED = -1;
 
 /** An edge of the graph of split jobs. Machine i is vertex i, and job j is vertex m + j. */
 interface SplitEdge {

@@ -23,7 +23,7 @@ import { bestCut, bidSpread, forTwoMachines, nextCover, runsFrom } from "../pape
 /** Approach-Average looks at every machine for every job. */
 const MOST_PAIRS = 2_000_000;
 
-export const FAILED_COVER_RULE = {
+const FAILED_COVER_RULE = {
   objectives: ["cover"],
   truthfulness: "none",
   guarantee: "none",

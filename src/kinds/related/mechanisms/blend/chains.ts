@@ -3,8 +3,33 @@ import { bitLength } from "../../../../exact/integers.js";
 import { firstIndex } from "../../../../exact/search.js";
 import { shareBesideGiants, type Workload } from "../../../../model/workload.js";
 import type { Item } from "../../parts/items.js";
-import { type Chain, type ChainFinder, NO_TIERS } from "./tier-search.js";
-import { type RankedLimits, type TierRow, TierTable } from "./tiers.js";
+
+import { type RankedLimits, type Tier, type TierRow, TierTable } from "./tiers.js";
+
+/** The end of a chain: its last tier, with what matters to the tiers that may follow. */
+interface Chain extends Tier {
+  /** How many machines the chain takes. */
+  readonly used: number;
+  /** No tier that follows may have a rough `heaviest` above this. */
+  readonly cap: number;
+  readonly previous: Chain | undefined;
+}
+
+const NO_TIERS: Chain = {
+  from: 0,
+  to: 0,
+  machines: 0,
+  used: 0,
+  cap: Number.POSITIVE_INFINITY,
+  previous: undefined,
+};
+
+/** The chains that one objective may use, in a fixed order. */
+export interface ChainFinder {
+  readonly cover: boolean;
+  readonly tiers: TierTable;
+  firstWithin(limits: RankedLimits): Chain | undefined;
+}
 
 const CUTS_BY_WORK = 64;
 const WIDTH_GROWTH = 1.12;

@@ -2,18 +2,18 @@
 
 import { seededRandom } from "../../../../exact/random.js";
 import type { PublicData } from "../../model/mechanism.js";
-import { sinkLightest } from "../../parts/float-lpt.js";
+import { type Band, floatLpt, type ImaginedMarket } from "../../parts/float-lpt.js";
 import type { Item } from "../../parts/items.js";
-import { type Partition, Split } from "./splits.js";
+import { Split } from "./splits.js";
 
 /**
  * A norm has nothing but these splits, so it gets the most. The foresight is the one that makes
  * `greedy` the usual rule for the objective; for a norm, a fleet's speeds stand for ideal shares.
  */
 const SETTINGS = {
-  makespan: { perMachine: 2, most: 200, foresight: 1 },
-  cover: { perMachine: 4, most: 300, foresight: 0.5 },
-  sum: { perMachine: 80, most: 3000, foresight: 0.5 },
+  makespan: { perMachine: 2, most: 200, sizeWeight: 1 },
+  cover: { perMachine: 4, most: 300, sizeWeight: 0.5 },
+  sum: { perMachine: 80, most: 3000, sizeWeight: 0.5 },
 };
 
 const FEWEST_MARKETS = 48;
@@ -23,7 +23,7 @@ const NARROW_GROWTH = 1.2;
 export function imaginedSplits(items: readonly Item[], data: PublicData): Split[] {
   const { machineCount } = data;
   const { kind } = data.objective;
-  const { perMachine, most, foresight } =
+  const { perMachine, most, sizeWeight } =
     SETTINGS[kind === "makespan" || kind === "cover" ? kind : "sum"];
   const sizes = Float64Array.from(items, ({ size }) => Number(size));
   const affordable = Math.floor(MARKETS_TIMES_ITEMS / items.length);
@@ -33,62 +33,15 @@ export function imaginedSplits(items: readonly Item[], data: PublicData): Split[
     markets.push(Array.from(sizes.subarray(0, machineCount), (speed) => ({ count: 1, speed })));
   }
   // The first of these keeps all the work together, so that any machine can be left idle.
-  for (
-    let width = 1;
-    kind !== "cover" && width < machineCount;
-    width = Math.ceil(width * NARROW_GROWTH)
-  ) {
+  for (let width = 1; kind !== "cover" && width < machineCount; ) {
     markets.push([{ count: width, speed: 1 }]);
+    width = Math.ceil(width * NARROW_GROWTH);
   }
+  const variant = { arithmetic: "multiply", sizeWeight, leavesNoneIdle: kind === "cover" } as const;
   return markets.map((market) => {
-    const remake = (): Partition & { works: Float64Array } => ({
-      items,
-      ...greedy(sizes, market, machineCount, foresight, kind === "cover"),
-    });
-    return new Split(remake().works, remake);
+    const run = (): ReturnType<typeof floatLpt> => floatLpt(sizes, market, machineCount, variant);
+    return new Split(run().works, () => ({ items, partOf: run().partOf }));
   });
-}
-
-/**
- * Gives each item to the machine with the least (work + foresight x size) / speed. Of the machines
- * of one band, only the lightest can win. For cover, the last items go to machines that have none.
- */
-function greedy(
-  sizes: Float64Array,
-  market: ImaginedMarket,
-  machineCount: number,
-  foresight: number,
-  cover: boolean,
-): { partOf: Int32Array; works: Float64Array } {
-  const partOf = new Int32Array(sizes.length);
-  // Each band's stretch of these two is a heap, with its lightest machine on top.
-  const works = new Float64Array(machineCount);
-  const parts = new Int32Array(machineCount).map((_, part) => part);
-  const tops = new Int32Array(market.length + 1);
-  for (const [band, { count }] of market.entries()) tops[band + 1] = tops[band] + count;
-  const slowness = Float64Array.from(market, ({ speed }) => market[0].speed / speed);
-  let idle = machineCount;
-  for (let item = 0; item < sizes.length; item++) {
-    const mustFill = cover && sizes.length - item <= idle;
-    const ahead = foresight * sizes[item];
-    let best = 0;
-    let least = Number.POSITIVE_INFINITY;
-    for (let band = 0; band < slowness.length; band++) {
-      const work = works[tops[band]];
-      const load = (work + ahead) * slowness[band];
-      if (load < least || (mustFill && work === 0)) {
-        best = band;
-        least = load;
-      }
-      // No slower machine can beat an idle one.
-      if (work === 0) break;
-    }
-    const top = tops[best];
-    if (works[top] === 0) idle--;
-    partOf[item] = parts[top];
-    sinkLightest(works, parts, top, tops[best + 1], works[top] + sizes[item]);
-  }
-  return { partOf, works };
 }
 
 /*
@@ -96,15 +49,6 @@ function greedy(
  * match the jobs. They come from public data and a fixed seed, by arithmetic that every engine
  * rounds alike.
  */
-
-/** Machines of one speed. */
-export interface Band {
-  readonly count: number;
-  readonly speed: number;
-}
-
-/** From the fastest down. */
-export type ImaginedMarket = readonly Band[];
 
 interface MarketDraw {
   readonly machineCount: number;
@@ -117,7 +61,7 @@ interface MarketDraw {
   readonly y: number;
 }
 
-const SHAPES: readonly ((draw: MarketDraw) => ImaginedMarket)[] = [
+const SHAPES: readonly ((drawn: MarketDraw) => ImaginedMarket)[] = [
   twoClasses,
   smooth,
   threeClasses,
@@ -140,7 +84,7 @@ const FEWEST_BANDS = 20;
 const SEED = 1;
 
 /** The first has equal machines. A short fleet stands for one whose other machines are of no use. */
-export function variedMarkets(
+function variedMarkets(
   machineCount: number,
   sizes: ArrayLike<number>,
   count: number,

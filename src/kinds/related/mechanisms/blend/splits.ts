@@ -1,9 +1,9 @@
 import { clearSign } from "../../../../exact/filter.js";
 import { firstIndex } from "../../../../exact/search.js";
-import { rankOrder } from "../../model/ranking.js";
+
 import { type Bundles, handOut, sortedBundles } from "../../parts/bundles.js";
-import type { Item } from "../../parts/items.js";
-import type { Candidate, Optimum, Subrange, Sweep } from "../../parts/joined-ranges.js";
+import { assignItems, type Item } from "../../parts/items.js";
+import type { Candidate, Optimum, RankedBids, Subrange, Sweep } from "../../parts/joined-ranges.js";
 import { type EstimatedBid, type Load, type LoadOrder, loadOf } from "../../parts/level-search.js";
 
 /** Runs of jobs, and the part that each run belongs to. */
@@ -46,11 +46,7 @@ export class Split {
   assignment(ranked: readonly number[], jobCount: number): Int32Array {
     const partition = this.remake();
     const machineOf = handOut(this.bundle(partition).bundleOf, ranked);
-    const assignment = new Int32Array(jobCount);
-    for (const [item, { from, to }] of partition.items.entries()) {
-      assignment.fill(machineOf[item], from, to);
-    }
-    return assignment;
+    return assignItems(partition.items, machineOf, jobCount);
   }
 
   private bundle({ items, partOf }: Partition): Bundles {
@@ -66,15 +62,11 @@ export function costAtRisingBids({ rough }: Split): number {
   return cost;
 }
 
-/* A list of splits as a range for makespan or cover. The earlier split wins a tie. */
-
+/** A list of splits as a range for makespan or cover. The earlier split wins a tie. */
 export function splitSubrange(splits: readonly Split[], jobCount: number): Subrange {
-  return (loadOrder, bids) => {
-    const ranked = rankOrder(bids.map(({ exact }) => exact));
-    const loads = new SplitLoads(
-      loadOrder,
-      ranked.map((machine) => bids[machine]),
-    );
+  return (rankedBids) => {
+    const { loadOrder, ranked } = rankedBids;
+    const loads = new SplitLoads(rankedBids);
     const values = splits.map((split) => loads.valueOf(split));
     let tables: readonly RivalTables[] | undefined;
     return {
@@ -93,7 +85,7 @@ export function splitSubrange(splits: readonly Split[], jobCount: number): Subra
         if (loadOrder.sign < 0) tables ??= splits.map((split) => loads.rivalTables(split));
         return splits.map((split, at) => {
           const level = tables ? loads.valueAsLast(split, tables[at], place, start) : values[at];
-          return new SplitCandidate(loads, split, place, level);
+          return new SplitCandidate(rankedBids, split, place, level);
         });
       },
     };
@@ -107,16 +99,16 @@ interface RivalTables {
   readonly behind: Uint16Array;
 }
 
-/** The bids, from the lowest up. */
+/** The loads that splits give at one set of bids. Its indices are ranks. */
 class SplitLoads {
-  readonly loadOrder: LoadOrder;
-  readonly bids: readonly EstimatedBid[];
+  private readonly loadOrder: LoadOrder;
+  private readonly bids: readonly EstimatedBid[];
   private readonly rough: Float64Array;
 
-  constructor(loadOrder: LoadOrder, bids: readonly EstimatedBid[]) {
+  constructor({ loadOrder, rising }: RankedBids) {
     this.loadOrder = loadOrder;
-    this.bids = bids;
-    this.rough = Float64Array.from(bids, ({ rough }) => rough);
+    this.bids = rising;
+    this.rough = Float64Array.from(rising, ({ rough }) => rough);
   }
 
   valueOf(split: Split): Load {
@@ -141,18 +133,14 @@ class SplitLoads {
   }
 
   /** The split's value once the machine at `place` has raised its bid past all its rivals. */
-  valueAsLast(
-    split: Split,
-    { ahead, behind }: RivalTables,
-    place: number,
-    bid: EstimatedBid,
-  ): Load {
+  valueAsLast(split: Split, tables: RivalTables, place: number, bid: EstimatedBid): Load {
     const { loadOrder, bids } = this;
+    const [ahead, behind] = [tables.ahead[place], tables.behind[place]];
     const last = bids.length - 1;
     let value = loadOf(split.weight(last), bid);
-    if (place > 0) value = loadOrder.worse(value, split.weight(ahead[place]), bids[ahead[place]]);
+    if (place > 0) value = loadOrder.worse(value, split.weight(ahead), bids[ahead]);
     if (place === last) return value;
-    return loadOrder.worse(value, split.weight(behind[place]), bids[behind[place] + 1]);
+    return loadOrder.worse(value, split.weight(behind), bids[behind + 1]);
   }
 
   private load(split: Split, rank: number, shift: number): Load {
@@ -170,12 +158,6 @@ class SplitLoads {
   }
 }
 
-export interface RankedBids {
-  readonly loadOrder: LoadOrder;
-  /** From the lowest bid up. */
-  readonly bids: readonly EstimatedBid[];
-}
-
 /** One split, as a machine moves through the ranks. Each rival that it passes takes its bundle. */
 export class SplitCandidate implements Candidate {
   work: bigint;
@@ -188,7 +170,7 @@ export class SplitCandidate implements Candidate {
 
   /** `place` is the machine's rank at its own bid. For cover, it starts from the last rank. */
   constructor(rankedBids: RankedBids, split: Split, place: number, level: Load) {
-    const slowest = rankedBids.bids.length - 1;
+    const slowest = rankedBids.rising.length - 1;
     this.rankedBids = rankedBids;
     this.split = split;
     this.level = level;
@@ -212,10 +194,10 @@ export class SplitCandidate implements Candidate {
   }
 
   advancePast(work: bigint): boolean {
-    const { loadOrder, bids } = this.rankedBids;
+    const { loadOrder, rising } = this.rankedBids;
     while (loadOrder.sign > 0 ? this.work >= work : this.work <= work) {
       if (this.rank === this.lastRank) return false;
-      this.passed = bids[loadOrder.sign > 0 ? this.rank + 1 : this.rank];
+      this.passed = rising[loadOrder.sign > 0 ? this.rank + 1 : this.rank];
       this.level = loadOrder.worse(this.level, this.work, this.passed);
       this.rank += loadOrder.sign;
       this.work = this.split.weight(this.rank);

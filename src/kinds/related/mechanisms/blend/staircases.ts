@@ -12,7 +12,7 @@ import type { Workload } from "../../../../model/workload.js";
 import type { Item } from "../../parts/items.js";
 import { type Partition, Split } from "./splits.js";
 
-export interface StaircaseGrid {
+interface StaircaseGrid {
   readonly growth: number;
   readonly base: bigint;
 }

@@ -1,29 +1,29 @@
 import { clearSign } from "../../../../exact/filter.js";
 import { firstIndex } from "../../../../exact/search.js";
 import type { Workload } from "../../../../model/workload.js";
-import { rankOrder } from "../../model/ranking.js";
-import type { Candidate, Subrange, SubrangeSearch, Sweep } from "../../parts/joined-ranges.js";
+
+import type { Candidate, RankedBids, Subrange, Sweep } from "../../parts/joined-ranges.js";
 import {
   type EstimatedBid,
   type FeasibilityOracle,
   LevelSearch,
   type Load,
-  type LoadOrder,
   loadOf,
   type WorkLimits,
 } from "../../parts/level-search.js";
-import { type RankedBids, Split, SplitCandidate } from "./splits.js";
-import type { RankedLimits, Tier, TierTable } from "./tiers.js";
+import type { ChainFinder } from "./chains.js";
+import { Split, SplitCandidate } from "./splits.js";
+import type { RankedLimits, Tier } from "./tiers.js";
 
 /** Every chain of tiers, as a range that can be joined with others. */
 export function tierSubrange(chains: ChainFinder, workload: Workload): Subrange {
-  return (loadOrder, bids): SubrangeSearch => {
-    const search = new TierSearch(chains, workload.total, loadOrder, bids);
+  return (rankedBids) => {
+    const search = new TierSearch(chains, workload.total, rankedBids);
     const { split, value } = search.optimum;
     return {
       best: () => ({
         value,
-        assignment: () => split.assignment(search.ranked, workload.sizes.length),
+        assignment: () => split.assignment(rankedBids.ranked, workload.sizes.length),
       }),
       candidates: (machine, sweep) => [candidateOf(search, machine, sweep)],
     };
@@ -32,7 +32,7 @@ export function tierSubrange(chains: ChainFinder, workload: Workload): Subrange 
 
 function candidateOf(search: TierSearch, machine: number, { start, end }: Sweep): Candidate {
   const { rankedBids } = search;
-  const place = search.ranked.indexOf(machine);
+  const place = rankedBids.ranked.indexOf(machine);
   const first = rankedBids.loadOrder.sign > 0 ? search.optimum : search.bestAsLast(place, start);
   let onSplit = new SplitCandidate(rankedBids, first.split, place, first.value);
   const candidate = {
@@ -43,9 +43,9 @@ function candidateOf(search: TierSearch, machine: number, { start, end }: Sweep)
       // A chain stays the first for as long as it keeps the level.
       const stays = onSplit.advancePast(work) && onSplit.level === candidate.level;
       if (!stays) {
-        const successors = search.nextOptimum(candidate.level, place, work, end);
-        if (successors === undefined) return false;
-        onSplit = new SplitCandidate(rankedBids, successors.split, place, successors.value);
+        const next = search.nextOptimum(candidate.level, place, work, end);
+        if (next === undefined) return false;
+        onSplit = new SplitCandidate(rankedBids, next.split, place, next.value);
         if (!onSplit.skipPast(work)) return false;
       }
       candidate.work = onSplit.work;
@@ -71,10 +71,8 @@ interface BestChain {
  * limits that it leaves behind are no easier, so a chain that keeps its value is still the first.
  */
 class TierSearch {
-  readonly ranked: readonly number[];
   readonly rankedBids: RankedBids;
   readonly optimum: BestChain;
-  private readonly bids: readonly EstimatedBid[];
   private readonly chains: ChainFinder;
   private readonly oracle: TierOracle;
   private readonly levels: LevelSearch;
@@ -82,18 +80,11 @@ class TierSearch {
   /** By the level and the work from which a machine eased. */
   private readonly successors = new WeakMap<Load, Map<bigint, BestChain>>();
 
-  constructor(
-    chains: ChainFinder,
-    total: bigint,
-    loadOrder: LoadOrder,
-    bids: readonly EstimatedBid[],
-  ) {
-    this.ranked = rankOrder(bids.map(({ exact }) => exact));
-    this.rankedBids = { loadOrder, bids: this.ranked.map((machine) => bids[machine]) };
-    this.bids = bids;
+  constructor(chains: ChainFinder, total: bigint, rankedBids: RankedBids) {
+    this.rankedBids = rankedBids;
     this.chains = chains;
-    this.oracle = new TierOracle(chains, total, this.ranked);
-    this.levels = new LevelSearch(this.oracle, loadOrder, bids);
+    this.oracle = new TierOracle(chains, total, rankedBids.ranked);
+    this.levels = new LevelSearch(this.oracle, rankedBids.loadOrder, rankedBids.bids);
     const { value } = this.levels.optimum();
     this.optimum = { split: this.oracle.lastSplit, value, place: 0 };
   }
@@ -101,29 +92,21 @@ class TierSearch {
   /** For cover: the best chain once the machine at `place` has raised its bid to the ceiling. */
   bestAsLast(place: number, ceiling: EstimatedBid): BestChain {
     if (this.asLast && this.carriesTo(this.asLast, place)) return this.asLast;
-    const machine = this.ranked[place];
-    const lineup = [...this.ranked.toSpliced(place, 1), machine];
+    const { loadOrder, bids, ranked } = this.rankedBids;
+    const lineup = [...ranked.toSpliced(place, 1), ranked[place]];
     const oracle = new TierOracle(this.chains, this.oracle.total, lineup);
-    const moved = new LevelSearch(
-      oracle,
-      this.rankedBids.loadOrder,
-      this.bids.with(machine, ceiling),
-    );
+    const moved = new LevelSearch(oracle, loadOrder, bids.with(ranked[place], ceiling));
     const { value } = moved.optimumWithin(this.optimum.value);
     this.asLast = { split: oracle.lastSplit, value, place };
     return this.asLast;
   }
 
-  nextOptimum(
-    level: Load,
-    place: number,
-    work: bigint,
-    end: EstimatedBid | undefined,
-  ): BestChain | undefined {
+  nextOptimum(level: Load, place: number, work: bigint, end?: EstimatedBid): BestChain | undefined {
     const byWork = this.successors.get(level) ?? new Map<bigint, BestChain>();
     const known = byWork.get(work);
     if (known && known.split.weight(place) > work && this.carriesTo(known, place)) return known;
-    const found = this.levels.nextOptimum(level, { machine: this.ranked[place], work }, end);
+    const machine = this.rankedBids.ranked[place];
+    const found = this.levels.nextOptimum(level, { machine, work }, end);
     if (found === undefined) return undefined;
     const best = { split: this.oracle.lastSplit, value: found.value, place };
     if (this.chains.cover) this.successors.set(level, byWork.set(work, best));
@@ -132,42 +115,17 @@ class TierSearch {
 
   /** Only the ranks between the two places differ: each has its own machine back. */
   private carriesTo(best: BestChain, place: number): boolean {
-    const { loadOrder, bids } = this.rankedBids;
+    const { loadOrder, rising } = this.rankedBids;
     for (; best.place < place; best.place++) {
-      const load = loadOf(best.split.weight(best.place), bids[best.place]);
+      const load = loadOf(best.split.weight(best.place), rising[best.place]);
       if (loadOrder.compare(load, best.value) > 0) return false;
     }
     return best.place === place;
   }
 }
 
-/** The end of a chain: its last tier, with what matters to the tiers that may follow. */
-export interface Chain extends Tier {
-  /** How many machines the chain takes. */
-  readonly used: number;
-  /** No tier that follows may have a rough `heaviest` above this. */
-  readonly cap: number;
-  readonly previous: Chain | undefined;
-}
-
-export const NO_TIERS: Chain = {
-  from: 0,
-  to: 0,
-  machines: 0,
-  used: 0,
-  cap: Number.POSITIVE_INFINITY,
-  previous: undefined,
-};
-
-/** The chains that one objective may use, in a fixed order. */
-export interface ChainFinder {
-  readonly cover: boolean;
-  readonly tiers: TierTable;
-  firstWithin(limits: RankedLimits): Chain | undefined;
-}
-
 /** Hands out chains of tiers by rank. */
-export class TierOracle implements FeasibilityOracle {
+class TierOracle implements FeasibilityOracle {
   readonly cover: boolean;
   readonly total: bigint;
   private readonly chains: ChainFinder;

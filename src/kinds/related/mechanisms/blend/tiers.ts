@@ -6,7 +6,7 @@
 
 import { clearSign } from "../../../../exact/filter.js";
 import { compareIntegers } from "../../../../exact/integers.js";
-import { sinkLightest } from "../../parts/float-lpt.js";
+import { WorkHeap } from "../../parts/float-lpt.js";
 import type { Item } from "../../parts/items.js";
 import { type Partition, Split } from "./splits.js";
 
@@ -131,8 +131,8 @@ export class TierTable {
   /** LPT takes the items as they come, so one run passes through every tier that ends sooner. */
   private balance({ from, to, machines }: Tier, firstPart: number, row?: TierRow): Float64Array {
     const { cuts, sizes, scratch: partOf } = this;
-    const works = new Float64Array(machines);
-    const parts = new Int32Array(machines);
+    const heap = new WorkHeap(machines, false);
+    const { works, ids: parts } = heap;
     let heaviest = sizes[cuts[from]];
     // The first items get a bundle each. Laid out from the back, they form a heap.
     let empty = machines;
@@ -146,7 +146,7 @@ export class TierTable {
           const work = works[0] + sizes[item];
           if (work > heaviest) heaviest = work;
           partOf[item] = parts[0];
-          sinkLightest(works, parts, 0, machines, work);
+          heap.sink(0, machines, work);
         }
       }
       if (row === undefined) continue;

@@ -8,7 +8,7 @@ export interface LanePattern {
   readonly paced: number;
 }
 
-export interface Lane {
+interface Lane {
   readonly items: readonly Item[];
   /** Shared lanes must advance at about the same pace; the others are free. */
   readonly paced: boolean;

@@ -67,7 +67,7 @@ const JUDGING_MARKETS = 5;
 const JUDGING_TOLERANCE = 1 / 1024;
 
 /** One layout of the items, ready to be searched. */
-export interface LaneRange {
+interface LaneRange {
   readonly oracle: WindowOracle;
   readonly parameters: { items: number; lanes: number; states: number };
   readonly guarantee: Rational | null;
@@ -145,7 +145,7 @@ function ruleOn({ oracle, parameters, guarantee }: LaneRange, data: PublicData):
 
 /** The schedules of one graph, as a range that can be joined with others. */
 export function laneSubrange(oracle: WindowOracle, jobCount: number): Subrange {
-  return (loadOrder, bids) => {
+  return ({ loadOrder, bids }) => {
     const search = new LevelSearch(oracle, loadOrder, bids);
     let known: Solution | undefined;
     const optimum = (): Solution => {

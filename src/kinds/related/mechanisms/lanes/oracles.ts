@@ -2,7 +2,7 @@ import type { FeasibilityOracle, WorkLimits } from "../../parts/level-search.js"
 import type { LaneGraph } from "./graph.js";
 
 /** More than the floats in one comparison can be off, relative to the total work. */
-export const FLOAT_ERROR = 2 ** -44;
+const FLOAT_ERROR = 2 ** -44;
 
 const NO_LABEL = 0x7fffffff;
 

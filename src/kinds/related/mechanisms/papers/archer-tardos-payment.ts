@@ -15,7 +15,7 @@ import { type Bids, rivalBids } from "../../model/ranking.js";
 const PRECISION_BITS = 200;
 
 /** The machine at its own bid, where it has some work. */
-export interface OwnBid {
+interface OwnBid {
   readonly bid: Rational;
   readonly work: Rational;
   readonly threshold: Rational;
@@ -142,7 +142,7 @@ function magnitude({ numerator, denominator }: Rational): number {
  * in T and only falls, and the greatest of them gives the highest bid that T allows.
  */
 
-export interface Rivals {
+interface Rivals {
   /** Rising. */
   readonly bids: Bids;
   /** Entry i is the total speed of the i fastest. */
@@ -150,14 +150,14 @@ export interface Rivals {
 }
 
 /** The capacity at bid b is `amount / (slope x b + offset)`. */
-export interface Capacity {
+interface Capacity {
   readonly amount: Rational;
   readonly slope: Rational;
   readonly offset: 0n | 1n;
 }
 
 /** It holds from the previous piece's `upTo` to its own. */
-export interface CapacityPiece extends Capacity {
+interface CapacityPiece extends Capacity {
   readonly upTo: Rational;
 }
 

@@ -34,7 +34,7 @@ const FINEST_STEP = Rational.of(1n, 200n);
 
 const HIGHEST_BID = Rational.of(powerOfTen(LIMITS.exponent));
 
-export interface BlackBox {
+interface BlackBox {
   readonly goal: Goal;
   readonly ratio: Rational;
   /** The bids are rising, from 1. */
@@ -142,7 +142,7 @@ export function improved(goal: Goal, value: Rational, ratio: Rational): Rational
 /* The finitely many sets of bids that Monotone-Black-Box tells apart. */
 
 /** One exponent for each machine: rising, from 0, and at most the cap. */
-export type Profile = readonly number[];
+type Profile = readonly number[];
 
 export class Profiles {
   readonly grid: PowerGrid;
@@ -198,7 +198,7 @@ interface BidInterval {
 }
 
 /** Rounds the bids up to a profile, and hands out the bundles chosen for it in order of bid. */
-export function profileRule(
+function profileRule(
   profiles: Profiles,
   choose: (profile: Profile) => Bundles,
 ): Omit<Rule, "guarantee"> {
@@ -309,23 +309,14 @@ function heavierFirst(a: Bundles, b: Bundles): number {
  * The position of the best candidate when each list of falling weights is handed out by rank; the
  * earliest wins a tie. If the list and its order ignore the bids, this choice is monotone.
  *
- * For a short explicit list. A range too large to list is a graph, searched by `rule.ts`.
+ * For a short list. A range too large to list is a `RangeGraph`.
  */
 export function bestBundles(
-  candidates: readonly { readonly weights: readonly bigint[] }[],
+  candidates: readonly Pick<Bundles, "weights">[],
   bids: Bids,
-  objective: "makespan" | "cover",
+  goal: Goal,
 ): number {
   const rising = rankOrder(bids).map((machine) => bids[machine]);
-  const sign = objective === "makespan" ? 1 : -1;
-  let best = 0;
-  let bestValue: Rational | undefined;
-  for (const [position, { weights }] of candidates.entries()) {
-    const loads = weights.map((weight, rank) => rising[rank].mul(weight));
-    const value = objectiveScore({ kind: objective }, loads);
-    if (bestValue === undefined || sign * value.compare(bestValue) < 0) {
-      [best, bestValue] = [position, value];
-    }
-  }
-  return best;
+  const values = candidates.map(({ weights }) => valueFor(goal, weights, rising));
+  return values.reduce((best, value, at) => (beats(goal, value, values[best]) ? at : best), 0);
 }

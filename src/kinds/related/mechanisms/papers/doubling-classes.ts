@@ -19,7 +19,7 @@ export const POWERS_OF_TWO = new PowerGrid(Rational.of(2n));
  * A monotone rule on rounded bids. It gets each machine's exponent of 2, in rank order, and returns
  * the rank that takes each job.
  */
-export type ClassRule = (exponents: readonly number[]) => Assignment;
+type ClassRule = (exponents: readonly number[]) => Assignment;
 
 export function doublingClassRule(workload: Workload, ranksOf: ClassRule): Phase {
   return {

@@ -79,7 +79,7 @@ export const horowitzSahni: Mechanism = baseline(
 
 export const coverDp: Mechanism = baseline("cover-dp", "cover", CITATIONS.epsteinVanStee);
 
-export function classicFptas(
+function classicFptas(
   goal: Goal,
   workload: Workload,
   bids: Bids,
@@ -144,7 +144,7 @@ interface RoundedRound {
   readonly volumes: Float64Array;
 }
 
-export interface Target {
+interface Target {
   readonly goal: Goal;
   readonly load: Rational;
   /** Rounding misstates a machine's load by less than the target over this. */

@@ -83,7 +83,7 @@ function candidateOf(workload: Workload, sand: Sand, width: Rational): MergedCan
  * 1 + epsilon in any machine's work. docs/schemes.md has the proofs.
  */
 
-export interface Sand {
+interface Sand {
   /** How many of the largest jobs are not sand. */
   readonly kept: number;
   /** The most that a chunk may hold. */
@@ -94,7 +94,7 @@ export interface Sand {
 const MOST_ITEMS = 3000;
 
 /** `classRatio`, from 1 to 1 + epsilon, is how far apart two kept jobs of one queue may be. */
-export function sandOf(data: PublicData, epsilon: Rational, classRatio: Rational): Sand {
+function sandOf(data: PublicData, epsilon: Rational, classRatio: Rational): Sand {
   const { workload, machineCount, objective } = data;
   const { sizes, prefix, total } = workload;
   const handovers = Rational.of(BigInt(machineCount - 1));
@@ -117,7 +117,7 @@ export function sandUpTo(sizes: readonly bigint[], limit: bigint): Sand {
   return { kept: firstIndex(0, sizes.length, (job) => sizes[job] <= limit), limit };
 }
 
-export function fewestChunks({ prefix, total }: Workload, { kept, limit }: Sand): number {
+function fewestChunks({ prefix, total }: Workload, { kept, limit }: Sand): number {
   return prefix[kept] === total ? 0 : Number(ceilDivide(total - prefix[kept], limit));
 }
 

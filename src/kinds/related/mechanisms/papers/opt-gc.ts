@@ -79,7 +79,7 @@ export const optGc: Mechanism = {
 };
 
 /** What `opt-gc` shares with `ptas-gc`. */
-export interface GcPhases {
+interface GcPhases {
   readonly exactJobs: number;
   readonly first: Phase;
   /** The second phase, for the jobs from this one on. */
@@ -207,7 +207,7 @@ function provenRatio(data: PublicData, exactJobs: number, bids: Bids): Rational 
 /** The steps of all work curves together. */
 const BUDGET = 1.4e6;
 
-export function interleavedRule({ sizes }: Workload): Phase {
+function interleavedRule({ sizes }: Workload): Phase {
   return {
     allocate: (bids) => slotMachines(sizes.length, bids),
     workCurves: (bids): ((machine: number) => Step[]) => {
@@ -251,7 +251,7 @@ function dropsOf(
   });
 }
 
-export function interleavedCanPay(sizes: readonly bigint[], machineCount: number): boolean {
+function interleavedCanPay(sizes: readonly bigint[], machineCount: number): boolean {
   const jobCount = sizes.length;
   // A step costs more as jobs are added, since a payment's denominator can reach lcm(1, ..., n).
   const summing = stepCount(lastOfEachSize(sizes)) * (1 + jobCount / 20_000);

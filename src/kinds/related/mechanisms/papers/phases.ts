@@ -57,7 +57,7 @@ export function curveOfDrops(drops: readonly Drop[]): Step[] {
 }
 
 /** In each curve, no step may end before the previous one. */
-export function addCurves(curves: readonly (readonly Step[])[]): Step[] {
+function addCurves(curves: readonly (readonly Step[])[]): Step[] {
   return curveOfDrops(
     curves.flatMap((steps) =>
       steps.map(({ upTo, work }, index) => ({

@@ -14,7 +14,7 @@ import type { Phase } from "./phases.js";
 import { slowestSpeed } from "./uniform.js";
 
 /** Rising bids, numbered by consecutive integers. */
-export interface BidLadder {
+interface BidLadder {
   bid(rung: number): Rational;
   rungAtOrAbove(bid: Rational): number;
   /** Where a curve ends. Undefined if it goes on until the work is 0. */

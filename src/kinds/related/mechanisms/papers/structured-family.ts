@@ -17,7 +17,7 @@ const VECTOR_LIMIT = 100_000;
 const PACKING_LIMIT = 2_000;
 
 /** One way to pack the jobs, and the vectors that ask for it. */
-export interface Variant {
+interface Variant {
   readonly queues: readonly Queue[];
   readonly vectors: readonly Block[];
 }
@@ -145,7 +145,7 @@ function blockSets(): {
  */
 
 /** The last block of a vector, linked to the ones below. Vectors that start alike share blocks. */
-export interface Block {
+interface Block {
   readonly id: number;
   readonly magnitude: number;
   readonly below?: Block;
@@ -153,13 +153,13 @@ export interface Block {
   readonly smallest: number;
 }
 
-export const FIRST_BLOCK: Block = { id: 0, magnitude: -Infinity, smallest: -Infinity };
+const FIRST_BLOCK: Block = { id: 0, magnitude: -Infinity, smallest: -Infinity };
 
 /** A block holds no job below the window of the block this many places down. */
 const LOOK_BACK = 5;
 
 /** The logarithm to base 2, rounded up. */
-export function magnitudeOf(work: bigint): number {
+function magnitudeOf(work: bigint): number {
   return work === 0n ? -Infinity : megaClass(work) + 1;
 }
 
@@ -225,7 +225,7 @@ export function blocksAfter(blocks: readonly Block[], work: number, smallest: nu
  */
 
 /** The vectors that pack the jobs in one way. */
-export interface Packing {
+interface Packing {
   readonly vectors: Block[];
   /** Lists of falling pieces, each with mini-classes of its own: every gap, and the other jobs. */
   readonly groups: readonly (readonly QueueItem[])[];
@@ -240,7 +240,7 @@ interface Gap {
 }
 
 /** Undefined if there are more than `limit` packings. */
-export function packings(
+function packings(
   sizes: readonly bigint[],
   vectors: readonly Block[],
   r: number,

@@ -31,7 +31,7 @@ export type SchedulingAlgorithm = (
   bids: readonly Rational[],
 ) => ArrayLike<number>;
 
-export interface BlackBoxOptions {
+interface BlackBoxOptions {
   /** The proven worst ratio of the algorithm to the best: at least 1, for cover too. */
   readonly ratio: Numeric;
   /** What results call the mechanism. The default is "black-box". */
@@ -194,26 +194,26 @@ function readPhaseOptions(options: unknown): { name: string; ratio?: Rational; d
 /** Returns, for each size, the index in `bids` of its machine. */
 type UsersFunction = (sizes: readonly Rational[], bids: Bids) => unknown;
 
-export function requireFunction(value: unknown, argument: string): void {
+function requireFunction(value: unknown, argument: string): void {
   if (typeof value === "function") return;
   const problem = `${quote(value)} is not a function. Give (sizes, bids) => a machine for each job.`;
   throw errorAt("invalid-rule", [argument], problem);
 }
 
-export function readRatio(value: unknown): Rational {
+function readRatio(value: unknown): Rational {
   const ratio = readPositive(value, ["ratio"]);
   if (ratio.ge(1n)) return ratio;
   const problem = `${quote(ratio)} is below 1. Give the worse value over the better, for cover too.`;
   throw errorAt("invalid-option", ["ratio"], problem);
 }
 
-export function readName(name: unknown): string {
+function readName(name: unknown): string {
   if (typeof name === "string" && name !== "") return name;
   throw errorAt("invalid-option", ["name"], `${quote(name)} is not a name. Give some text.`);
 }
 
 /** Runs the function, and checks what it returns. Messages call it by its `role`. */
-export function scheduleBy(
+function scheduleBy(
   schedule: UsersFunction,
   role: string,
   sizes: readonly Rational[],

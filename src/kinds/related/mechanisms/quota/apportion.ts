@@ -228,11 +228,7 @@ export class Apportionment {
  * Who claims each seat in turn, for long enough to fill the house without any one machine. It is a
  * knockout tournament, so each claim takes one comparison for each round.
  */
-export function priorityList(
-  order: SeatOrder,
-  machineCount: number,
-  seatCount: number,
-): Uint16Array {
+function priorityList(order: SeatOrder, machineCount: number, seatCount: number): Uint16Array {
   const held = new Int32Array(machineCount);
   const priorities = Float64Array.from(held, (_, machine) => order.roughPriority(machine, 0));
   /** Node k has the winner of nodes 2k and 2k + 1. The machines are the leaves. */

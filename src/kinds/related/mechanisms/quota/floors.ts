@@ -3,7 +3,7 @@ import { seededRandom } from "../../../../exact/random.js";
 import { indices } from "../../../../exact/search.js";
 import type { PublicData } from "../../model/mechanism.js";
 import { type Bundles, sortedBundles } from "../../parts/bundles.js";
-import { sink } from "../../parts/float-lpt.js";
+import { floatLpt } from "../../parts/float-lpt.js";
 import { sampleSplits } from "../../parts/sample-markets.js";
 import { type QuotaPlan, TUNING } from "./plan.js";
 
@@ -78,20 +78,28 @@ interface MarketFit {
 }
 
 /** Up to `most` further splits. Each is made for the market that those before it serve worst. */
-export function extraSplits(
+function extraSplits(
   { workload, machineCount, objective }: PublicData,
   giants: readonly bigint[],
   taken: readonly Bundles[],
   most: number,
 ): Bundles[] {
-  const sizes = giants.map(Number);
+  const sizes = Float64Array.from(giants, Number);
   const edges = bandEdges(machineCount);
-  const ranks = edges.filter((rank) => rank < Math.min(machineCount, giants.length));
-  const lpt = new BandLpt(sizes, edges);
+  const inUse = Math.min(machineCount, giants.length);
+  const ranks = edges.filter((rank) => rank < inUse);
+  const lpt = (market: BandSpeeds): ReturnType<typeof floatLpt> => {
+    const starts = indices(ranks.length).filter((band) => market[band] !== market[band - 1]);
+    const bands = starts.map((band, at) => ({
+      count: (ranks[starts[at + 1]] ?? inUse) - ranks[band],
+      speed: market[band],
+    }));
+    return floatLpt(sizes, bands, inUse, { arithmetic: "divide", tiesById: true });
+  };
   const total = Number(workload.total);
   const { plain, mixed } = bandedMarkets(edges, sizes);
   const fits = [...plain, ...mixed].map((market, index): MarketFit => {
-    const parts = lpt.run(market);
+    const parts = lpt(market).works.sort().reverse();
     const works = ranks.map((rank) => parts[rank]);
     const level =
       objective.kind === "makespan"
@@ -107,16 +115,13 @@ export function extraSplits(
 
   let unserved = fits;
   for (const { weights } of taken) {
-    unserved = serve(
-      unserved,
-      ranks.map((rank) => Number(weights[rank])),
-    );
+    const works = ranks.map((rank) => Number(weights[rank]));
+    unserved = serve(unserved, works);
   }
   const splits: Bundles[] = [];
   while (unserved.length > 0 && splits.length < most) {
     const worst = unserved.reduce((first, fit) => (urgency(fit) > urgency(first) ? fit : first));
-    lpt.run(worst.market);
-    splits.push(sortedBundles(giants, lpt.machineOf, machineCount));
+    splits.push(sortedBundles(giants, lpt(worst.market).partOf, machineCount));
     unserved = serve(unserved, worst.works);
   }
   return splits;
@@ -158,56 +163,6 @@ function waterLevel(
   }
 }
 
-/** LPT on banded markets. Of the machines with one speed, only the lightest can win a job. */
-class BandLpt {
-  /** The machine of each job, after a run. */
-  readonly machineOf: Int32Array;
-  private readonly sizes: readonly number[];
-  private readonly edges: readonly number[];
-  private readonly machines: Int32Array;
-  /** Less than 0 by each machine's work, so that the lightest has the most. */
-  private readonly unfilled: Float64Array;
-
-  constructor(sizes: readonly number[], edges: readonly number[]) {
-    this.sizes = sizes;
-    this.edges = edges;
-    this.machineOf = new Int32Array(sizes.length);
-    this.machines = Int32Array.from(indices(edges[edges.length - 1]));
-    this.unfilled = new Float64Array(this.machines.length);
-  }
-
-  /** Returns the machines' works, falling. They hold until the next run. */
-  run(market: BandSpeeds): Float64Array {
-    const { sizes, edges, machineOf, unfilled } = this;
-    const machines = this.machines.slice();
-    const starts = indices(market.length).filter((band) => market[band] !== market[band - 1]);
-    const speeds = starts.map((band) => market[band]);
-    const pools = starts.map((band, at) => machines.subarray(edges[band], edges[starts[at + 1]]));
-    unfilled.fill(0);
-    for (let job = 0; job < sizes.length; job++) {
-      let best = 0;
-      let soonest = Number.POSITIVE_INFINITY;
-      for (let pool = 0; pool < pools.length; pool++) {
-        const room = unfilled[pools[pool][0]];
-        const finish = (sizes[job] - room) / speeds[pool];
-        if (finish < soonest) {
-          best = pool;
-          soonest = finish;
-        }
-        // No slower machine can beat an idle one.
-        if (room === 0) break;
-      }
-      machineOf[job] = pools[best][0];
-      unfilled[machineOf[job]] -= sizes[job];
-      sink(pools[best], unfilled, 0);
-    }
-    // The machines that work are among the first, one for each job.
-    unfilled.subarray(0, sizes.length).sort();
-    for (let rank = 0; rank < unfilled.length; rank++) unfilled[rank] = -unfilled[rank];
-    return unfilled;
-  }
-}
-
 /*
  * Imagined markets that span the shapes a fleet can have, for choosing floors. Floats steer here,
  * since any floor is sound as long as it ignores the bids. They are only added, multiplied and
@@ -215,7 +170,7 @@ class BandLpt {
  */
 
 /** The speed of each band of ranks. It never rises from one band to the next. */
-export type BandSpeeds = readonly number[];
+type BandSpeeds = readonly number[];
 
 /** A band is at most this share of the ranks before it, and of all the ranks. */
 const BAND_GROWTH = 1 / 7;
@@ -233,7 +188,7 @@ const MOST_MIXED = 2000;
 const SEED = 3;
 
 /** Band k is the machines from rank `edges[k]` up to `edges[k + 1]`, fastest first. */
-export function bandEdges(machineCount: number): number[] {
+function bandEdges(machineCount: number): number[] {
   const edges = [0];
   for (let rank = 0; rank < machineCount; edges.push(rank)) {
     const width = Math.floor(Math.min(rank * BAND_GROWTH, machineCount * WIDEST_BAND));
@@ -243,9 +198,9 @@ export function bandEdges(machineCount: number): number[] {
 }
 
 /** `sizes` are those of the giants, falling. */
-export function bandedMarkets(
+function bandedMarkets(
   edges: readonly number[],
-  sizes: readonly number[],
+  sizes: Float64Array,
 ): Record<"plain" | "mixed", BandSpeeds[]> {
   const ranks = edges.slice(0, -1);
   const machineCount = edges[ranks.length];

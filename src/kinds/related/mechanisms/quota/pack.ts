@@ -1,7 +1,7 @@
 import { firstIndexNear, indices } from "../../../../exact/search.js";
 import type { Workload } from "../../../../model/workload.js";
 import type { PublicData } from "../../model/mechanism.js";
-import { sink } from "../../parts/float-lpt.js";
+import { WorkHeap } from "../../parts/float-lpt.js";
 import type { Floor } from "./floors.js";
 import { type QuotaPlan, TUNING } from "./plan.js";
 import type { Seats } from "./seat-orders.js";
@@ -203,7 +203,7 @@ function sortBySeats(machines: Int32Array, seats: Seats): void {
 
 /* Two ways to place the bundles. Neither sees the bids, and each gives a bundle where it fits. */
 
-export interface ItemPlacer {
+interface ItemPlacer {
   /** The machine of each bundle, in the last deal. */
   readonly machineOf: Int32Array;
   /** Takes the bundles out of the rooms. False if each has gone where it went before. */
@@ -216,23 +216,30 @@ export interface ItemPlacer {
 export class MostUnfilledFirst implements ItemPlacer {
   readonly machineOf: Int32Array;
   private readonly sizes: Float64Array;
-  private readonly heap: Int32Array;
+  private readonly heap: WorkHeap;
 
   constructor(sizes: Float64Array, machineCount: number) {
     this.sizes = sizes;
     this.machineOf = new Int32Array(sizes.length);
-    this.heap = new Int32Array(machineCount);
+    this.heap = new WorkHeap(machineCount, true);
   }
 
   place(unfilled: Float64Array): boolean {
     const { heap, sizes, machineOf } = this;
     if (sizes.length === 0) return false;
-    for (let machine = 0; machine < heap.length; machine++) heap[machine] = machine;
-    for (let slot = (heap.length >> 1) - 1; slot >= 0; slot--) sink(heap, unfilled, slot);
+    const { works, ids } = heap;
+    // The heap puts the least on top, so it holds the unfilled quotas negated.
+    for (let machine = 0; machine < ids.length; machine++) {
+      works[machine] = -unfilled[machine];
+      ids[machine] = machine;
+    }
+    for (let slot = (ids.length >> 1) - 1; slot >= 0; slot--) {
+      heap.sink(0, ids.length, works[slot], slot);
+    }
     for (let item = 0; item < sizes.length; item++) {
-      machineOf[item] = heap[0];
-      unfilled[heap[0]] -= sizes[item];
-      sink(heap, unfilled, 0);
+      machineOf[item] = ids[0];
+      unfilled[ids[0]] -= sizes[item];
+      heap.sink(0, ids.length, works[0] + sizes[item]);
     }
     return true;
   }

@@ -70,7 +70,7 @@ function quotaGuarantee({ machineCount, objective }: PublicData, plan: QuotaPlan
   return slack.lt(1n) ? Rational.ONE.sub(slack).inverse() : null;
 }
 
-export interface CurveInput {
+interface CurveInput {
   readonly apportionment: Apportionment;
   readonly packer: Packer;
   /** The vector chosen at the bids. */
@@ -87,7 +87,7 @@ interface CurveSegment {
 }
 
 /** With no giants, the machine's seats go one by one to the rivals who are next in the line. */
-export function handoverCurve(input: CurveInput, machine: number): Step[] {
+function handoverCurve(input: CurveInput, machine: number): Step[] {
   const { apportionment, packer, ceiling } = input;
   const { priority, order } = apportionment;
   const seats = input.seats.slice();
@@ -111,7 +111,7 @@ export function handoverCurve(input: CurveInput, machine: number): Step[] {
  * For each number of seats that the machine might hold, its rivals have one best vector, whatever
  * it bids. Any two of these change places at one bid, so the curve is their lower envelope.
  */
-export function envelopeCurve(input: CurveInput, machine: number, bid: Rational): Step[] {
+function envelopeCurve(input: CurveInput, machine: number, bid: Rational): Step[] {
   const { apportionment, packer, seats, ceiling } = input;
   if (ceiling?.le(bid)) return [];
   let top = seats.slice();

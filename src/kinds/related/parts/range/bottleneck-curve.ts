@@ -114,7 +114,7 @@ export interface RivalLayer {
 }
 
 /** The layer of the machine whose bid moves. */
-export interface OwnLayer extends Omit<RivalLayer, "level"> {
+interface OwnLayer extends Omit<RivalLayer, "level"> {
   readonly ahead: readonly RivalLayer[];
   /** For each vertex of the next layer, the best level of the rivals behind. */
   readonly after: Int32Array;
@@ -137,11 +137,7 @@ interface Prefixes {
  * For each tied work, the rank of the least works that the rivals ahead can have while all rivals
  * stay within that work's level. The tied works come with the worst level first.
  */
-export function prefixRanks(
-  ownLayer: OwnLayer,
-  rivals: Int32Array,
-  tied: readonly number[],
-): Int32Array {
+function prefixRanks(ownLayer: OwnLayer, rivals: Int32Array, tied: readonly number[]): Int32Array {
   const { ahead, layer: own, after } = ownLayer;
   const ranks = new Int32Array(rivals.length).fill(NO_PATH);
   if (tied.length === 0 || ahead.length === 0) return ranks;

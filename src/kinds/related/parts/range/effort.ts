@@ -17,7 +17,7 @@ export const QUICK_EFFORT = 2e8;
 export const EDGE_LIMIT = 45e6;
 export const LOAD_LIMIT = 3e6;
 
-export interface RangeSize {
+interface RangeSize {
   /** The distinct weights of a bundle, or an upper bound on them. */
   readonly works: number;
   readonly layers: number;

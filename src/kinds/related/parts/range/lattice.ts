@@ -26,7 +26,7 @@ interface QueueRuns {
 }
 
 /** The size of a lattice, known without building it. */
-export interface LatticeSize {
+interface LatticeSize {
   readonly doneSets: number;
   /** Pairs of a done set and a superset. */
   readonly moves: number;

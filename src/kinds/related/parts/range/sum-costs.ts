@@ -54,11 +54,7 @@ export function costFunction(objective: SumObjective, unit: Rational, bids: Bids
 }
 
 /** Checks a user's function on the rising works of one machine, whose load is work x rate. */
-export function checkConvex(
-  works: readonly bigint[],
-  costs: readonly Fraction[],
-  rate: Rational,
-): void {
+function checkConvex(works: readonly bigint[], costs: readonly Fraction[], rate: Rational): void {
   const load = (at: number): string => quote(rate.mul(works[at]));
   let previous = NO_COST;
   for (let at = 1; at < works.length; at++) {
@@ -182,12 +178,12 @@ export class MachineCosts {
  * It cannot underflow, and a sum of a few thousand cannot overflow.
  */
 const PRECISION = 500n;
-export const CAP = 1e300;
+const CAP = 1e300;
 /** Both exceed the error of a sum with one term for each machine. */
 const RELATIVE_ERROR = 1e-11;
 const ABSOLUTE_ERROR = 1e5;
 
-export function roughCost(cost: Fraction, typical: Fraction): number {
+function roughCost(cost: Fraction, typical: Fraction): number {
   const scaled = (cost.numerator * typical.denominator) << PRECISION;
   return Math.min(CAP, Number(scaled / (cost.denominator * typical.numerator)));
 }
@@ -198,7 +194,7 @@ export function doubtLimit(rough: number): number {
 }
 
 /** Paths, each known by one edge and the vertex from which that edge is taken. */
-export interface Paths {
+interface Paths {
   cost(vertex: number, edge: number): Fraction;
   /** Orders paths of equal cost. Without it, the first offered stays. */
   compare?(vertex: number, edge: number, otherVertex: number, otherEdge: number): number;

@@ -250,7 +250,7 @@ function candidateSlots(rivalCosts: Float64Array): number[] {
 }
 
 /** A work that one machine can have, and the best that its rivals can then do. */
-export interface Choice {
+interface Choice {
   readonly work: bigint;
   readonly rivalCost: Fraction;
   /** Where the rivals ahead of the machine end up. */
@@ -263,7 +263,7 @@ export interface Choice {
  * The work curve on the bid grid, from choices of rising work. It bisects the bids, and since the
  * work only falls, each probe need only try the choices between those made on its two sides.
  */
-export function gridSteps(
+function gridSteps(
   allChoices: readonly Choice[],
   costAt: CostAt,
   from: Rational,
