@@ -172,18 +172,18 @@ describe("with equal seats", () => {
   });
 });
 
-test("bundles go to the roomiest machine in edition 1, and by turns in edition 2", () => {
-  const dealt = (edition) => {
+test("items go to the most unfilled quota in edition 1, and by turns in edition 2", () => {
+  const placed = (edition) => {
     const Placer = TUNING[edition].inTurn ? InTurn : MostUnfilledFirst;
     const placer = new Placer(Float64Array.of(4, 4, 5, 3, 2, 2), 3);
     placer.place(Float64Array.of(10, 10, 9));
     return [...placer.machineOf];
   };
-  expect(dealt(1)).toEqual([0, 1, 2, 0, 1, 1]);
-  expect(dealt(2)).toEqual([0, 0, 1, 1, 1, 2]);
+  expect(placed(1)).toEqual([0, 1, 2, 0, 1, 1]);
+  expect(placed(2)).toEqual([0, 0, 1, 1, 1, 2]);
 });
 
-test("a deal by turns stands only where a fresh one would be the same", () => {
+test("a placing by turns stands only where a fresh one would be the same", () => {
   const outcomes = new Set();
   const isFresh = (sizes, moves) => {
     const placer = new InTurn(Float64Array.from(sizes), 4);

@@ -1,3 +1,5 @@
+/** Every mechanism for a two-value round, and the default that chooses among them. */
+
 import { errorAt, quote, suggest } from "../../errors.js";
 import type { MechanismInfo } from "../../model/mechanism-info.js";
 import { LAVI_SWAMY, type Rule, type TwoValueMechanism } from "./mechanism.js";

@@ -1,6 +1,23 @@
 /**
- * Chooses a mechanism from public data alone. The choice is the same whatever those who take part
- * bid, so it is as truthful as the mechanism chosen. docs/auto.md gives the reasons.
+ * `auto`, the default: chooses a mechanism from the sizes, the objective and the number of
+ * machines.
+ *
+ * Idea. A small round gets `optimal`. A round with many small jobs gets `quota`, which shares the
+ * work out in proportion to speed. Any other gets `blend`, which searches schedules made in
+ * advance.
+ *
+ * Terms. Quota cuts the total work into N equal _seats_, and needs small jobs to make them fine.
+ * Its _giants_ are the largest jobs, which it places first, by one of a list of splits called
+ * _floors_.
+ *
+ * Monotone, because the choice never looks at a bid, and each mechanism chosen is monotone.
+ *
+ * Ratio. For makespan, at most 16: quota with giants is chosen only where `ratioWithGiants` proves
+ * that for the round. For cover and norms, whatever the mechanism chosen states.
+ *
+ * Cost. That of the mechanism chosen, and of planning `optimal` and `quota`.
+ *
+ * Source. Ours. The limits below were measured, and no proof rests on them. See docs/auto.md.
  */
 
 import { Rational } from "../../../exact/rational.js";
@@ -37,7 +54,7 @@ export const auto: Mechanism = {
 /** Quota's floors suit any market while the giants are this few. */
 const FEW_GIANTS = 8;
 
-/** Giants that weigh this many times the largest are a crowd. */
+/** Giants count as many if together they weigh this many times the largest. */
 const MANY_GIANTS = 32n;
 
 /** Up to this power, a norm feels little of a rough quota or of a floor that fits badly. */
@@ -93,11 +110,10 @@ function quotaWithinRatio(data: PublicData, plan: QuotaPlan): Rule | undefined {
   return { ...prepareQuota(data, plan), guarantee: () => ratio };
 }
 
-/* A proven ratio for quota's makespan on one round with giants. docs/auto.md has the proof. */
-
 /** Trying the floors one by one seldom proves less than this. */
 const GOOD_ENOUGH = 8n;
 
+/** A proven ratio for quota's makespan on this round. docs/auto.md has the proof. */
 function ratioWithGiants(data: PublicData, plan: QuotaPlan): Rational {
   const { workload, machineCount } = data;
   const slack = Rational.of(BigInt(3 * machineCount), BigInt(2 * plan.seats));
@@ -109,7 +125,7 @@ function ratioWithGiants(data: PublicData, plan: QuotaPlan): Rational {
   return byFloors.max(slack.add(1n)).min(together);
 }
 
-/** Every market has a staircase, whose levels are below base x what its machines do in OPT. */
+/** Every market has a staircase, whose heights are below base x what its machines do in OPT. */
 export function ratioOfFloors(
   { workload, machineCount }: PublicData,
   plan: QuotaPlan,
@@ -120,7 +136,7 @@ export function ratioOfFloors(
   const giants = workloadOf(workload.sizes.slice(0, plan.giants));
   let worst = Rational.ZERO;
   for (const heights of staircases(giants, machines, grid)) {
-    // In half seats for each unit of level. The first machine of a block has its heaviest part.
+    // In half seats for each unit of height. The first machine of a block has its heaviest part.
     let least: Rational | undefined;
     for (const { seats } of floors) {
       let need: Rational | undefined = Rational.ZERO;
@@ -137,9 +153,9 @@ export function ratioOfFloors(
   return worst.mul(Rational.of(workload.total * grid.base, BigInt(2 * plan.seats)));
 }
 
-/* Edition 1 of `auto`, beyond the reach of `optimal`: quota meets one rival on imagined markets. */
+/* Edition 1, beyond the reach of `optimal`: quota is tried against one other mechanism. */
 
-/** Quota is quicker and balances every machine, so a rival must be better by this share. */
+/** Quota is quicker and balances every machine, so another must be better by this share. */
 const QUOTA_MARGIN = 0.0035;
 
 /**

@@ -1,8 +1,20 @@
 /**
- * Portfolio: the best of about a hundred schedules made in advance for imagined markets, with the
- * heaviest bundle going to the lowest bid. It is monotone as the best of a fixed range.
+ * `portfolio`: for norms. It runs LPT in advance on about a hundred sets of made-up speeds, and
+ * takes the schedule that is best at the real bids. A norm barely feels a work that is a little
+ * off.
  *
- * No ratio is proved. It suits norms, where a bundle that is a little off costs very little.
+ * Terms. Each schedule is a _split_: one bundle of jobs for each machine, the heaviest going to the
+ * lowest bid. The splits are the paths of a `RangeGraph`, which `rangeRule` searches and pays for.
+ *
+ * Monotone. The splits ignore the bids, and a higher bid adds more to the cost of a split the more
+ * work it gives that machine. Passing a rival only leads to a bundle that is no heavier.
+ *
+ * Ratio. None is proved.
+ *
+ * Cost. For k splits and m machines, O(k m) for a schedule once they are made, and for each
+ * payment O(k) for each rival that the machine passes.
+ *
+ * Source. Ours. `blend` does the same with more splits, on any number of machines.
  */
 
 import { TruebidError } from "../../../errors.js";

@@ -1,3 +1,5 @@
+/** Every mechanism for a round of bids. `auto`, the default, is the place to start reading. */
+
 import { errorAt, quote, suggest } from "../../../errors.js";
 import type { MechanismInfo } from "../../../model/mechanism-info.js";
 import { namesOf, type Option, SEED } from "../../../model/options.js";

@@ -1,3 +1,5 @@
+/** Schedules that are made before the bids, and handed out with the heaviest part to the lowest. */
+
 import { compareIntegers } from "../../../exact/integers.js";
 import { Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";

@@ -1,4 +1,4 @@
-/** The greedy rule behind LPT, in O(n (k + log m)) time for k distinct bids. */
+/** Exact greedy rules: each job goes where it finishes first, or to the least loaded machine. */
 
 import TinyQueue from "tinyqueue";
 import { compareProducts } from "../../../exact/filter.js";
@@ -24,7 +24,10 @@ interface Pool {
   lightest: MachineWork;
 }
 
-/** Gives each job in turn to the machine where it finishes first; the lower index wins a tie. */
+/**
+ * Gives each job in turn to the machine where it finishes first; the lower index wins a tie. It is
+ * LPT if the sizes fall, and takes O(n (k + log m)) time for k distinct bids.
+ */
 export function earliestFinish(
   sizes: readonly bigint[],
   bids: Bids,
@@ -109,7 +112,10 @@ interface MachineLoad {
   scaledLoad: bigint;
 }
 
-/** A tie goes to the earliest in `order`, or in `laterOrder` once the machines hold work. */
+/**
+ * Gives each job in turn to the least loaded machine. A tie goes to the earliest in `order`, or in
+ * `laterOrder` once the machines hold work.
+ */
 export function leastLoaded(
   sizes: readonly bigint[],
   bids: Bids,

@@ -1,3 +1,5 @@
+/** Items: small jobs merged before the bids, so that a search has fewer things to place. */
+
 import { compareIntegers } from "../../../exact/integers.js";
 import { Rational } from "../../../exact/rational.js";
 import { firstIndex } from "../../../exact/search.js";

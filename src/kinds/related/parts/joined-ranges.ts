@@ -1,10 +1,11 @@
 /**
- * The best of several ranges for makespan or cover, and its work curves. docs/blend.md has the proof.
+ * The best schedule of several ranges for makespan or cover, and its work curves. A range is a set
+ * of schedules that ignores the bids. docs/blend.md proves that the choice is monotone.
  *
- * A curve is traced in the direction in which the machine's own load gets worse: from its bid up for
- * makespan, and from the ceiling down for cover. Along the way it _eases_: to less work for makespan,
- * and to more for cover. It keeps its work until its load reaches the best level that any range
- * offers with an easier one.
+ * A curve is traced by sweeping one bid in the direction that worsens the machine's own load: from
+ * its bid up for makespan, and from the ceiling down for cover. The sweep _advances_ to less work
+ * for makespan, and to more for cover. The machine keeps its work until its load reaches the best
+ * value that any range offers past that work.
  */
 
 import TinyQueue from "tinyqueue";
@@ -24,7 +25,7 @@ export interface Candidate {
   readonly level: Load;
   /** Where bundles go out by rank: the bid of the last rival that the machine passed. */
   readonly passed?: EstimatedBid;
-  /** Moves on to the first schedule with a work easier than this; false if none is left. */
+  /** Moves on to the first schedule with a work past this one; false if none is left. */
   advancePast(work: bigint): boolean;
 }
 
@@ -58,7 +59,7 @@ interface SubrangeSearch {
   candidates(machine: number, sweep: Sweep): Candidate[];
 }
 
-/** The earlier entrant wins a tie. */
+/** The earlier range wins a tie. */
 export function joinedRule(
   { workload, objective }: PublicData,
   subranges: readonly Subrange[],

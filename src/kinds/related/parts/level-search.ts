@@ -1,9 +1,15 @@
+/**
+ * Solves makespan or cover on a range by bisection. A _level_ is a value to be tried. It gives each
+ * machine the limit level / bid on its work, and an oracle says whether some schedule keeps to
+ * those.
+ */
+
 import { clearSign, compareProducts } from "../../../exact/filter.js";
 import { ceilDivide } from "../../../exact/integers.js";
 import { Rational } from "../../../exact/rational.js";
 import type { Workload } from "../../../model/workload.js";
 
-/** A bid with its estimate on the scale of a `LoadOrder`. */
+/** A bid with its estimate as a float, on the scale of a `LoadOrder`. */
 export interface EstimatedBid {
   readonly exact: Rational;
   readonly rough: number;
@@ -39,7 +45,7 @@ export class LoadOrder {
     );
   }
 
-  /** The worse of a load and work x price. */
+  /** The worse of a load and work x bid. */
   worse(load: Load | undefined, work: bigint, bid: EstimatedBid): Load {
     const other = loadOf(work, bid);
     return load && this.compare(load, other) >= 0 ? load : other;
@@ -81,7 +87,7 @@ export interface FeasibilityOracle {
 
 export interface Solution {
   readonly works: readonly bigint[];
-  /** The worst load of the machines that are not pinned. */
+  /** The worst load of the machines that have no fixed limit. */
   readonly value: Load;
 }
 
@@ -93,7 +99,7 @@ const LONGEST_FIRST_STRIDE = 1 / 16;
 /**
  * Finds the exact best value in the range, at one set of bids. Floats choose where to probe; a
  * value is accepted only once an exact probe for anything strictly better has failed. A schedule
- * that it returns is the last that the dealer dealt.
+ * that it returns is the last that the oracle found.
  */
 export class LevelSearch {
   private readonly oracle: FeasibilityOracle;
@@ -161,7 +167,7 @@ export class LevelSearch {
     return this.optimumPast(from.rough, this.stride, end, fixed);
   }
 
-  /** The first schedule, in the dealer's order, with no load worse than the level. */
+  /** The first schedule, in the oracle's order, with no load worse than the level. */
   attempt(level: Load, fixed?: FixedLimit, strictly: boolean = false): Solution | undefined {
     const { rough } = this.limitsNear(level.rough, fixed);
     const exact = (machine: number): bigint => {

@@ -1,3 +1,9 @@
+/**
+ * The sample markets: a seeded list of made-up speeds, the same for every round with that many
+ * machines. Rules are tuned on them, because tuning on the bids would let an owner steer the
+ * choice.
+ */
+
 import { seededRandom } from "../../../exact/random.js";
 import { Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";
@@ -20,17 +26,14 @@ const SHAPES = [
   { spread: 60, lean: 6 },
 ];
 
-/** A rule that was built on one panel is judged on another. */
+/** A rule that was built on one sample is judged on another. */
 const BUILDING_SEED = 1;
 const JUDGING_SEED = 2;
 const JUDGING_MARKETS = 2 * SHAPES.length;
 /** A round of over half a million jobs is judged on fewer markets. */
 const MARKETS_TIMES_JOBS = 8e6;
 
-/**
- * Imagined markets, the same for every round with this many machines. Rules are tuned on them,
- * because tuning on the bids would let an owner steer the choice. Speeds are whole numbers.
- */
+/** The speeds of each market, as whole numbers in no order. */
 export function sampleMarkets(
   machineCount: number,
   marketCount: number,
@@ -50,7 +53,7 @@ export function sampleMarkets(
 }
 
 /**
- * How close a rule comes to the certified bound, on average over the panel: 1 at best, and 0 at
+ * How close a rule comes to the certified bound, on average over the sample: 1 at best, and 0 at
  * worst. It is a float, since any choice made from it is truthful.
  */
 export function scoreOnSample(data: PublicData, rule: Rule): number {
@@ -69,9 +72,9 @@ export function scoreOnSample(data: PublicData, rule: Rule): number {
 }
 
 /**
- * Splits of falling sizes that suit many markets: LPT on k equal machines, and on the public panel.
- * The first keeps everything together, so that any machine can be left idle. Each split has
- * min(jobs, machines) bundles.
+ * Splits of falling sizes that suit many markets: LPT on k equal machines, and on the sample
+ * markets. The first keeps everything together, so that any machine can be left idle. Each split
+ * has min(jobs, machines) bundles.
  */
 export function sampleSplits(
   sizes: readonly bigint[],

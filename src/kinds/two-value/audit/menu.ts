@@ -136,8 +136,6 @@ export class Menu {
   }
 }
 
-/* The reports that an audit tries for one machine. */
-
 /** The jobs, rising, on which a report differs from the machine's report in the round. */
 type Flips = readonly number[];
 

@@ -1,11 +1,17 @@
 /**
- * The whole-job 2-approximation that Lavi and Swamy announce for a large common ratio. There the
- * threshold of their Algorithm 3 never binds, so its flow runs each job low wherever it can. Every
- * rounding of that flow has the least total work, and second prices make any such schedule
- * truthful. So no draw is needed, and the ratios need not be equal.
+ * `large-ratio`: for high times so long that they mean "cannot run". Each job goes whole to one of
+ * its fastest machines, and a flow breaks the ties so as to balance the loads.
  *
- * Makespan <= 2 OPT if each high time is at least half the sum of the low times; jobs whose two
- * times are equal count on neither side. O(m) maximum flows. docs/two-value.md has the proof.
+ * Truthful, because every such schedule has the least total work, and second prices make any of
+ * them truthful. So no draw is needed, and the jobs' high/low ratios need not be equal.
+ *
+ * Ratio. Makespan <= 2 OPT if each high time is at least half the sum of the low times; jobs whose
+ * two times are equal count on neither side.
+ *
+ * Cost. O(m) maximum flows.
+ *
+ * Source. Lavi and Swamy announce the ratio for a large common ratio, where the threshold of their
+ * Algorithm 3 never binds. The flow is theirs and the rest ours. docs/two-value.md has the proof.
  */
 
 import { lowest } from "../../../exact/extremes.js";

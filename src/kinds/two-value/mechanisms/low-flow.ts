@@ -195,9 +195,10 @@ class CurrentArc {
 /*
  * Prefix-maximal flows: cut down to any whole capacity, such a flow is still a maximum flow.
  *
- * Lavi and Swamy raise the capacity one unit at a time, or solve a convex-cost flow. But the maximum
- * flow is a concave function of the capacity with at most m bends, and between two bends a single
- * step does as well as many. The bends are found by crossing tangents, in O(m) maximum flows.
+ * Lavi and Swamy raise the capacity one unit at a time, or solve a convex-cost flow. But the
+ * maximum flow is a concave function of the capacity with at most m bends, and between two bends a
+ * single step does as well as many. The bends are found by crossing tangents, in O(m) maximum
+ * flows.
  */
 
 /** `start` is a maximum flow for capacity 0, and is left as it is. */

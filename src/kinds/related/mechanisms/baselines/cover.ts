@@ -1,7 +1,8 @@
 /**
- * The greedy rules for cover that Epstein and van Stee reject in their section 2. Each takes the
- * jobs largest first. None is monotone, and the paper shows that least-loaded greedy and
- * Approach-Average have no finite ratio.
+ * Rules for cover that are not monotone: those that Epstein and van Stee try and reject.
+ *
+ * First, the greedy rules of their section 2, which take the jobs largest first. The paper shows
+ * that least-loaded greedy and Approach-Average have no finite ratio.
  */
 
 import { errorAt } from "../../../../errors.js";

@@ -1,7 +1,27 @@
 /**
- * Blend: the best schedule of three ranges at once. Tiers follow speeds that lie far apart, lanes
- * fit closely where they are alike, and splits made in advance give the proven ratio. All are scored
- * on real loads under one tie order, so the rule is monotone. docs/blend.md has the proofs.
+ * `blend`: for few jobs on each machine, or a few huge ones. It fixes a large set of schedules
+ * before the bids, and takes the exact best of them.
+ *
+ * Terms. A _range_ is a set of schedules that ignores the bids. A _split_ cuts the jobs into one
+ * _bundle_ for each machine, and is handed out by _rank_: the heaviest bundle to the lowest bid, and
+ * so on. Small jobs are first merged into _items_. Blend joins three ranges:
+ *
+ * - Chains of _tiers_, for speeds far apart. A tier is a run of the sorted items, balanced over
+ *   machines of neighbouring rank (tiers.ts, chains.ts, tier-search.ts).
+ * - A list of splits (splits.ts): greedy ones for made-up speeds (imagined-splits.ts), and the
+ *   _staircases_ that prove the ratio (staircases.ts). A norm has only this range (norm-rule.ts).
+ * - The schedules of `lanes`, for speeds that are alike.
+ *
+ * Monotone. All schedules are scored on real loads, under one order for ties. Were a machine to
+ * gain work by raising its bid, the old and new schedules would tie at both bids, and a fixed order
+ * cannot prefer each of them once. Passing a rival only leads to a bundle that is no heavier.
+ *
+ * Ratio. For makespan, 5, 7 or 13 by the number of machines. That of `lanes` also holds.
+ *
+ * Cost. O(m) for each of up to a few thousand splits, and one dynamic programme over the tiers and
+ * one over the lanes for each value that bisection tries. A step of a work curve takes a few tries.
+ *
+ * Source. Ours. docs/blend.md has an example and the proofs.
  */
 
 import { Rational } from "../../../../exact/rational.js";

@@ -1,3 +1,5 @@
+/** The dynamic programmes that find a chain of tiers within given limits, for makespan and cover. */
+
 import { clearSign } from "../../../../exact/filter.js";
 import { bitLength } from "../../../../exact/integers.js";
 import { firstIndex } from "../../../../exact/search.js";
@@ -37,9 +39,9 @@ const WIDTH_GROWTH = 1.12;
 /**
  * Chains for makespan, whose tiers take their widths from a fixed list. Machines may be left over.
  *
- * Of two chains that end at one cut, one that takes no more machines and has no lower ceiling can do
+ * Of two chains that end at one cut, one that takes no more machines and has no lower cap can do
  * all that the other can, so each cut keeps only a short list. Chains are in order of fewest
- * machines, then highest ceiling, then earliest start of the last tier, and then likewise for the
+ * machines, then highest cap, then earliest start of the last tier, and then likewise for the
  * chain before that tier.
  */
 export class MakespanChains implements ChainFinder {
@@ -106,7 +108,7 @@ export class MakespanChains implements ChainFinder {
     }
   }
 
-  /** Rounding must not give a wider tier a higher ceiling, or the narrowest might not be the best. */
+  /** Rounding must not give a wider tier a higher cap, or the narrowest might not be the best. */
   private addRow(from: number): TierRow {
     const rows = this.rows[from];
     const row = this.tiers.row(from, this.widths[rows.length]);
@@ -151,8 +153,8 @@ const SUM_ERROR = 2 ** -30;
 /**
  * Chains for cover. They must take every machine, so their tiers end at a fixed list of ranks.
  *
- * Of the chains that end at one cut and one rank, the one with the highest ceiling can do all that
- * the others can. Chains are in order of highest ceiling, then earliest rank and earliest cut at
+ * Of the chains that end at one cut and one rank, the one with the highest cap can do all that
+ * the others can. Chains are in order of highest cap, then earliest rank and earliest cut at
  * which the last tier starts, and then likewise for the chain before that tier.
  */
 export class CoverChains implements ChainFinder {
@@ -208,7 +210,7 @@ export class CoverChains implements ChainFinder {
     const { rough, later } = limits;
     const spare = rough.length - used;
     // The run must hold what its machines need, and LPT puts no bundle an item above the mean. Nor
-    // may its mean be below that of the bundles that follow, or above the ceiling.
+    // may its mean be below that of the bundles that follow, or above the cap.
     const least = Math.max(
       later[first] - later[used],
       (rough[first] - tiers.largestAfter(from)) * machines,

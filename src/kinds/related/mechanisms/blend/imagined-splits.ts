@@ -1,4 +1,8 @@
-/** Greedy splits for imagined fleets. Floats will do, since any split that ignores the bids is sound. */
+/**
+ * Greedy splits for imagined markets of every shape: equal machines, a few classes, smooth spreads,
+ * and speeds that match the jobs. The markets come from public data and a fixed seed, by arithmetic
+ * that every engine rounds alike.
+ */
 
 import { seededRandom } from "../../../../exact/random.js";
 import type { PublicData } from "../../model/mechanism.js";
@@ -7,8 +11,8 @@ import type { Item } from "../../parts/items.js";
 import { Split } from "./splits.js";
 
 /**
- * A norm has nothing but these splits, so it gets the most. The foresight is the one that makes
- * `greedy` the usual rule for the objective; for a norm, a fleet's speeds stand for ideal shares.
+ * A norm has nothing but these splits, so it gets the most. `sizeWeight` makes `floatLpt` the
+ * usual greedy rule for the objective; for a norm, a market's speeds stand for ideal shares.
  */
 const SETTINGS = {
   makespan: { perMachine: 2, most: 200, sizeWeight: 1 },
@@ -44,19 +48,13 @@ export function imaginedSplits(items: readonly Item[], data: PublicData): Split[
   });
 }
 
-/*
- * Imagined fleets of every shape: equal machines, a few classes, smooth spreads, and speeds that
- * match the jobs. They come from public data and a fixed seed, by arithmetic that every engine
- * rounds alike.
- */
-
 interface MarketDraw {
   readonly machineCount: number;
   /** Of the largest jobs, falling. */
   readonly sizes: ArrayLike<number>;
   /** Uniform on [0, 1). */
   readonly draw: () => number;
-  /** Likewise, but the fleets of one shape spread evenly over the pair. */
+  /** Likewise, but the markets of one shape spread evenly over the pair. */
   readonly x: number;
   readonly y: number;
 }
@@ -83,7 +81,7 @@ const FEWEST_BANDS = 20;
 
 const SEED = 1;
 
-/** The first has equal machines. A short fleet stands for one whose other machines are of no use. */
+/** The first has equal machines. A short one leaves out machines too slow to be of use. */
 function variedMarkets(
   machineCount: number,
   sizes: ArrayLike<number>,

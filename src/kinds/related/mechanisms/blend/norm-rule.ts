@@ -1,8 +1,8 @@
 /**
  * The best of a list of splits for a norm; the earlier wins a tie.
  *
- * While a machine keeps its rank, each split's cost is a line in bid^p, and the curve is their lower
- * envelope. No cost ever falls as the bid rises, so a split is left alone until the best cost
+ * While a machine keeps its rank, each split's cost is a line in bid^p, and the curve is their
+ * lower envelope. No cost ever falls as the bid rises, so a split is left alone until the best cost
  * reaches what that split cost when it was last looked at.
  */
 
@@ -59,7 +59,7 @@ class SplitCosts {
   readonly bids: readonly EstimatedBid[];
   /** From the cheapest up, as far as floats can tell. */
   readonly cheapestFirst: readonly CostedSplit[];
-  /** Exact costs are counted in parts of this size. */
+  /** The common denominator of the exact costs. */
   readonly denominator: bigint;
   private readonly unit: Rational;
   private readonly bidPowers: readonly bigint[];
@@ -123,7 +123,7 @@ class NormSweep {
   private readonly costs: SplitCosts;
   private readonly place: number;
   private rank: number;
-  /** For each entry that has been looked at: the rank, and the rough cost on reaching it. */
+  /** For each split that has been looked at: the rank, and the rough cost on reaching it. */
   private readonly seenAt: number[] = [];
   private readonly seenCost: number[] = [];
 
@@ -172,7 +172,7 @@ class NormSweep {
     return best;
   }
 
-  /** Where the holder gives way, given a split that is the best at some higher bid. */
+  /** Where the current split gives way, given a split that is the best at some higher bid. */
   private lastBidOf(current: CostedSplit, later: CostedSplit): Rational {
     const { costs } = this;
     for (let rival = later; ; ) {
@@ -195,7 +195,7 @@ class NormSweep {
     return cost;
   }
 
-  /** What the bundle at a rank costs more at this price than at the price of that rank. */
+  /** What the bundle at a rank costs more at this bid than at the bid of that rank. */
   private rise(split: Split, rank: number, bid: EstimatedBid): number {
     const { costs } = this;
     return costs.roughCost(split, rank, bid) - costs.roughCost(split, rank, costs.bids[rank]);

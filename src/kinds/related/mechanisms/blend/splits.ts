@@ -1,3 +1,5 @@
+/** Splits, and how to find the best of a list of them for makespan or cover. */
+
 import { clearSign } from "../../../../exact/filter.js";
 import { firstIndex } from "../../../../exact/search.js";
 

@@ -3,8 +3,8 @@
  * docs/blend.md has the proof.
  *
  * The ranks are cut into blocks that end at 1, growth, growth^2... A staircase gives each block a
- * level, a power of the base, and each of its machines takes the next jobs until it holds
- * growth x level. Every staircase that some market might need is listed.
+ * height, a power of the base, and each of its machines takes the next jobs until it holds growth x
+ * height. Every staircase that some market might need is listed.
  */
 
 import { firstIndex } from "../../../../exact/search.js";
@@ -40,7 +40,7 @@ export function staircaseSplits(
   );
 }
 
-/** The levels of each staircase, up to the block after which the first machine can take the rest. */
+/** Each staircase's heights, up to the block after which the first machine can take the rest. */
 export function staircases(
   workload: Workload,
   machineCount: number,
@@ -67,7 +67,7 @@ export function staircases(
   return found;
 }
 
-/** Where each bundle of the last block ends. The first machine keeps one level in hand. */
+/** Where each bundle of the last block ends. The first machine keeps one height in hand. */
 function cutBlock(
   { sizes, prefix }: Workload,
   { growth }: StaircaseGrid,

@@ -1,3 +1,5 @@
+/** Finds the best chain of tiers at one set of bids, and follows it as one bid moves. */
+
 import { clearSign } from "../../../../exact/filter.js";
 import { firstIndex } from "../../../../exact/search.js";
 import type { Workload } from "../../../../model/workload.js";
@@ -67,7 +69,7 @@ interface BestChain {
 /**
  * The chains at one set of bids.
  *
- * For cover, machines of neighbouring rank ask the same questions. When a slower machine moves, the
+ * For cover, machines of neighbouring rank need the same searches. When a slower machine moves, the
  * limits that it leaves behind are no easier, so a chain that keeps its value is still the first.
  */
 class TierSearch {
@@ -77,7 +79,7 @@ class TierSearch {
   private readonly oracle: TierOracle;
   private readonly levels: LevelSearch;
   private asLast: BestChain | undefined;
-  /** By the level and the work from which a machine eased. */
+  /** By the level and the work that a machine advanced past. */
   private readonly successors = new WeakMap<Load, Map<bigint, BestChain>>();
 
   constructor(chains: ChainFinder, total: bigint, rankedBids: RankedBids) {
@@ -124,7 +126,7 @@ class TierSearch {
   }
 }
 
-/** Hands out chains of tiers by rank. */
+/** Tests limits against the chains of tiers, handed out by rank. */
 class TierOracle implements FeasibilityOracle {
   readonly cover: boolean;
   readonly total: bigint;

@@ -1,7 +1,7 @@
 /**
  * A tier is a run of the sorted items, balanced by LPT over some machines of neighbouring rank. A
- * chain of tiers that holds every item is a split, provided that no bundle of a tier is heavier than
- * one of the tier before. A few thousand runs of LPT thus give a split for nearly any fleet.
+ * chain of tiers that holds every item is a split, provided that no bundle of a tier is heavier
+ * than one of the tier before. A few thousand runs of LPT thus give a split for nearly any speeds.
  */
 
 import { clearSign } from "../../../../exact/filter.js";
@@ -40,6 +40,7 @@ const GROWTH_AT_DROP = 1.03;
 
 const MOST_WEIGHTS_KEPT = 4e6;
 
+/** Where tiers may start and end, and the weights of their bundles. */
 export class TierTable {
   /** The items at which a tier may start or end. */
   readonly cuts: readonly number[];

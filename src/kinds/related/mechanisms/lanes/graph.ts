@@ -1,16 +1,18 @@
+/** Sorts the items into lanes, and builds the graph of how far each lane can have been taken. */
+
 import { largestFirst } from "../../../../model/workload.js";
 import type { Item } from "../../parts/items.js";
 
 export interface LanePattern {
   /** The lengths of the lanes for the heaviest items, which wait for machines that can take them. */
   readonly free: readonly number[];
-  /** How many lanes share the other items, by size. */
+  /** How many paced lanes share the other items, by size. */
   readonly paced: number;
 }
 
 interface Lane {
   readonly items: readonly Item[];
-  /** Shared lanes must advance at about the same pace; the others are free. */
+  /** Paced lanes must advance at about the same pace; the others are free. */
   readonly paced: boolean;
 }
 
@@ -18,7 +20,7 @@ interface Lane {
 const GOLDEN_STEP = 0x9e3779b9;
 
 /**
- * Shared lanes get equal totals of the square root of size: between equal counts, which leaves the
+ * Paced lanes get equal totals of the square root of size: between equal counts, which leaves the
  * large items no choice, and equal work, which lumps the small ones together.
  */
 export function makeLanes(items: readonly Item[], { free, paced }: LanePattern): Lane[] {

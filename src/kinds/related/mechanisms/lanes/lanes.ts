@@ -1,10 +1,25 @@
 /**
- * Lanes: the jobs wait in a few public queues, and each machine in turn takes some from the front
- * of each. The rule is the exact best schedule of that kind, under a fixed order for ties, so it is
- * monotone; and where speeds are alike, the best of them is about as good as LPT's.
+ * `lanes`: for few jobs on each machine, at speeds that are alike. The jobs wait in a few public
+ * queues, and each machine in turn takes some from the front of each. The rule takes the exact best
+ * schedule of that kind. With several queues, a machine can mix heavy and light jobs to fit.
  *
- * With p the largest item, makespan <= (1 + (m - 1) p/W) OPT and cover >= (1 - (m - 1) p/W) OPT.
- * One probe takes time linear in the graph. docs/lanes.md has the proofs.
+ * Terms. Small jobs are merged into _items_, and the queues are _lanes_. A _free_ lane holds a few
+ * of the heaviest items, and may wait. _Paced_ lanes hold the rest, and must advance together. A
+ * _state_ is how far each lane has been taken, so a schedule is a path through a graph of states
+ * (graph.ts), cut into one _turn_ for each machine. oracles.ts finds a path within given limits on
+ * the works.
+ *
+ * Monotone. Neither the set of schedules nor the order for ties depends on the bids. Were a machine
+ * to gain work by raising its bid, the old and new schedules would tie at both bids, and a fixed
+ * order cannot prefer each of them once.
+ *
+ * Ratio. With m machines, total work W and largest item p, makespan <= (1 + (m - 1) p/W) OPT, and
+ * cover >= (1 - (m - 1) p/W) OPT. In practice it is about as good as LPT.
+ *
+ * Cost. Each value that bisection tries takes at most one pass over a few thousand states. A step
+ * of a work curve takes a few tries.
+ *
+ * Source. Ours. docs/lanes.md has an example and the proofs.
  */
 
 import { TruebidError } from "../../../../errors.js";
@@ -37,7 +52,7 @@ export const lanes: Mechanism = {
   prepare: prepareLanes,
 };
 
-/** The first wins a tie on the panel: more free lanes cope better with markets unlike it. */
+/** The first wins a tie: more free lanes cope better with markets unlike the sample. */
 const PATTERNS: readonly LanePattern[] = [
   { free: [1, 1, 1, 1, 1, 1], paced: 2 },
   { free: [1, 3], paced: 3 },
@@ -62,11 +77,11 @@ const STATES: Record<Edition, { perMachine: number; withFewItems: number }> = {
   2: { perMachine: 200, withFewItems: 2800 },
 };
 
-/** The panel's first markets have speeds at most 20 times apart, which is what lanes is for. */
+/** The first sample markets have speeds at most 20 times apart, which is what lanes is for. */
 const JUDGING_MARKETS = 5;
 const JUDGING_TOLERANCE = 1 / 1024;
 
-/** One layout of the items, ready to be searched. */
+/** The lanes of one pattern, ready to be searched. */
 interface LaneRange {
   readonly oracle: WindowOracle;
   readonly parameters: { items: number; lanes: number; states: number };
@@ -89,7 +104,7 @@ export function lanesCanTake(items: readonly Item[], { machineCount }: PublicDat
   return items.length <= MOST_ITEMS && machineCount <= MOST_MACHINES;
 }
 
-/** The layout that does best on imagined markets. */
+/** The pattern that does best on the sample markets. */
 export function chooseLanes(items: readonly Item[], data: PublicData): LaneRange {
   const { machineCount, objective, edition } = data;
   const mostStates = Math.max(
@@ -116,7 +131,7 @@ export function chooseLanes(items: readonly Item[], data: PublicData): LaneRange
   return ranges[scores.indexOf(Math.max(...scores))];
 }
 
-/** How close each range comes to the best of them, summed over the panel. */
+/** How close each range comes to the best of them, summed over the sample markets. */
 function roughScores(ranges: readonly LaneRange[], data: PublicData): number[] {
   const loadOrder = new LoadOrder(data.workload, data.objective.kind === "cover");
   const scores = ranges.map(() => 0);

@@ -1,3 +1,5 @@
+/** Two ways to find the first schedule of the lanes within given limits. Both find the same one. */
+
 import type { FeasibilityOracle, WorkLimits } from "../../parts/level-search.js";
 import type { LaneGraph } from "./graph.js";
 
@@ -7,7 +9,7 @@ const FLOAT_ERROR = 2 ** -44;
 const NO_LABEL = 0x7fffffff;
 
 /**
- * Decides whether the lanes can be dealt out within given limits.
+ * Makes one full pass over the graph.
  *
  * Machines take their turns in input order, so a walk through the graph is a schedule. Each state
  * keeps its best label: whose turn it is, and the state at which that turn began. A better label
@@ -60,7 +62,7 @@ export class LabelOracle implements FeasibilityOracle {
     return works;
   }
 
-  /** The machine of each job in the schedule that was dealt last. */
+  /** The machine of each job in the schedule that was found last. */
   assignment(jobCount: number): Int32Array {
     const { firstEdge, target, item } = this.graph;
     const assignment = new Int32Array(jobCount);
@@ -158,15 +160,15 @@ export class LabelOracle implements FeasibilityOracle {
 
 const NO_TURN = -1;
 
-/** After leaps have run out of effort, this many questions go straight to the walker. */
+/** After a search by windows has run out of effort, this many go straight to a full pass. */
 const PASSES_AFTER_GIVING_UP = 15;
 
 /**
- * Gives the walker's answers, mostly many times faster.
+ * Gives the answers of `LabelOracle`, mostly many times faster.
  *
- * Near the best level, the limits add up to little more or less than the work, so each turn must end
- * within a narrow window of states. The leaper goes from one window to the next, and never visits
- * the states between. Where the windows turn out wide, it hands the question to the walker.
+ * Near the best level, the limits add up to little more or less than the work, so each turn must
+ * end within a narrow window of states. This search goes from one window to the next, and never
+ * visits the states between. Where the windows turn out wide, it makes a full pass.
  */
 export class WindowOracle implements FeasibilityOracle {
   readonly cover: boolean;
@@ -212,7 +214,7 @@ export class WindowOracle implements FeasibilityOracle {
     return this.cover ? this.coverWorks(limits) : this.makespanWorks();
   }
 
-  /** Undefined if that would take more effort than a walk. */
+  /** Undefined if that would take more effort than a full pass. */
   private searchWindows(limits: WorkLimits): boolean | undefined {
     if (this.passesLeft-- > 0) return undefined;
     const { due, machineCount, cover, graph } = this;
@@ -301,7 +303,7 @@ export class WindowOracle implements FeasibilityOracle {
     return this.fills(limits, machineCount - 1, earliest[machineCount - 1], last);
   }
 
-  /** As the walker does, it ends a turn by the edge from the earliest state that will serve. */
+  /** As a full pass does, it ends a turn by the edge from the earliest state that will serve. */
   private coverWorks(limits: WorkLimits): bigint[] {
     const { turns, earliest, machineCount } = this;
     const { done } = this.graph;

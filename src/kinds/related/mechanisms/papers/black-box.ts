@@ -120,8 +120,7 @@ function checkRatio({ goal, ratio }: BlackBox, found: Bundles, plain: Bundles, b
   throw errorAt("invalid-rule", ["mechanism"], problem);
 }
 
-/* The two objectives that are set by one machine's load, and that mirror each other. */
-
+/** The two objectives that are set by one machine's load, and that mirror each other. */
 export type Goal = "makespan" | "cover";
 
 export function valueFor(goal: Goal, works: readonly bigint[], bids: Bids): Rational {
@@ -139,11 +138,10 @@ export function improved(goal: Goal, value: Rational, ratio: Rational): Rational
   return goal === "makespan" ? value.div(ratio) : value.mul(ratio);
 }
 
-/* The finitely many sets of bids that Monotone-Black-Box tells apart. */
-
 /** One exponent for each machine: rising, from 0, and at most the cap. */
 type Profile = readonly number[];
 
+/** The finitely many sets of bids that Monotone-Black-Box tells apart. */
 export class Profiles {
   readonly grid: PowerGrid;
   /** At this exponent, the smallest job takes longer than all the jobs would at exponent 0. */
@@ -189,7 +187,7 @@ export class Profiles {
   }
 }
 
-/** A stretch of a machine's bids, over which neither the profile nor its rank changes. */
+/** An interval of a machine's bids, over which neither the profile nor its rank changes. */
 interface BidInterval {
   readonly exponent: number;
   readonly rank: number;
@@ -231,8 +229,8 @@ function profileRule(
 }
 
 /**
- * From a bid of 0 up. A stretch ends at a rival's bid or at a grid point, but points more than the
- * cap away from the lowest rival change no profile. The rivals must be rising.
+ * From a bid of 0 up. An interval ends at a rival's bid or at a grid point, but points more than
+ * the cap away from the lowest rival change no profile. The rivals must be rising.
  */
 function intervalsAmong(
   { grid, cap }: Profiles,

@@ -243,7 +243,7 @@ function search(rounded: RoundedRound, assignment: Int32Array, effort: Effort): 
   return true;
 }
 
-/** False if the jobs from `job` on are surely too much for the rooms (for cover: too little). */
+/** False if the jobs from `job` on surely exceed the units left (for cover: fall short). */
 function hasVolume(
   { goal, units, weights, volumes }: RoundedRound,
   unitsLeft: readonly number[],

@@ -90,7 +90,7 @@ interface Sand {
   readonly limit: bigint;
 }
 
-/** No search is within reach on more pieces than this. */
+/** No search is within reach on more items than this. */
 const MOST_ITEMS = 3000;
 
 /** `classRatio`, from 1 to 1 + epsilon, is how far apart two kept jobs of one queue may be. */

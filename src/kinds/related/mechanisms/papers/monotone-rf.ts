@@ -89,8 +89,9 @@ interface BidClass {
 }
 
 /**
- * The fractional bound on the rounded bids, from the followers' tiers in rising order. Among equal
- * bids the first gives the highest term, so the time grows with the classes and not the machines.
+ * The fractional bound on the rounded bids, from the followers' classes in rising order. Among
+ * equal bids the first gives the highest term, so the time grows with the classes and not the
+ * machines.
  */
 function thresholdOf({ sizes, prefix, total }: Workload, followers: Iterable<BidClass>): Rational {
   let threshold = LEADER_FACTOR.mul(sizes[0]);

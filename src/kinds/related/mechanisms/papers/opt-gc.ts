@@ -104,7 +104,8 @@ function prepare(data: PublicData): Rule {
 
 /**
  * From edition 2, merges the jobs of `interleaved` where they are too many to pay for. A chunk of
- * at most the mean of the m - 1 largest jobs, or W / (m - 1) less the largest, keeps the ratio at 2.
+ * at most the mean of the m - 1 largest jobs, or W / (m - 1) less the largest, keeps the ratio at
+ * 2.
  */
 function chunksOfSecondPhase(data: PublicData, exactJobs: number): Merging | undefined {
   const { workload, machineCount, options, edition } = data;

@@ -63,7 +63,7 @@ export function optimalIsQuick(data: PublicData): boolean {
   return planOptimal(data, QUICK_EFFORT) !== undefined;
 }
 
-/** The best schedule that keeps each of the pieces whole, if given. They must be falling. */
+/** The best schedule that keeps each of the items whole, if given. They must be falling. */
 export function planOptimal(
   data: PublicData,
   effort: number,
@@ -86,7 +86,7 @@ function planWithin(
   const working = Math.min(itemCount, machineCount);
   const affordable = (works: number, edgeVisits: number): boolean =>
     effortOf({ works, layers: machineCount, edgeVisits, positions: working }, data) <= limit;
-  // Each piece adds a subset sum, so this refuses a long list before anything is made of it.
+  // Each item adds a subset sum, so this refuses a long list before anything is made of it.
   if (!affordable(itemCount + 1, 0)) return undefined;
 
   const queues: Queue[] = queuesOf(

@@ -1,6 +1,7 @@
 /**
  * Exact work curves for a monotone rule that can only be run, not looked into. The rule sees bids
- * rounded up to the rungs of a public ladder, so its curves step at rungs, and bisection finds them.
+ * rounded up to the rungs of a public ladder, so its curves step at rungs, and bisection finds
+ * them.
  */
 
 import { errorAt, quote, TruebidError } from "../../../../errors.js";

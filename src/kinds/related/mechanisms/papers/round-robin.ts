@@ -1,5 +1,6 @@
 /**
- * Round Robin: deals the jobs, largest first, to the machines from the lowest bid up, over and over.
+ * Round Robin: deals the jobs, largest first, to the machines from the lowest bid up, over and
+ * over.
  *
  * Cover >= OPT / m, which is tight. O(n + m log m) time. Epstein and van Stee, section 6.
  */

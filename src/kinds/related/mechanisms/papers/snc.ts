@@ -1,7 +1,8 @@
 /**
- * Sorted Next Cover: bisects for the highest quota that Next Cover can give to m identical machines,
- * and hands out those bundles. It halves at the arithmetic mean, since the paper's geometric mean
- * is irrational; the proof only needs success at the low end, failure at the high end, and the gap.
+ * Sorted Next Cover: bisects for the highest quota that Next Cover can give to m identical
+ * machines, and hands out those bundles. It halves at the arithmetic mean, since the paper's
+ * geometric mean is irrational; the proof only needs success at the low end, failure at the high
+ * end, and the gap.
  *
  * Cover >= OPT / min(m, (2 + epsilon) s), where s is the highest bid over the lowest.
  * O(n log m + m log n log(1 / epsilon)) time. Epstein and van Stee, section 5.

@@ -1,3 +1,8 @@
+/**
+ * What the ordered and structured families of `unified-ptas` share: classes of like sizes, and the
+ * graph of the schedules whose works fall from the fastest machine to the slowest.
+ */
+
 import { bitLength, ceilDivide } from "../../../../exact/integers.js";
 import { Rational } from "../../../../exact/rational.js";
 import { firstIndex } from "../../../../exact/search.js";
@@ -37,24 +42,22 @@ export function orderedFamily(queues: readonly Queue[], jobCount: number): Famil
   };
 }
 
-/* The size classes of Epstein, Levin and van Stee. */
-
 /** Below this, the powers of 1 + epsilon that bound the mini-classes are too long to work out. */
 const FINEST_GRID = Rational.of(1n, 1n << 14n);
 
-/** The k with 2^k < size <= 2^(k+1). */
+/** Epstein, Levin and van Stee's class of a size: the k with 2^k < size <= 2^(k+1). */
 export function megaClass(size: bigint): number {
   return bitLength(size - 1n) - 1;
 }
 
-/** The fewest queues into which falling pieces fit, with sizes within a factor 1 + epsilon. */
+/** The fewest queues into which falling items fit, with sizes within a factor 1 + epsilon. */
 export function widestClasses(items: readonly QueueItem[], epsilon: Rational): Queue[] {
   const { numerator, denominator } = epsilon.add(1n);
   return queuesOf(items, (first, next) => first * denominator <= next * numerator);
 }
 
 /**
- * Cuts falling pieces at the powers of 2, and between them at steps of a factor 1 + epsilon. Any
+ * Cuts falling items at the powers of 2, and between them at steps of a factor 1 + epsilon. Any
  * classes that narrow give the same guarantee, so a tiny epsilon takes the widest within each
  * mega-class.
  */

@@ -136,9 +136,9 @@ function blockSets(): {
 }
 
 /*
- * The magnitude vectors of Epstein, Levin and van Stee. A vector cuts the machines, from the slowest
- * up, into blocks; the work of a block's first machine is about 2 to the block's magnitude. With
- * epsilon = 2^-r, magnitudes lie more than r apart.
+ * The magnitude vectors of Epstein, Levin and van Stee. A vector cuts the machines, from the
+ * slowest up, into blocks; the work of a block's first machine is about 2 to the block's magnitude.
+ * With epsilon = 2^-r, magnitudes lie more than r apart.
  *
  * Every vector here starts with a block of magnitude minus infinity, which may be empty. Without it
  * the jobs far below the first magnitude would never be bundled.
@@ -227,7 +227,7 @@ export function blocksAfter(blocks: readonly Block[], work: number, smallest: nu
 /** The vectors that pack the jobs in one way. */
 interface Packing {
   readonly vectors: Block[];
-  /** Lists of falling pieces, each with mini-classes of its own: every gap, and the other jobs. */
+  /** Lists of falling items, each with mini-classes of its own: every gap, and the other jobs. */
   readonly groups: readonly (readonly QueueItem[])[];
 }
 
@@ -288,7 +288,7 @@ function gapFinder(sizes: readonly bigint[], r: number): (upper: number, lower: 
   };
 }
 
-/** Packs from the smallest job up. The result falls in size, the later piece first among equals. */
+/** Packs from the smallest job up. The result falls in size, the later item first among equals. */
 function nextFit(
   sizes: readonly bigint[],
   from: number,

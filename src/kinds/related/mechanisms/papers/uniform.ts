@@ -66,7 +66,9 @@ export function uniformRule(workload: Workload, maxSpeed: number | undefined): P
 
 function onRoundedSpeeds(workload: Workload): Phase {
   const { sizes } = workload;
-  const rule = doublingClassRule(workload, (exponents) => deal(sizes, relativeSpeeds(exponents)));
+  const rule = doublingClassRule(workload, (exponents) =>
+    ranksOfJobs(sizes, relativeSpeeds(exponents)),
+  );
   return {
     allocate: rule.allocate,
     workCurves: (bids, ceiling): ((machine: number) => readonly Step[]) => {
@@ -87,7 +89,7 @@ function onSpeedsUpTo(maxSpeed: number, { sizes }: Workload): Phase {
       const order = rankOrder(bids);
       const speeds = wholeSpeeds(bids, maxSpeed);
       const falling = order.map((machine) => speeds[machine]);
-      return handOut(deal(sizes, falling), order);
+      return handOut(ranksOfJobs(sizes, falling), order);
     },
     workCurves: (bids, ceiling): ((machine: number) => Step[]) => {
       // A step costs more as maxSpeed grows: a payment's denominator is lcm(1, ..., maxSpeed).
@@ -125,7 +127,7 @@ function balance(sizes: readonly bigint[], virtualCount: bigint): Bundles {
 }
 
 /** The rank that takes each job. The speeds must be falling. */
-function deal(sizes: readonly bigint[], speeds: readonly bigint[]): Int32Array {
+function ranksOfJobs(sizes: readonly bigint[], speeds: readonly bigint[]): Int32Array {
   const starts = prefixSums(speeds);
   const { bundleOf, weights } = balance(sizes, starts[speeds.length]);
   const takers = new Int32Array(weights.length);

@@ -1,4 +1,4 @@
-/** The public face of Monotone-Black-Box: checks on a user's algorithm and on what it returns. */
+/** `monotoneBlackBox` and `optGcWith`, which build a mechanism around a function of the user's. */
 
 import { errorAt, quote } from "../../../../errors.js";
 import { type Numeric, Rational } from "../../../../exact/rational.js";
@@ -90,8 +90,6 @@ function readBlackBoxOptions(options: unknown): { name: string; goal: Goal; rati
   const goal = readChoice(options.objective ?? "makespan", ["objective"], ["makespan", "cover"]);
   return { name, goal, ratio };
 }
-
-/* The public face of Opt-Gc with a second phase of the user's. */
 
 /**
  * Returns, for each job, the index in `bids` of its machine. The sizes are positive and come
@@ -188,8 +186,6 @@ function readPhaseOptions(options: unknown): { name: string; ratio?: Rational; d
     digits,
   };
 }
-
-/* Checks shared by the mechanisms that are built around a function of the user's. */
 
 /** Returns, for each size, the index in `bids` of its machine. */
 type UsersFunction = (sizes: readonly Rational[], bids: Bids) => unknown;

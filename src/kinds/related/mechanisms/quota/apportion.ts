@@ -1,10 +1,12 @@
+/** Quota's first step: from the bids to the number of seats that each machine holds. */
+
 import { clearSign } from "../../../../exact/filter.js";
 import { firstIndex } from "../../../../exact/search.js";
 import { type Bids, rankOrder } from "../../model/ranking.js";
 import type { Floor } from "./floors.js";
 import type { RivalCost, SeatOrder, Seats } from "./seat-orders.js";
 
-/** A point in the line of claims, with the number that each machine has made before it. */
+/** A place in the priority list, with how often each machine appears before it. */
 interface ListPosition {
   position: number;
   readonly taken: Int32Array;
@@ -17,7 +19,7 @@ interface FloorTrial {
   readonly rivalCost: RivalCost;
 }
 
-/** A question, with the floor that won it and the rivals that this bound, if any. */
+/** The last call of `bestGiven`, with the floor that won and the rivals that it bound, if any. */
 interface LastSearch {
   readonly machine: number;
   readonly held: number;
@@ -28,19 +30,20 @@ interface LastSearch {
 export const NO_FLOOR = -1;
 const NOBODY = -1;
 
-/** Far above the rounding error of an outlook. */
+/** Far above the rounding error of a `RivalCost`. */
 const COST_MARGIN = 1e-8;
 
 /**
- * Finds the best seat vector that covers some floor, at one set of bids.
+ * Finds the best seat vector that meets some floor, at one set of bids.
  *
- * Without floors, seats go out along one line of claims. Under a floor, each machine has the
- * greater of its floor and its claims before some point of that same line. Each floor keeps its
- * point from one question to the next, so a work curve moves it one seat at a time.
+ * Without floors, seats go out in the order of one priority list, as in any divisor method. Under a
+ * floor, each machine has the greater of its part and its seats up to some place in that list. A
+ * floor _binds_ the machines whose part is the greater. Each floor keeps its place from one search
+ * to the next, so a work curve moves it one seat at a time.
  */
 export class Apportionment {
   readonly order: SeatOrder;
-  /** Who claims each seat in turn, where no floor binds. */
+  /** Who gets each seat in turn, where no floor binds. */
   readonly priority: Uint16Array;
   private readonly floors: readonly Floor[];
   private readonly floorSeats: readonly number[];
@@ -133,8 +136,8 @@ export class Apportionment {
   }
 
   /**
-   * Whether the floor's last trial shows it to do more than this harm. As a machine gives up seats,
-   * a floor only asks more of its rivals, so the outlook of that trial still holds.
+   * Whether the floor's last trial shows it to cost more than this. As a machine gives up seats,
+   * a floor only asks more of its rivals, so the bound from that trial still holds.
    */
   private trails(floor: number, machine: number, held: number, cost: number): boolean {
     const last = this.trials[floor];
@@ -225,8 +228,8 @@ export class Apportionment {
 }
 
 /**
- * Who claims each seat in turn, for long enough to fill the house without any one machine. It is a
- * knockout tournament, so each claim takes one comparison for each round.
+ * Who gets each seat in turn, for long enough to give out all the seats without any one machine.
+ * It uses a tournament tree, so each seat takes log m comparisons.
  */
 function priorityList(order: SeatOrder, machineCount: number, seatCount: number): Uint16Array {
   const held = new Int32Array(machineCount);

@@ -1,3 +1,9 @@
+/**
+ * Quota's floors: the ways in which it may split the giants. They are LPT's schedules on imagined
+ * markets. Floats will do, since any floor that ignores the bids is truthful. They are only added,
+ * multiplied and divided, which every engine rounds alike.
+ */
+
 import { ceilDivide } from "../../../../exact/integers.js";
 import { seededRandom } from "../../../../exact/random.js";
 import { indices } from "../../../../exact/search.js";
@@ -55,12 +61,10 @@ function splitsOfGiants(data: PublicData, plan: QuotaPlan): Bundles[] {
   return most === 0 ? sampled : [...sampled, ...extraSplits(data, giants, sampled, most)];
 }
 
-/* Picks splits of the giants until every imagined market has one that nearly suits it. */
-
 /** A market is served once a split overfills none of its machines by more than this factor. */
 const SERVED = 1.003;
 
-/** Real fleets are more often plain than mixed, so a misfit there counts this many times. */
+/** Real markets are more often plain than mixed, so a misfit there counts this many times. */
 const PLAIN_WEIGHT = 4;
 
 /** The work of each band's fastest machine. A split's heaviest part goes to the first band. */
@@ -77,7 +81,7 @@ interface MarketFit {
   misfit: number;
 }
 
-/** Up to `most` further splits. Each is made for the market that those before it serve worst. */
+/** Adds up to `most` splits, each for the imagined market that those before it serve worst. */
 function extraSplits(
   { workload, machineCount, objective }: PublicData,
   giants: readonly bigint[],
@@ -163,12 +167,6 @@ function waterLevel(
   }
 }
 
-/*
- * Imagined markets that span the shapes a fleet can have, for choosing floors. Floats steer here,
- * since any floor is sound as long as it ignores the bids. They are only added, multiplied and
- * divided, which every engine rounds alike.
- */
-
 /** The speed of each band of ranks. It never rises from one band to the next. */
 type BandSpeeds = readonly number[];
 
@@ -197,7 +195,7 @@ function bandEdges(machineCount: number): number[] {
   return edges;
 }
 
-/** `sizes` are those of the giants, falling. */
+/** Markets of every shape that could call for its own floor. `sizes` are the giants', falling. */
 function bandedMarkets(
   edges: readonly number[],
   sizes: Float64Array,

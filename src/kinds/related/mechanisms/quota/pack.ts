@@ -1,3 +1,5 @@
+/** Quota's second step: from the seats to a schedule. Giants go first, then items, then sand. */
+
 import { firstIndexNear, indices } from "../../../../exact/search.js";
 import type { Workload } from "../../../../model/workload.js";
 import type { PublicData } from "../../model/mechanism.js";
@@ -28,7 +30,7 @@ interface Holding {
  *
  * It steers by floats, counted in seats. They are below 2^21 and each result comes from fewer than
  * 2^22 roundings of at most 2^-30, so it is off by less than 2^-8 of a seat, for which the plan's
- * grain leaves room.
+ * `GRAIN` leaves room.
  */
 export class Packer {
   private readonly workload: Workload;
@@ -118,7 +120,7 @@ export class Packer {
   }
 
   /**
-   * `workOf`, where the last question was about the same machine, which has since given one seat to
+   * `workOf`, where the last call was about the same machine, which has since given one seat to
    * the rival. It mostly takes constant time. There must be no giants.
    */
   workAfterHandover(seats: Seats, machine: number, rival: number): bigint {
@@ -140,7 +142,7 @@ export class Packer {
     if (this.placer.place(this.unfilled)) this.holding.machine = -1;
   }
 
-  /** The first floor that the seats cover, handed out by (seats falling, id). */
+  /** The first floor that the seats meet, handed out by (seats falling, id). */
   private placeGiants(seats: Seats): void {
     const { bySeats, unfilled, misfits } = this;
     sortBySeats(bySeats, seats);
@@ -169,7 +171,7 @@ export class Packer {
     return work;
   }
 
-  /** The sand lies in a line. Each machine, in id order, takes the grains that start in its stretch. */
+  /** The sand lies in a line. Each machine in turn takes the jobs that start in its stretch. */
   private cutSand(machine: number): bigint {
     const { holding } = this;
     const { sizes, prefix } = this.workload;
@@ -201,18 +203,17 @@ function sortBySeats(machines: Int32Array, seats: Seats): void {
   }
 }
 
-/* Two ways to place the bundles. Neither sees the bids, and each gives a bundle where it fits. */
-
+/** Puts each item into some unfilled quota that has room for it, without seeing the bids. */
 interface ItemPlacer {
-  /** The machine of each bundle, in the last deal. */
+  /** The machine of each item, as last placed. */
   readonly machineOf: Int32Array;
-  /** Takes the bundles out of the rooms. False if each has gone where it went before. */
+  /** Takes the items out of the unfilled quotas. False if each has gone where it went before. */
   place(unfilled: Float64Array): boolean;
-  /** Whether the last deal would stand if the machine had had this room. */
+  /** Whether the last placing would stand if the machine had had this room. */
   allows(machine: number, room: number): boolean;
 }
 
-/** Each bundle goes to the machine with the most room, the lower id on a tie. */
+/** Edition 1: each item goes to the machine with the most unfilled quota, the first on a tie. */
 export class MostUnfilledFirst implements ItemPlacer {
   readonly machineOf: Int32Array;
   private readonly sizes: Float64Array;
@@ -250,17 +251,17 @@ export class MostUnfilledFirst implements ItemPlacer {
 }
 
 /**
- * The machines take turns, and each takes bundles for as long as the next one fits. A seat more or
- * less seldom changes that, so most steps of a work curve need no new deal.
+ * The machines take turns, and each takes items for as long as the next one fits. A seat more or
+ * less seldom changes that, so most steps of a work curve need not place them again.
  *
- * Sums of the sizes and rooms must be exact, so that a deal which stands is the one that would be
- * made afresh, and so that there is always a machine with room.
+ * Sums of the sizes and quotas must be exact, so that a placing which stands is the one that would
+ * be made afresh, and so that there is always a machine with room.
  */
 export class InTurn implements ItemPlacer {
   readonly machineOf: Int32Array;
   private readonly sizes: Float64Array;
   private readonly taken: Float64Array;
-  /** The least room with which each machine would have taken more. It is 0 before the first deal. */
+  /** The least room with which each machine would have taken more. It is 0 at first. */
   private readonly limits: Float64Array;
 
   constructor(sizes: Float64Array, machineCount: number) {

@@ -1,13 +1,15 @@
+/** What quota fixes from the sizes alone: the number of seats, and the giants, items and sand. */
+
 import { firstIndex } from "../../../../exact/search.js";
 import { shareBesideGiants, type Workload } from "../../../../model/workload.js";
 import type { Edition } from "../../model/edition.js";
 import type { PublicData } from "../../model/mechanism.js";
 
-/** The jobs fall into three runs: giants, then bundles, then sand. */
+/** The jobs fall into three runs: giants, then items, then sand. */
 export interface QuotaPlan {
   readonly seats: number;
   readonly giants: number;
-  /** Bundle k is the jobs from entry k up to entry k + 1. The sand starts at the last entry. */
+  /** Item k is the jobs from entry k up to entry k + 1. The sand starts at the last entry. */
   readonly itemEdges: readonly number[];
 }
 
@@ -23,6 +25,21 @@ const EFFORT_BUDGET = 2e9;
 
 /** A grain of sand is at most 63/128 of a seat: half a seat, less room for the packer's floats. */
 const GRAIN = { above: 63n, below: 128n };
+
+interface Tuning {
+  /** The most floors that are added for the markets which the sample markets' floors serve badly. */
+  readonly extraFloors: number;
+
+  /** Whether items are placed by `InTurn`, which needs exact sums, or by `MostUnfilledFirst`. */
+  readonly inTurn: boolean;
+  /** What an item adds to one step of a work curve, where a machine adds 1. */
+  readonly itemEffort: number;
+}
+
+export const TUNING: Record<Edition, Tuning> = {
+  1: { extraFloors: 0, inTurn: false, itemEffort: 8 },
+  2: { extraFloors: 400, inTurn: true, itemEffort: 3 },
+};
 
 export function planQuota(data: PublicData): QuotaPlan {
   const { workload, machineCount } = data;
@@ -45,8 +62,9 @@ function wantedSeats({ workload, machineCount, objective }: PublicData): number 
 }
 
 /**
- * A job is coarse if it may fit no machine's unfilled quota. Each coarse job must be a giant or be
- * sand, so more giants allow more seats. The fewest giants that allow nearly the most seats win.
+ * A job is coarse if it is over 1/m of the work from itself on, so that it may fit no machine's
+ * unfilled quota. Each coarse job must be a giant or be sand, so more giants allow more seats. The
+ * fewest giants that allow nearly the most seats win.
  */
 function chooseGiants(
   { sizes, prefix, total }: Workload,
@@ -59,7 +77,7 @@ function chooseGiants(
     const allowed = Number((total * GRAIN.above) / (sizes[job] * GRAIN.below));
     if (allowed < wanted && sizes[job] * BigInt(machineCount) <= total - prefix[job]) continue;
     const seats = Math.min(allowed, wanted);
-    // Each bundle of giants is rounded up to whole seats, which the other jobs must fill.
+    // Each part of a floor is rounded up to whole seats, which the other jobs must fill.
     const spareSeats = ((total - prefix[giants]) * BigInt(seats)) / total;
     if (spareSeats >= Math.min(giants, machineCount)) choices.push({ seats, giants });
     if (seats === wanted) break;
@@ -69,7 +87,7 @@ function chooseGiants(
   return choices.find(({ seats }) => seats >= 0.8 * most) ?? choices[0];
 }
 
-/** Merges the middling jobs, from the smallest up, as far as no bundle becomes coarse. */
+/** Merges the middling jobs, from the smallest up, as far as no item becomes coarse. */
 function mergeIntoItems(
   { sizes, prefix, total }: Workload,
   machineCount: number,
@@ -87,18 +105,3 @@ function mergeIntoItems(
   }
   return edges.reverse();
 }
-
-interface Tuning {
-  /** The most floors that are added for the markets which the panel's floors serve badly. */
-  readonly extraFloors: number;
-
-  /** Whether items are placed by `InTurn`, which needs exact sums, or by `MostUnfilledFirst`. */
-  readonly inTurn: boolean;
-  /** What a bundle adds to one step of a work curve, where a machine adds 1. */
-  readonly itemEffort: number;
-}
-
-export const TUNING: Record<Edition, Tuning> = {
-  1: { extraFloors: 0, inTurn: false, itemEffort: 8 },
-  2: { extraFloors: 400, inTurn: true, itemEffort: 3 },
-};

@@ -1,9 +1,26 @@
 /**
- * Quota: shares out N equal seats of work as a parliament shares out seats to parties, then packs
- * the jobs so closely to those quotas that no packing can make up for a lost seat.
+ * `quota`: for many small jobs. It shares out the work as a parliament's seats are shared among
+ * parties, in proportion to speed, and then packs the jobs closely to those shares.
  *
- * With no giants the ratio is at most 1 + 1.5 m/N, and for cover 1 / (1 - 1.5 m/N). All work curves
- * together take N steps. docs/quota.md has the proofs.
+ * Terms. The total work is cut into N equal _seats_, usually 300 for each of the m machines. A
+ * machine's _quota_ is the work of its seats. The jobs fall into three runs: _giants_, too large to
+ * be sure of a place; _items_, middling jobs, merged where that is safe; and _sand_, each under
+ * half a seat. A _floor_ is a split of the giants into parts. The machines' seats _meet_ it if each
+ * part can go to a different machine that has the seats for it.
+ *
+ * Steps. plan.ts and floors.ts fix all that from public data. apportion.ts takes the best seat
+ * vector that meets some floor, by the order in seat-orders.ts. pack.ts turns it into a schedule
+ * without seeing the bids, with each machine's work less than half a seat from its quota.
+ *
+ * Monotone. A higher bid never wins seats. While the machine keeps its seats, the schedule stays
+ * the same. Once it loses one, its work falls from above the midpoint of that seat to below it.
+ *
+ * Ratio. With no giants, 1 + 1.5 m/N, and for cover 1 / (1 - 1.5 m/N). With giants, none.
+ *
+ * Cost. Without giants, a schedule takes O(n + N log m) time for n jobs, and all the work curves
+ * take N steps, most in constant time. With giants, each step takes O(m) for each floor it tries.
+ *
+ * Source. Ours. The apportionment is a divisor method. docs/quota.md has an example and the proofs.
  */
 
 import { Rational } from "../../../../exact/rational.js";
@@ -78,7 +95,7 @@ interface CurveInput {
   readonly ceiling: Rational | undefined;
 }
 
-/** From this bid up, and until the next stretch, the machine holds these seats. */
+/** From this bid up, and until the next segment, the machine holds these seats. */
 interface CurveSegment {
   readonly from: Rational;
   readonly held: number;
@@ -86,7 +103,7 @@ interface CurveSegment {
   readonly work: bigint;
 }
 
-/** With no giants, the machine's seats go one by one to the rivals who are next in the line. */
+/** With no giants, the machine's seats go one by one to the next rivals in the priority list. */
 function handoverCurve(input: CurveInput, machine: number): Step[] {
   const { apportionment, packer, ceiling } = input;
   const { priority, order } = apportionment;
@@ -120,7 +137,7 @@ function envelopeCurve(input: CurveInput, machine: number, bid: Rational): Step[
     { from: bid, held: seats[machine], floor: NO_FLOOR, work: packer.workOf(seats, machine) },
   ];
 
-  /** Drops the stretches that `next` beats throughout, and finds the bid where it takes over. */
+  /** Drops the segments that `next` beats throughout, and finds the bid where it takes over. */
   const takeOver = (): Rational | undefined => {
     for (;;) {
       const turn = apportionment.order.breakpoint(machine, top, next);

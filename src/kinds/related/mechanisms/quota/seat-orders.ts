@@ -1,3 +1,5 @@
+/** Which of two seat vectors quota prefers, for each objective, and at what bid that changes. */
+
 import { lowest } from "../../../../exact/extremes.js";
 import { clearSign, compareProducts } from "../../../../exact/filter.js";
 import { compareIntegers, lcm } from "../../../../exact/integers.js";
@@ -10,11 +12,11 @@ export type Seats = Int32Array;
 
 /**
  * How the rivals of one machine fare in a vector, in floats. Of two vectors in which that machine
- * holds the same seats, the one with plainly more harm is the worse.
+ * holds the same seats, the one with plainly more cost is the worse.
  */
 export interface RivalCost {
   readonly cost: number;
-  /** However k more seats are shared among the rivals, the harm is at least base + k x slope. */
+  /** However k more seats are shared among the rivals, the cost is at least base + k x slope. */
   readonly base: number;
   readonly slope: number;
 }
@@ -24,11 +26,11 @@ export interface RivalCost {
  * seats are the same in two vectors has no say in which is better.
  */
 export interface SeatOrder {
-  /** Whether the better of two floors stays so as both hand out more seats along the line of claims. */
+  /** Whether the better of two floors stays so as both give out more seats. */
   readonly winnerStaysAhead: boolean;
   /** Negative if machine `a`, holding `heldByA` seats, should get the next seat before `b`. */
   comparePriority(a: number, heldByA: number, b: number, heldByB: number): number;
-  /** The claim of a machine that holds these seats. A plainly lower one comes first. */
+  /** The priority of a machine that holds these seats. A plainly lower one comes first. */
   roughPriority(machine: number, held: number): number;
   prefers(first: Seats, second: Seats): boolean;
   /**
@@ -46,8 +48,7 @@ export interface SeatOrder {
   rivalCost(seats: Seats, machine: number): RivalCost;
 }
 
-/* The seat orders for makespan and cover. Both compare the machines' keys, worst first. */
-
+/** For makespan and cover, each machine has a key, and vectors are compared by their worst keys. */
 type CompareKeys = (a: number, countOfA: number, b: number, countOfB: number) => number;
 
 /** Compares loads, given in half seats. */
@@ -190,7 +191,7 @@ export function normOrder(bids: Bids, power: number): SeatOrder {
   const roughBids = Float64Array.from(bids, (bid) => bid.div(least).toNumber());
   const roughBidPowers = roughBids.map((bid) => bid ** power);
   const roughSeatPower = remembered((seats) => Number(seatPower(seats)));
-  // The p-th root keeps the estimate of a claim in range where the claim itself would overflow.
+  // The p-th root keeps the estimate of a seat's cost in range where the cost itself would overflow.
   const roughStep = remembered(
     (held) => Number(seatPower(held + 1) - seatPower(held)) ** (1 / power),
   );

@@ -78,7 +78,7 @@ function candidatesOf(rivals: Int32Array, objective: BottleneckRange["objective"
   return candidates;
 }
 
-/** The contenders that share a level, except at levels too poor to win even at the worst bid. */
+/** The candidates that share a level, except at levels too poor to win even at the worst bid. */
 function tiedWorks(
   { range, objective, levels }: BottleneckRange,
   rivals: Int32Array,

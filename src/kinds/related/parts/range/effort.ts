@@ -53,12 +53,12 @@ function paymentEffort(steps: number, bits: number): number {
   return paymentBits * (paymentBits / 1000 + steps / 160);
 }
 
-/** Runs of unequal pieces make many works, which need less memory each than done sets do. */
+/** Runs of unequal items make many works, which need less memory each than done sets do. */
 const WEIGHT_LIMIT = 1.5e6;
 const RUN_LOAD_LIMIT = 7e6;
 
 /**
- * For `allSchedules` on queues of unequal pieces. Few of their works are ever on a curve, or have
+ * For `allSchedules` on queues of unequal items. Few of their works are ever on a curve, or have
  * their cost worked out. The done sets stand for those, which is a measured estimate and no bound.
  */
 export function queuesEffort(queues: readonly Queue[], data: PublicData): number {

@@ -1,3 +1,5 @@
+/** A range too large to list, as a graph. rule.ts makes a mechanism of it. */
+
 import type { Rational } from "../../../../exact/rational.js";
 import { indices } from "../../../../exact/search.js";
 import type { Step } from "../../model/mechanism.js";

@@ -16,7 +16,7 @@ export interface QueueItem {
 
 export type Queue = readonly QueueItem[];
 
-/** The runs of consecutive pieces in one queue. */
+/** The runs of consecutive items in one queue. */
 interface QueueRuns {
   readonly length: number;
   /** Their distinct weights. */
@@ -32,7 +32,7 @@ interface LatticeSize {
   readonly moves: number;
   /** At least the number of weights that a bundle can have. */
   readonly weights: number;
-  /** The runs in queues of unequal pieces, whose weights go into a table. */
+  /** The runs in queues of unequal items, whose weights go into a table. */
   readonly unevenRuns: number;
 }
 
@@ -40,7 +40,7 @@ export function singleJobs(sizes: readonly bigint[]): QueueItem[] {
   return sizes.map((size, job) => ({ size, jobs: [job] }));
 }
 
-/** Cuts a list wherever `together` fails for the first piece of a queue and the next piece. */
+/** Cuts a list wherever `together` fails for the first item of a queue and the next item. */
 export function queuesOf(
   items: readonly QueueItem[],
   together: (first: bigint, next: bigint) => boolean,
@@ -229,7 +229,7 @@ function everyMove(lattice: Lattice): Layer {
   return { starts, inherits: new Uint8Array(doneSets), work, next };
 }
 
-/** A subset sum, and the last piece of the first subset found to have it. */
+/** A subset sum, and the last item of the first subset found to have it. */
 interface Sum {
   readonly value: bigint;
   readonly item?: QueueItem;
@@ -250,7 +250,7 @@ export function allSplits(
   const items = queues.flatMap(doublingItems);
   for (const [index, item] of items.entries()) {
     sums = withItem(sums, item);
-    // No later piece has fewer sums to go through.
+    // No later item has fewer sums to go through.
     if (!affordable(sums.length, steps + sums.length * (items.length - index))) return undefined;
     steps += sums.length;
   }
@@ -269,7 +269,7 @@ export function allSplits(
   };
 }
 
-/** Groups of 1, 2, 4, ... equal pieces can make up any number of them. */
+/** Groups of 1, 2, 4, ... equal items can make up any number of them. */
 function doublingItems(equal: Queue): QueueItem[] {
   const items: QueueItem[] = [];
   for (let start = 0; start < equal.length; start = 2 * start + 1) {
