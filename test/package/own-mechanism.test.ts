@@ -35,6 +35,15 @@ test("a mechanism of the user's is paid the exact area under its curve", () => {
   expect(audit(round(winnerTakesAll()), { budget: 150 }).violations).toEqual([]);
 });
 
+test("without a reserve, a curve must end by itself", () => {
+  const open = (mechanism) => clear({ ...round(mechanism), reserve: undefined });
+  expect(String(open(winnerTakesAll()).totalPayment)).toBe("10.5");
+  const endless = winnerTakesAll({
+    workCurves: (bids, ceiling) => (at) => curveFromCandidates(bids[at], ceiling, bids, () => 1n),
+  });
+  expect(() => open(endless)).toThrow(expect.objectContaining({ code: "reserve-required" }));
+});
+
 test("audit catches curves that do not match the rule", () => {
   const wrong = winnerTakesAll({ workCurves: () => () => [] });
   expect(audit(round(wrong), { budget: 150 }).violations[0].kind).toBe("lie");
