@@ -1,13 +1,10 @@
 import { callWorker } from "../call-worker.js";
 import { TruebidError } from "../errors.js";
 import { Rational } from "../exact/rational.js";
-import type { Result } from "../kinds/related/engine/result.js";
-import type { Round } from "../kinds/related/engine/round.js";
-import type { TenderResult } from "../kinds/tender/result.js";
-import type { Tender } from "../kinds/tender/round.js";
-import type { TwoValueResult } from "../kinds/two-value/result.js";
-import type { TwoValueRound } from "../kinds/two-value/round.js";
+import type { ResultOf } from "../kinds/by-kind.js";
+import type { AnyRound } from "../kinds/registry.js";
 
+/** The options of `clearAsync`. */
 export interface AsyncOptions {
   /** Stops the work at once, wherever it is. The promise is rejected with the signal's reason. */
   readonly signal?: AbortSignal;
@@ -15,14 +12,7 @@ export interface AsyncOptions {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-type AnyRound = Round | Tender | TwoValueRound;
-
-export type ResultOf<Given> = Given extends Tender
-  ? TenderResult
-  : Given extends TwoValueRound
-    ? TwoValueResult
-    : Result;
-
+/** The type of `clearAsync`. */
 export type ClearAsync = <Given extends AnyRound>(
   round: Given,
   options?: AsyncOptions,

@@ -1,6 +1,7 @@
 /** Recomputes a stored result from its round, and names the first difference. */
 
 import { errorAt, type Path, problemOf, quote, TruebidError } from "../errors.js";
+import type { RecomputedFrom } from "../kinds/by-kind.js";
 import type { AnyKind, KindSchedule } from "../kinds/registry.js";
 import { type AnyRound, allocateAny, clearAny, kindOf, SETTINGS } from "../kinds/registry.js";
 import { readDecimals, withDecimals } from "../model/decimals.js";
@@ -9,13 +10,17 @@ import { namesOf } from "../model/options.js";
 import type { AnySchedule } from "../model/result.js";
 import { FORMAT_VERSION, type RunOptions } from "../model/result.js";
 import { type Difference, differenceAt, firstDifference, sameNumber } from "./difference.js";
+import { hasOtherInput, reportsIn, withEarlierIds } from "./stored-input.js";
 
-export interface Verification {
+/** Whether a stored result is what its round gives, and if not, where it first differs. */
+export interface Verification<Recomputed = KindSchedule> {
   readonly verified: boolean;
   /** Present unless `verified`. */
   readonly difference?: Difference;
+  /** Present where the result was made from other jobs, machines, bids or prices than the round's. */
+  readonly otherInput?: true;
   /** What the round gives. Absent where the stored settings conflict with it, or give nothing. */
-  readonly recomputed?: KindSchedule;
+  readonly recomputed?: Recomputed;
 }
 
 const RECORDED = namesOf(SETTINGS).filter((name) => name !== "objective");
@@ -34,6 +39,11 @@ const RECORDED = namesOf(SETTINGS).filter((name) => name !== "objective");
  * const round = { jobs: [3, 2, 2], machines: [4, 5] };
  * verify(round, JSON.parse(JSON.stringify(clear(round)))).verified; // true
  */
+export function verify<Given extends AnyRound>(
+  round: Given,
+  stored: unknown,
+  options?: RunOptions,
+): Verification<RecomputedFrom<Given>>;
 export function verify(round: AnyRound, stored: unknown, options: RunOptions = {}): Verification {
   const result = readStored(stored);
   // The keys are checked when the round runs.
@@ -42,7 +52,8 @@ export function verify(round: AnyRound, stored: unknown, options: RunOptions = {
   const unrecorded = unrecordedSettings(kind);
   const recorded = { ...unrecorded, ...recordedSettings(kind, result) };
   const open = Object.entries(recorded).filter(([name]) => own[name] == null);
-  const settled = { ...round, ...Object.fromEntries(open) };
+  const jobs = withEarlierIds(own.jobs, result);
+  const settled = { ...round, ...Object.fromEntries(open), ...(jobs && { jobs }) } as AnyRound;
   const places = result.decimals === undefined ? undefined : storedDecimals(result.decimals);
   const conflict = firstConflict(own, recorded, places !== undefined);
   if (conflict) {
@@ -51,11 +62,11 @@ export function verify(round: AnyRound, stored: unknown, options: RunOptions = {
   }
   try {
     const recomputed = hasPayments(result) ? clearAny(settled, options) : allocateAny(settled);
-    const difference = compareResults(
-      places === undefined ? recomputed : withDecimals(recomputed, places),
-      withoutSettings(result, unrecorded),
-    );
-    return { verified: difference === undefined, ...(difference && { difference }), recomputed };
+    const expected = places === undefined ? recomputed : withDecimals(recomputed, places);
+    const difference = compareResults(expected, withoutSettings(result, unrecorded));
+    if (difference === undefined) return { verified: true, recomputed };
+    const cause = hasOtherInput(result, { ...expected }) && { otherInput: true as const };
+    return { verified: false, difference, ...cause, recomputed };
   } catch (error) {
     if (!isFaultOfStoredSetting(error, own)) throw error;
     const name = String(error.path[0]);
@@ -155,13 +166,9 @@ function isFaultOfStoredSetting(error: unknown, own: Fields): error is TruebidEr
 function compareResults(recomputed: AnySchedule, stored: Fields): Difference | undefined {
   const { notes: _, options, machines, ...rest } = recomputed;
   const { notes: __, $schema: ___, ...checked } = stored;
-  const inputs = (list: unknown): unknown =>
-    Array.isArray(list)
-      ? list.map((entry) => ({ id: entry?.id, bid: entry?.bid, price: entry?.price }))
-      : list;
   return (
     firstDifference(stored.options, options, ["options"]) ??
-    firstDifference(inputs(stored.machines), inputs(machines), ["machines"]) ??
+    firstDifference(reportsIn(stored), reportsIn(recomputed), ["machines"]) ??
     firstDifference(checked, { options, machines, ...rest }, [])
   );
 }

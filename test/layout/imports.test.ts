@@ -17,7 +17,7 @@ const LAYERS = [
   /^kinds\/related\/mechanisms\//,
   /^kinds\/related\/engine\//,
   /^kinds\/[\w-]+\//,
-  /^kinds\/registry\.ts/,
+  /^kinds\/(registry|by-kind)\.ts/,
   /^audit\//,
   /^files\//,
   /^async\//,
@@ -34,7 +34,7 @@ const PUBLIC_FACES = [
   "kinds/registry.ts",
   "index.ts",
   "audit/audit.ts",
-  "async/client.ts",
+  "kinds/by-kind.ts",
   "cli/commands/plan.ts",
   "cli/curves.ts",
 ];

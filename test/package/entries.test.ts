@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
+import { readRound } from "../../src/files/index.js";
 import { fromRoot, ROUND, TWO_VALUE_ROUND } from "../cli/run.js";
 
 const TENDER = JSON.parse(readFileSync(fromRoot("examples/tender.json"), "utf8"));
@@ -73,6 +74,17 @@ test("truebid/files reads text, and draws what the main entry clears", () => {
     "invalid-file",
     "invalid-result",
   ]);
+});
+
+test("readRound gives the kind that was asked for, or says that it does not", async () => {
+  const tables = ["size\n5", "speed\n3\n2"];
+  const offers = ["size\n5", "speed,price\n3,1"];
+  await expect(readRound(tables, { kind: "tender" })).rejects.toThrow(/not "tender".*deadline/);
+  await expect(readRound(tables, { kind: "tenders" })).rejects.toThrow('Did you mean "tender"?');
+  expect((await readRound(tables, { kind: "related" })).warnings).toEqual([]);
+  expect((await readRound(offers, { kind: "tender" }, { deadline: 9 })).round.deadline).toBe(9);
+  const { warnings } = await readRound([JSON.stringify(ROUND)], {}, { deadline: 9 });
+  expect(warnings.join()).toContain("A deadline does not make it a tender");
 });
 
 test("CommonJS loads it with import()", () => {

@@ -2,6 +2,7 @@ import { toVerificationText } from "../../audit/verification-text.js";
 import { verify } from "../../audit/verify.js";
 import { TruebidError } from "../../errors.js";
 import { readJsonFile } from "../../files/read-round.js";
+import type { TableSource } from "../../formats/read/input.js";
 import { toJson } from "../../formats/write/json.js";
 import { isFields } from "../../model/fields.js";
 import { EXIT } from "../exit-codes.js";
@@ -42,10 +43,21 @@ export async function runVerify(
   const verification = source.attribute(() =>
     withProgress("payments", (onProgress) => verify(round, stored, { onProgress })),
   );
-  const { verified, difference } = verification;
+  const { verified, difference, otherInput } = verification;
+  const note = otherInput && source.sources.length > 0 ? onReading(source.sources) : undefined;
   if (!verified) process.exitCode = EXIT.found;
   await deliver(
-    flags.json ? toJson({ verified, difference }) : toVerificationText(verification),
+    flags.json ? toJson({ verified, difference, note }) : toVerificationText(verification, note),
     flags.output,
+  );
+}
+
+/** A result names neither its files nor its release, so a changed file looks the same. */
+function onReading(sources: readonly TableSource[]): string {
+  const read = sources.map(({ side, rows, columns }) => `${rows} ${side} (${columns})`);
+  return (
+    "The result was made from other input. If neither it nor the files have changed, the input " +
+    `is read differently now: as ${read.join(" and ")}. Give verify the flags that clear had. ` +
+    "If a later release corrected the reading (see CHANGELOG.md), clear the round again."
   );
 }

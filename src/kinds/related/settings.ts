@@ -8,7 +8,7 @@ export const SETTINGS: readonly Setting[] = [
   {
     name: "reserve",
     value: "bid",
-    help: "the highest bid that takes part; it caps payments. In a tender, the price of an hour elsewhere",
+    help: "the highest bid that takes part; it caps payments. In a tender, the price elsewhere of an hour at the base speed",
   },
   {
     name: "winners",

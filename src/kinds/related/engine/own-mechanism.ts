@@ -8,16 +8,18 @@ import type { Assignment } from "../../../model/workload.js";
 import type { Mechanism, PublicData, Rule, Step } from "../model/mechanism.js";
 import type { Bids } from "../model/ranking.js";
 
-type Description = "summary" | "guarantee" | "reach" | "citation";
-
 /**
  * A mechanism for a round of bids. `prepare` gets the public data and returns a rule, and only the
  * rule sees bids. The rule supplies its work curves, and truebid pays the exact area under them.
  * Pass it as the `mechanism` of a round, and let `audit` check it.
  */
-export interface OwnMechanism
-  extends Omit<Mechanism, Description>,
-    Partial<Pick<Mechanism, Description>> {}
+export interface OwnMechanism<Text = string>
+  extends Omit<Mechanism, "summary" | "guarantee" | "reach" | "citation"> {
+  readonly summary?: Text;
+  readonly guarantee?: Text;
+  readonly reach?: Text;
+  readonly citation?: Text;
+}
 
 export function checkedMechanism(own: OwnMechanism): Mechanism {
   const { name, objectives, truthfulness } = own;

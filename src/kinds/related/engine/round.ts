@@ -31,7 +31,8 @@ export interface Round extends OptionsInput {
   /** "makespan" (the default), "cover", or "l2", "l3", ... */
   readonly objective?: string | LoadCost;
   /** A name from `mechanisms`, or a mechanism of your own. The default is "auto". */
-  readonly mechanism?: string | OwnMechanism;
+  // biome-ignore lint/suspicious/noExplicitAny: programs may leave a summary out, or read it as a string.
+  readonly mechanism?: string | OwnMechanism<any>;
   /** The highest bid that takes part. */
   readonly reserve?: Numeric;
   /** Only this many of the lowest bids take part, and the next acts as the reserve if it is lower. */
