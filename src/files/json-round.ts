@@ -1,5 +1,4 @@
-import { TruebidError } from "../errors.js";
-import { refusal } from "../formats/read/input.js";
+import { refusal, TruebidError } from "../errors.js";
 import { JsonParser, parseJson } from "../formats/read/json.js";
 import { needsSecondFile } from "../formats/read/open.js";
 import { type AnyRound, kindOf } from "../kinds/registry.js";

@@ -3,7 +3,7 @@
 import { quote, suggest, TruebidError } from "../errors.js";
 import { READ_FLAGS, type ReadOptions } from "../formats/read/flags.js";
 import type { InputFile, Reading } from "../formats/read/input.js";
-import { jobsLayout } from "../formats/read/jobs/jobs.js";
+import { jobsLayouts } from "../formats/read/jobs/jobs.js";
 import {
   isJson,
   isWorkbook,
@@ -56,7 +56,7 @@ export async function openRound(
   }
   const opened = await (files.length === 1 ? openOne(files[0], reading) : openEach(files, reading));
   if (typeof opened === "string") return { name: files[0].name, text: opened };
-  const jobs = opened.slice(0, -1).map((table) => jobsLayout(table, reading));
+  const jobs = jobsLayouts(opened.slice(0, -1), reading);
   const tables = { jobs, machines: opened[opened.length - 1], settings };
   const readers = await Promise.all(KINDS.map((kind) => kind.loadReader()));
   const reader = readers.findLast(({ recognises }) => recognises(tables, reading)) ?? readers[0];

@@ -13,8 +13,9 @@ export async function readReports(
   terms: unknown,
   seat: { readonly owner: string; readonly machines: readonly string[] },
   options: ReadOptions = {},
+  currency?: string,
 ): Promise<{ readonly reports: Report[]; readonly warnings: string[] }> {
-  const reading = startReading(options);
+  const reading = { ...startReading(options), currency };
   const [file] = inputFiles([given]);
   const reader = sealable((await kindOf(terms).loadReader()).terms, file.name);
   const table = await openTable(file, "machines", reading);

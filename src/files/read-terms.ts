@@ -1,7 +1,8 @@
 /** The public side of a round, for one whose prices or bids are to come in sealed. */
 
+import { refusal } from "../errors.js";
 import type { ReadOptions } from "../formats/read/flags.js";
-import { type Reading, refusal } from "../formats/read/input.js";
+import type { Reading } from "../formats/read/input.js";
 import { parseJson } from "../formats/read/json.js";
 import type { TermsReader } from "../formats/read/table-reader.js";
 import { isAmount } from "../formats/read/values/spelling.js";

@@ -15,6 +15,8 @@ export interface ReadOptions {
   /** What a price pays for, such as "month" or "gpu-hour"; or the column that says so. */
   readonly pricePer?: string;
   readonly skipUnoffered?: boolean;
+  /** The size of jobs that were not timed: a duration, a number, or "mean". */
+  readonly defaultSize?: string;
   /** "point" or "comma". */
   readonly decimal?: string;
   /** "mm:ss" or "hh:mm". */
@@ -64,6 +66,12 @@ export const READ_FLAGS: readonly ReadFlag[] = [
     flag: "--skip-unoffered",
     key: "skipUnoffered",
     help: "leave out offers that have no price, no speed or none in stock",
+  },
+  {
+    flag: "--default-size",
+    value: "size",
+    key: "defaultSize",
+    help: "the size of jobs that were not timed: a duration, or mean for that of the others",
   },
   {
     flag: "--number-repeats",

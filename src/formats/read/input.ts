@@ -1,4 +1,4 @@
-import { type ErrorCode, TruebidError } from "../../errors.js";
+import { type ErrorCode, refusal, TruebidError } from "../../errors.js";
 import type { ReadOptions } from "./flags.js";
 
 export interface InputFile {
@@ -12,6 +12,8 @@ export type Side = "jobs" | "machines";
 /** What every step of one reading shares. */
 export interface Reading {
   readonly options: ReadOptions;
+  /** The currency that prices and bids must be in, if it is fixed. */
+  readonly currency?: string;
   readonly warnings: string[];
   readonly sources: TableSource[];
 }
@@ -39,10 +41,6 @@ export class Question extends TruebidError {
   ) {
     super(code, `${place}: ${problem}`);
   }
-}
-
-export function refusal(code: ErrorCode, place: string, problem: string): TruebidError {
-  return new TruebidError(code, `${place}: ${problem}`);
 }
 
 /** Puts a place in front of a refusal that has none. */

@@ -3,8 +3,7 @@
  * keys, reorders keys that look like integers, and has no limits. Numbers come out as strings.
  */
 
-import { type Path, quote, type TruebidError } from "../../errors.js";
-import { refusal } from "./input.js";
+import { type Path, quote, refusal, type TruebidError } from "../../errors.js";
 import { checkJsonLimits } from "./json/limits.js";
 import { BACKSLASH, LINE_FEED, QUOTE, RETURN, SPACE, TAB } from "./text/char-codes.js";
 

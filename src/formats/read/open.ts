@@ -1,13 +1,16 @@
 /** Tells the kind of a file from its content, and loads only the code for that kind. */
 
-import { type InputFile, type Reading, refusal, type Side } from "./input.js";
+import { refusal } from "../../errors.js";
+import type { InputFile, Reading, Side } from "./input.js";
+import { isJobLog } from "./job-log.js";
 import { jsonTable } from "./json/shape.js";
 import type { Table } from "./table.js";
 import { checkLimit } from "./tables/entries.js";
 import { csvTable } from "./text/csv.js";
 import { decodeText, startsWith } from "./text/decode.js";
 import { numberList } from "./text/number-list.js";
-import { asToolTable, toolLog } from "./tools/index.js";
+import { plainList } from "./text/plain-list.js";
+import { asToolTable, jobLogTable, toolLog } from "./tools/index.js";
 import { looksLikeSwf, swfTable } from "./tools/swf.js";
 import { chooseSheets, sheetsInUse } from "./workbook/sheet-choice.js";
 import type { Sheet } from "./workbook/workbook.js";
@@ -37,6 +40,12 @@ async function openAsWritten(file: InputFile, side: Side, reading: Reading): Pro
   const { name } = file;
   if (isWorkbook(file)) return chooseSheets(name, await sheetsOf(file), [side], reading)[0];
   const text = decodeText(file, reading);
+  if (side === "jobs" && isJobLog(text)) {
+    return {
+      ...csvTable(name, text, reading.options),
+      asTimings: jobLogTable(name, text, reading),
+    };
+  }
   const log = side === "jobs" && toolLog(name, text, reading);
   if (log) return log;
   if (isJson(name, text)) return jsonTable(name, text, side, reading);
@@ -44,9 +53,9 @@ async function openAsWritten(file: InputFile, side: Side, reading: Reading): Pro
     return (await import("./tools/junit.js")).junitTable(name, text, reading);
   }
   if (looksLikeSwf(text) || /\.swf$/i.test(name)) return swfTable(name, text, reading);
-  return (
-    (side === "jobs" && numberList(name, text, reading)) || csvTable(name, text, reading.options)
-  );
+  const list =
+    side === "jobs" && (numberList(name, text, reading) ?? plainList(name, text, reading.options));
+  return list || csvTable(name, text, reading.options);
 }
 
 /** The jobs sheet and the machines sheet of one workbook. */

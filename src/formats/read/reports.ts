@@ -1,8 +1,8 @@
 /** An owner's own table: its machines, each with a price or a bid. */
 
-import { quote, suggest } from "../../errors.js";
+import { quote, refusal, suggest } from "../../errors.js";
 import { flagOf } from "./flags.js";
-import { type Reading, refusal } from "./input.js";
+import type { Reading } from "./input.js";
 import { type Table, tidy } from "./table.js";
 import { type Choice, idColumn } from "./tables/columns.js";
 import { checkCount, gatherEntries, type RawEntries } from "./tables/entries.js";

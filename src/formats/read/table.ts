@@ -44,6 +44,10 @@ export interface Table {
   readonly repeatsIds?: boolean;
   /** Set where a tool wrote it, so that no row is a total. */
   readonly byTool?: boolean;
+  /** Set where it has only the jobs' names. */
+  readonly isPlainList?: boolean;
+  /** The same file as timings for a plain list, where that reads it otherwise. */
+  readonly asTimings?: Table;
   /** What the format settles that would otherwise take flags. */
   readonly defaults?: ReadOptions;
   /** The units that the format fixes, by heading. */

@@ -1,7 +1,7 @@
 /** Streams XML, so that a large file never stands in memory as a tree. */
 
 import { SaxesParser } from "saxes";
-import { refusal } from "./input.js";
+import { refusal } from "../../errors.js";
 import { READ_LIMITS } from "./limits.js";
 
 export type Attributes = Readonly<Record<string, string | undefined>>;

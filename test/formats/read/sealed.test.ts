@@ -111,3 +111,16 @@ describe("an owner's table", () => {
     await expectRefusal(read('{"b":1," b":2}', BIDS, {}, ["b "]), "unknown-id", '" b"');
   });
 });
+
+test("a class list's heading is no bidder", async () => {
+  const read = (text) => readTerms([JOBS, `${text}\nAda Li\nBo Wu\nCy Ng`]);
+  expect((await read("Students")).terms.machines).toHaveLength(3);
+  expect((await read("roster")).warnings).toEqual([expect.stringContaining('"roster" for a name')]);
+});
+
+test.each([TENDER, BIDS])("prices must be in the auction's currency: %j", async (terms) => {
+  const read = (text) => readReports(text, terms, { owner: "me", machines: ["a"] }, {}, "EUR");
+  expect((await read("machine,price\na,€2")).reports).toEqual(["2"]);
+  await expectRefusal(read("machine,price\na,$2"), "invalid-number", "the auction", "EUR");
+  await expectRefusal(read("machine,price (USD)\na,2"), "invalid-number", "the auction");
+});

@@ -1,18 +1,20 @@
 /** One list of jobs, from one table or from several. */
 
-import { quote } from "../../../errors.js";
+import { quote, refusal } from "../../../errors.js";
 import { firstRepeat } from "../../../model/first-repeat.js";
 import type { Job } from "../../../model/jobs.js";
 import { noteSource, Question, type Reading } from "../input.js";
 import type { Table } from "../table.js";
-import { idColumn } from "../tables/columns.js";
+import { idColumn, isNone, otherNumbers } from "../tables/columns.js";
 import { checkCount, gatherEntries } from "../tables/entries.js";
-import { HIGH, JOB_ID, LOW, SIZE } from "../tables/headings.js";
+import { END, HIGH, JOB_ID, JOB_OR_COMMAND, LOW, SIZE, usualColumns } from "../tables/headings.js";
 import { numberRepeats } from "../tables/ids.js";
 import { findLayout, type Layout } from "../tables/layout.js";
 import type { Measured } from "../values/numbers.js";
 import { inUnit, SECOND, scaled } from "../values/units.js";
+import type { SizePlan } from "./plan.js";
 import { planSizes } from "./sizes.js";
+import { sizesFromTimings, UNTIMED, withDefaultSize } from "./untimed.js";
 
 interface JobList extends Measured {
   readonly table: Table;
@@ -21,29 +23,71 @@ interface JobList extends Measured {
   readonly origin: string;
 }
 
-export function jobsLayout(table: Table, reading: Reading): Layout {
-  const layout = findLayout(table, [SIZE, LOW, HIGH], JOB_ID, withDefaults(table, reading));
-  checkCount(layout, "jobs", layout.sample.length);
-  return layout;
+/** What a file gives: whole jobs, only their names, or sizes for the names in another. */
+type Use = "jobs" | "names" | "timings";
+
+const NOT_TIMED = /^(?:|[-–—?]|n\/?a|null|none|unknown)$/i;
+
+export function jobsLayouts(tables: readonly Table[], reading: Reading): Layout[] {
+  const hasList = tables.some(({ isPlainList }) => isPlainList);
+  return tables.map((given) => {
+    const table = (hasList && given.asTimings) || given;
+    const layout = findLayout(table, [SIZE, LOW, HIGH], JOB_ID, withDefaults(table, reading));
+    checkCount(layout, "jobs", layout.sample.length);
+    return layout;
+  });
 }
 
-/** Jobs with one size each. Unless `inSeconds`, sizes that share a unit stay in it. */
+/**
+ * Jobs with one size each. Unless `inSeconds`, sizes that share a unit stay in it. Where some files
+ * have no sizes, those say which jobs there are, and the others are timings of some of them.
+ */
 export function readJobs(layouts: readonly Layout[], reading: Reading, inSeconds = false): Job[] {
+  const unsized = layouts.filter((layout) => hasNoSizes(layout, reading));
   let count = 0;
-  const read = layouts.map((layout) => {
-    const list = readList(layout, inSeconds, withDefaults(layout.table, reading));
-    count += list.numbers.length;
-    checkCount(layout, "jobs", count);
+  const read = (layout: Layout, use: Use): JobList => {
+    const list = readList(layout, use, inSeconds, withDefaults(layout.table, reading));
+    if (use !== "timings") count += list.numbers.length;
+    if (use !== "timings") checkCount(layout, "jobs", count);
     return list;
-  });
-  const lists = inOneUnit(read, reading);
+  };
+  const named = unsized.map((layout) => read(layout, "names"));
+  const others = layouts.filter((layout) => !unsized.includes(layout));
+  const sized = inOneUnit(
+    others.map((layout) => read(layout, named.length > 0 ? "timings" : "jobs")),
+    reading,
+  );
+  const lists = named.length > 0 ? named : sized;
   const ids = joinIds(lists, reading);
-  const origins = [...new Set(lists.map(({ origin }) => origin))];
-  const files = lists.length > 1 ? `${lists.length} files, ` : "";
+  let given = joined(sized.map(({ numbers }) => numbers));
+  if (named.length > 0) {
+    const name = sized.length === 1 ? sized[0].table.name : "the timings";
+    given = sizesFromTimings(
+      ids,
+      { name, ids: sized.flatMap((list) => list.ids ?? []), sizes: given },
+      reading,
+    );
+  }
+  const unit = inSeconds ? SECOND : sized.every((list) => list.unit) ? sized[0]?.unit : undefined;
+  const { sizes, words } = withDefaultSize(
+    given,
+    { name: lists[0].table.name, unit, needsTime: inSeconds },
+    reading,
+  );
+  const origins = [...new Set([...named, ...sized].map(({ origin }) => origin))];
+  const files = layouts.length > 1 ? `${layouts.length} files, ` : "";
   const origin = origins.length > 2 ? "various columns" : origins.join(" and ");
-  const unit = lists.every((list) => list.unit) ? lists[0].unit : undefined;
-  noteSource(reading, "jobs", count, `${files}${origin}, ${inUnit(unit)}`);
-  return joined(lists.map(({ numbers }) => numbers)).map((size, at) => ({ id: ids[at], size }));
+  noteSource(reading, "jobs", count, `${files}${origin}, ${inUnit(unit)}${words}`);
+  return sizes.map((size, at) => ({ id: ids[at], size }));
+}
+
+function hasNoSizes(layout: Layout, { options }: Reading): boolean {
+  if (layout.table.isPlainList || isNone(layout, SIZE, options)) return true;
+  if (options.defaultSize === undefined || options.sizeColumn || layout.table.byTool) return false;
+  const isSpan = layout.headings.some((heading) => END.test(heading));
+  return (
+    !isSpan && usualColumns(layout.headings, SIZE).length + otherNumbers(layout, []).length === 0
+  );
 }
 
 /** One list is the usual case, and may be too long to copy for nothing. */
@@ -57,18 +101,54 @@ function withDefaults({ defaults }: Table, reading: Reading): Reading {
   return { ...reading, options: { ...defaults, ...Object.fromEntries(given) } };
 }
 
-function readList(layout: Layout, inSeconds: boolean, reading: Reading): JobList {
-  const { choices, beside = [], origin, read } = planSizes(layout, inSeconds, reading);
-  const id = idColumn(
+const NO_SIZES: SizePlan = { choices: [], origin: "a plain list", read: () => ({ numbers: [] }) };
+
+function readList(layout: Layout, use: Use, inSeconds: boolean, reading: Reading): JobList {
+  const {
+    choices,
+    beside = [],
+    origin,
+    read,
+  } = use === "names" ? NO_SIZES : planSizes(layout, inSeconds, reading);
+  const taken = [...choices, ...beside].map(({ column }) => column);
+  const mayLack = reading.options.defaultSize !== undefined;
+  const id = idColumn(layout, use === "jobs" && !mayLack ? JOB_ID : JOB_OR_COMMAND, taken, reading);
+  if (use === "timings" && id === undefined) {
+    const problem =
+      "no column says which job of the list each timing is for. Pass --job-id-column.";
+    throw refusal("ambiguous-input", layout.table.name, problem);
+  }
+  // A job may be timed several times, so the ids of timings are read as any other column.
+  const names = use === "timings" ? [{ role: JOB_ID, column: id ?? 0 }] : [];
+  const { columns, finish } = gatherEntries(
     layout,
-    JOB_ID,
-    [...choices, ...beside].map(({ column }) => column),
+    "jobs",
+    names[0] ? undefined : id,
+    choices,
     reading,
+    [...beside, ...names],
   );
-  const { columns, finish } = gatherEntries(layout, "jobs", id, choices, reading, beside);
-  const { numbers, unit } = read(columns, inSeconds, reading);
-  const { ids } = finish([numbers]);
-  return { table: layout.table, ids: id === undefined ? undefined : ids, numbers, unit, origin };
+  const own = columns.slice(0, taken.length);
+  const blank =
+    mayLack && choices.length === 1
+      ? own[0].cells.map((cell) => NOT_TIMED.test(`${cell}`))
+      : undefined;
+  if (blank) own[0] = { ...own[0], cells: own[0].cells.map((cell, at) => (blank[at] ? 0 : cell)) };
+  const measured = read(own, inSeconds, reading);
+  const entries = finish(use === "names" ? [] : [measured.numbers]);
+  const isUntimed = (at: number): boolean => use === "names" || blank?.[at] === true;
+  const numbers =
+    use === "names" || blank
+      ? entries.ids.map((_, at) => (isUntimed(at) ? UNTIMED : measured.numbers[at]))
+      : measured.numbers;
+  const ids = names[0] ? columns[taken.length].cells.map(String) : entries.ids;
+  return {
+    table: layout.table,
+    ids: id === undefined ? undefined : ids,
+    numbers,
+    unit: measured.unit,
+    origin,
+  };
 }
 
 function inOneUnit(lists: readonly JobList[], { warnings }: Reading): readonly JobList[] {

@@ -7,7 +7,6 @@ import {
   answers,
   type Choice,
   flagFor,
-  isNone,
   otherNumbers,
   unitColumns,
   valueColumn,
@@ -26,7 +25,7 @@ const TELLS_TIME = /dur|elapsed|time|wall|clock|took|latency|sec|\bms\b/i;
 /** `needsTime` is set where a size is seconds, and cannot be any measure of work. */
 export function planSizes(layout: Layout, needsTime: boolean, reading: Reading): SizePlan {
   const { options } = reading;
-  if (options.sizeColumn !== undefined && !isNone(layout, SIZE, options))
+  if (options.sizeColumn !== undefined)
     return columnPlan(layout, valueColumn(layout, [SIZE], options));
   const derived = splitPlan(layout, reading) ?? spanPlan(layout, reading);
   if (derived) return derived;

@@ -1,8 +1,8 @@
 /** A table that gives each job a start and an end, and no size. */
 
-import { quote } from "../../../errors.js";
+import { quote, refusal } from "../../../errors.js";
 import { Rational } from "../../../exact/rational.js";
-import { type Reading, refusal } from "../input.js";
+import type { Reading } from "../input.js";
 import { END, SIZE, START, usualColumns } from "../tables/headings.js";
 import type { Layout } from "../tables/layout.js";
 import { type Measured, type NumberColumn, readMeasured } from "../values/numbers.js";

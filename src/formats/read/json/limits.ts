@@ -1,5 +1,5 @@
+import { refusal } from "../../../errors.js";
 import { LIMITS } from "../../../limits.js";
-import { refusal } from "../input.js";
 import { READ_LIMITS } from "../limits.js";
 import {
   BACKSLASH,

@@ -1,9 +1,9 @@
 /** Finds the jobs or the machines in a JSON file that holds only those. */
 
-import { quote, suggest } from "../../../errors.js";
+import { quote, refusal, suggest } from "../../../errors.js";
 import { isFields } from "../../../model/fields.js";
 import { flagOf } from "../flags.js";
-import { Question, type Reading, refusal, type Side } from "../input.js";
+import { Question, type Reading, type Side } from "../input.js";
 import { type Json, parseJson } from "../json.js";
 import type { Table } from "../table.js";
 import {

@@ -12,6 +12,8 @@ import {
   columnNumbered,
   columnsHeaded,
   isLabel,
+  JOB_ID,
+  JOB_OR_COMMAND,
   PRICE,
   type Role,
   SIZE,
@@ -66,7 +68,8 @@ export function idColumn(
   const [usual] = usualColumns(free, role);
   if (usual !== undefined) return usual;
   const others = filledColumns(layout).filter((column) => !taken.includes(column));
-  const text = others.find((column) => !holdsNumbers(layout, column));
+  const [command] = role === JOB_ID ? usualColumns(free, JOB_OR_COMMAND) : [];
+  const text = command ?? others.find((column) => !holdsNumbers(layout, column));
   const likely = text ?? others.find((column) => column < taken[0]);
   if (likely === undefined || (!headings[likely] && (headings.length === 0 || likely < taken[0]))) {
     return likely;
@@ -243,6 +246,7 @@ function unnamed(layout: Layout, roles: readonly Role[], columns: readonly numbe
       `No column holds numbers: one row is ${quote(sample[0].cells.join(" | "))}.`,
       "Separate the columns with commas, semicolons or tabs.",
     );
+    if (roles[0] === SIZE) sentences.push("For jobs with no sizes, pass --size-column none.");
   } else {
     sentences.push(howToName(layout, roles, columns));
   }

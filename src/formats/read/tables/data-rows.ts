@@ -1,5 +1,5 @@
-import { quote } from "../../../errors.js";
-import { type Reading, refusal } from "../input.js";
+import { quote, refusal } from "../../../errors.js";
+import type { Reading } from "../input.js";
 import { quoteRow, type Row, rowPlace, textAt, textsOf } from "../table.js";
 import { looksNumeric } from "../values/spelling.js";
 import { cellPlace, hasNumber, type Layout } from "./layout.js";

@@ -1,10 +1,10 @@
 /** Reads the rows of a job or machine table into ids and columns of checked numbers. */
 
-import { problemOf, quote, TruebidError } from "../../../errors.js";
+import { problemOf, quote, refusal, TruebidError } from "../../../errors.js";
 import { parseFraction } from "../../../exact/parse-fraction.js";
 import { LIMITS } from "../../../limits.js";
 import { scaleToIntegers } from "../../../model/scale.js";
-import { type Reading, refusal, type Side } from "../input.js";
+import type { Reading, Side } from "../input.js";
 import type { Entries } from "../table.js";
 import { type Cell, type Mark, type Row, rowName, rowPlace, type Table, textAt } from "../table.js";
 import { isZero, type NumberColumn, readNumbers } from "../values/numbers.js";

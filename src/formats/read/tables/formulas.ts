@@ -1,6 +1,7 @@
 /** A program that writes a formula cannot work it out, and saves nothing or 0 as its result. */
 
-import { type Reading, refusal } from "../input.js";
+import { refusal } from "../../../errors.js";
+import type { Reading } from "../input.js";
 import type { NumberColumn } from "../values/numbers.js";
 
 const REMEDY = "Open the workbook in a spreadsheet program, recalculate it, and save it.";

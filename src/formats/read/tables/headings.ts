@@ -82,6 +82,8 @@ export const JOB_ID: Role = {
   ranks: idRanks(JOB_WORDS),
   padding: [...JOB_WORDS, ...words("id name no number case path low")],
 };
+/** A table with a column of commands has its jobs go by position, unless they must match a list's. */
+export const JOB_OR_COMMAND: Role = { ...JOB_ID, ranks: [["command", "cmd"], ...JOB_ID.ranks] };
 export const MACHINE_ID: Role = {
   key: "machineIdColumn",
   noun: "machine id",

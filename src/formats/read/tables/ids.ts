@@ -1,7 +1,7 @@
-import { quote } from "../../../errors.js";
+import { quote, refusal } from "../../../errors.js";
 import { firstRepeat } from "../../../model/first-repeat.js";
 import { flagOf } from "../flags.js";
-import { Question, type Reading, refusal, type Side } from "../input.js";
+import { Question, type Reading, type Side } from "../input.js";
 import { rowName } from "../table.js";
 import { cellPlace, type Layout } from "./layout.js";
 
@@ -37,9 +37,11 @@ export function uniqueIds(
   if (!reading.options.numberRepeats && !layout.table.repeatsIds) {
     const flag = flagOf(side === "jobs" ? "jobIdColumn" : "machineIdColumn");
     const other = layout.width > 2 ? `, or take the ids from another column with ${flag}` : "";
+    const isSpaced = side === "jobs" && layout.table.form === " " && layout.headings.length === 0;
+    const asList = isSpaced ? " If each line is a command, pass --size-column none." : "";
     const problem =
       `duplicate id ${quote(id)}, which ${rowName(layout.table, rows[ids.indexOf(id)])} has too. ` +
-      `Rename one, or pass --number-repeats to keep both, the second as ${quote(`${id}#2`)}${other}.`;
+      `Rename one, or pass --number-repeats to keep both, the second as ${quote(`${id}#2`)}${other}.${asList}`;
     throw new Question("duplicate-id", place(repeat), problem, [{ numberRepeats: true }]);
   }
   const numbered = numberRepeats(ids);

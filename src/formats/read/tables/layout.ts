@@ -1,8 +1,8 @@
 /** Finds a table's header, if it has one, and where its data starts. */
 
-import { quote } from "../../../errors.js";
+import { quote, refusal } from "../../../errors.js";
 import { flagOf } from "../flags.js";
-import { type Reading, refusal } from "../input.js";
+import type { Reading } from "../input.js";
 import {
   filledCells,
   headOf,

@@ -1,8 +1,8 @@
 /** An auction publishes its machines' names, so no price or bid may be taken for one. */
 
-import { quote } from "../../../errors.js";
+import { quote, refusal } from "../../../errors.js";
 import type { ReadOptions } from "../flags.js";
-import { Question, type Reading, refusal } from "../input.js";
+import { Question, type Reading } from "../input.js";
 import { textAt } from "../table.js";
 import { isAmount } from "../values/spelling.js";
 import { answers, flagFor, flaggedColumn } from "./columns.js";

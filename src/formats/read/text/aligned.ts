@@ -1,7 +1,6 @@
 /** Columns that are lined up with spaces, as commands print them. */
 
-import { quote } from "../../../errors.js";
-import { refusal } from "../input.js";
+import { quote, refusal } from "../../../errors.js";
 import { READ_LIMITS } from "../limits.js";
 import { type Row, type Table, tidy } from "../table.js";
 import { namesAny, ROLES } from "../tables/headings.js";

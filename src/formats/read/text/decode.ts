@@ -1,7 +1,7 @@
 /** Bytes to text: Unicode where the file is Unicode, otherwise a code page, with a warning. */
 
-import { quote, TruebidError } from "../../../errors.js";
-import { type InputFile, lineAt, type Reading, refusal } from "../input.js";
+import { quote, refusal, TruebidError } from "../../../errors.js";
+import { type InputFile, lineAt, type Reading } from "../input.js";
 import { decodeKorean } from "./korean.js";
 
 /** Leading bytes of files that are not text, each with its remedy. */

@@ -3,8 +3,7 @@
  * in a file, splits `a, "x, y"` in three, and lets a stray quote swallow the rows below it.
  */
 
-import { quote } from "../../../errors.js";
-import { refusal } from "../input.js";
+import { quote, refusal } from "../../../errors.js";
 import { READ_LIMITS } from "../limits.js";
 import { type Row, tidy } from "../table.js";
 import { LINE_FEED, QUOTE, RETURN, SPACE } from "./char-codes.js";

@@ -1,8 +1,8 @@
 /** Sizes with spaces between them, which look much like one number with spaces in it. */
 
-import { quote } from "../../../errors.js";
+import { quote, refusal } from "../../../errors.js";
 import { LIMITS } from "../../../limits.js";
-import { type Reading, refusal } from "../input.js";
+import type { Reading } from "../input.js";
 import type { Table } from "../table.js";
 import { looksNumeric } from "../values/spelling.js";
 import { firstLines } from "./lines.js";

@@ -1,7 +1,8 @@
 /** The output of `go test -json`: an event on each line, of which a test's last has its time. */
 
+import { refusal } from "../../../errors.js";
 import { isFields } from "../../../model/fields.js";
-import { type Reading, refusal } from "../input.js";
+import type { Reading } from "../input.js";
 import { parseJson } from "../json.js";
 import type { Table } from "../table.js";
 import { firstLines, linesOf } from "../text/lines.js";

@@ -1,6 +1,7 @@
 /** For tools that write an ordinary table, and are known by its header. */
 
-import { type Reading, refusal } from "../input.js";
+import { refusal } from "../../../errors.js";
+import type { Reading } from "../input.js";
 import { headOf, type Row, type Table, textsOf } from "../table.js";
 
 export interface Header {

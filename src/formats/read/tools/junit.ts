@@ -1,8 +1,8 @@
 /** A JUnit XML report: each test case is a job, and its time is the size. */
 
-import { quote } from "../../../errors.js";
+import { quote, refusal } from "../../../errors.js";
 import { firstRepeat } from "../../../model/first-repeat.js";
-import { countMatches, type Reading, refusal } from "../input.js";
+import { countMatches, type Reading } from "../input.js";
 import type { Row, Table } from "../table.js";
 import { SECOND } from "../values/units.js";
 import { type Case, type Report, type Suite, scanReport } from "./junit-report.js";

@@ -1,7 +1,7 @@
 /** The output of Slurm's sacct, in which the steps of a job follow it and repeat its time. */
 
-import { quote } from "../../../errors.js";
-import { type Reading, refusal } from "../input.js";
+import { quote, refusal } from "../../../errors.js";
+import type { Reading } from "../input.js";
 import { headOf, type Row, type Table, textAt, textsOf } from "../table.js";
 import { HIGH, SIZE, usualColumns } from "../tables/headings.js";
 import { SECOND } from "../values/units.js";

@@ -1,8 +1,8 @@
 /** The Standard Workload Format: a job a line, whose size is its run time times its processors. */
 
-import { quote } from "../../../errors.js";
+import { quote, refusal } from "../../../errors.js";
 import { Rational } from "../../../exact/rational.js";
-import { countMatches, placed, type Reading, refusal } from "../input.js";
+import { countMatches, placed, type Reading } from "../input.js";
 import type { Row, Table } from "../table.js";
 import { linesOf, SAMPLE_LENGTH } from "../text/lines.js";
 import { SECOND } from "../values/units.js";

@@ -1,7 +1,7 @@
 /** What the adapters for tools share. */
 
-import { quote } from "../../../errors.js";
-import { type Reading, refusal } from "../input.js";
+import { quote, refusal } from "../../../errors.js";
+import type { Reading } from "../input.js";
 import type { Row, Table } from "../table.js";
 import { checkLimit } from "../tables/entries.js";
 import type { TimeUnit } from "../values/units.js";

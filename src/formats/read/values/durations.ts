@@ -1,7 +1,7 @@
 /** The unit of a column of sizes or other lengths of time. */
 
-import { quote } from "../../../errors.js";
-import { type Reading, refusal } from "../input.js";
+import { quote, refusal } from "../../../errors.js";
+import type { Reading } from "../input.js";
 import type { Mark } from "../table.js";
 import type { NumberColumn } from "./numbers.js";
 import { type TimeUnit, timeUnit, unitOfHeading } from "./units.js";

@@ -1,11 +1,11 @@
 /** Reads a column of numbers. What a comma, a point or a colon means is decided once for all. */
 
-import { quote, TruebidError } from "../../../errors.js";
+import { quote, refusal, TruebidError } from "../../../errors.js";
 import { parseFraction } from "../../../exact/parse-fraction.js";
 import { LIMITS } from "../../../limits.js";
-import { placed, Question, type Reading, refusal } from "../input.js";
+import { placed, Question, type Reading } from "../input.js";
 import type { Cell, Mark, Table } from "../table.js";
-import { BID, HIGH, type Role, singular, TIME } from "../tables/headings.js";
+import { BID, HIGH, type Role, SIZE, singular, TIME } from "../tables/headings.js";
 import { mayBeOneCurrency } from "./currency.js";
 import { amountOf, clockOf, plainDecimal, splitUnit } from "./spelling.js";
 import { clockOfHeading, SECOND, scaled, type TimeUnit, timeUnit } from "./units.js";
@@ -282,7 +282,10 @@ interface Spelling {
 
 function readNumber(cell: Cell, role: Role, { mark, clock, unit }: Spelling): string {
   const invalid = (problem: string): TruebidError => new TruebidError("invalid-number", problem);
-  if (cell === "") throw invalid(`the ${role.noun} is missing. Fill it in, or delete the row.`);
+  if (cell === "") {
+    const flag = role === SIZE ? " For jobs that were not timed, pass --default-size." : "";
+    throw invalid(`the ${role.noun} is missing. Fill it in, or delete the row.${flag}`);
+  }
   let number = String(cell);
   if (INFINITE.test(number)) {
     // The check of the whole round refuses it, and explains how to say "cannot run".

@@ -41,7 +41,7 @@ export function readPrices(
   choice: Choice,
   mayLack: (index: number) => boolean,
   reading: Reading,
-  currencies = new Map<string, string>(),
+  currencies = currenciesOf(reading),
 ): (string | null)[] {
   const column = entries.peek(choice);
   const { cells, marks, place } = column;
@@ -121,6 +121,11 @@ function conversion(period: TimeUnit): string {
   const how = hours.gt(Rational.ONE) ? `dividing by ${hours}` : `multiplying by ${hours.inverse()}`;
   const month = period === MONTH || period === YEAR ? ` (${HOURS_IN_MONTH} hours a month)` : "";
   return `made the prices per ${period.name} hourly, ${how}${month}`;
+}
+
+/** The currencies that have been seen, each with where. */
+export function currenciesOf({ currency }: Reading): Map<string, string> {
+  return new Map(currency === undefined ? [] : [[currency, "the auction"]]);
 }
 
 /** A currency can show in the cell, in its format, in a column of its own or in the heading. */

@@ -1,7 +1,8 @@
 /** The parts of a workbook's archive, and the relationships by which one finds another. */
 
 import { type UnzipFileFilter, unzipSync } from "fflate";
-import { type InputFile, refusal } from "../input.js";
+import { refusal } from "../../../errors.js";
+import type { InputFile } from "../input.js";
 import { megabytes, READ_LIMITS } from "../limits.js";
 import { type Attributes, scanXml } from "../xml.js";
 

@@ -1,8 +1,8 @@
 /** Which sheet of a workbook holds the jobs, and which the machines. */
 
-import { quote, suggest } from "../../../errors.js";
+import { quote, refusal, suggest } from "../../../errors.js";
 import { flagOf } from "../flags.js";
-import { Question, type Reading, refusal, type Side } from "../input.js";
+import { Question, type Reading, type Side } from "../input.js";
 import { headOf, type Row, type Table } from "../table.js";
 import { BID, columnsHeaded, HIGH, namesAny, PRICE, SIZE, SPEED } from "../tables/headings.js";
 import { looksNumeric } from "../values/spelling.js";

@@ -1,6 +1,6 @@
 /** The cells of a worksheet. Only cells that hold something cost anything, however far apart. */
 
-import { refusal } from "../input.js";
+import { refusal } from "../../../errors.js";
 import { READ_LIMITS } from "../limits.js";
 import type { Cell, Mark, Row } from "../table.js";
 import { type Attributes, scanXml } from "../xml.js";

@@ -1,6 +1,6 @@
 /** The texts of a workbook. */
 
-import { refusal } from "../input.js";
+import { refusal } from "../../../errors.js";
 import { READ_LIMITS } from "../limits.js";
 import { tidy } from "../table.js";
 import { scanXml } from "../xml.js";

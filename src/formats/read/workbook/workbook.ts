@@ -3,8 +3,8 @@
  * limits need the size checked before any unpacking, and the rows read one at a time.
  */
 
-import { quote } from "../../../errors.js";
-import { type InputFile, refusal } from "../input.js";
+import { quote, refusal } from "../../../errors.js";
+import type { InputFile } from "../input.js";
 import type { Table } from "../table.js";
 import type { Shared } from "./cells.js";
 import { countFilledRows } from "./count.js";

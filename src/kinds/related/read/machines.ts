@@ -1,8 +1,8 @@
 /** A table of bids or speeds. A price list looks much like one, and is led to the tender. */
 
-import { quote } from "../../../errors.js";
+import { quote, refusal } from "../../../errors.js";
 import { flagOf } from "../../../formats/read/flags.js";
-import { noteSource, Question, type Reading, refusal } from "../../../formats/read/input.js";
+import { noteSource, Question, type Reading } from "../../../formats/read/input.js";
 import type { Table } from "../../../formats/read/table.js";
 import {
   type Choice,

@@ -1,6 +1,7 @@
 /** The machines of a round whose bids are yet to come. */
 
-import { type Reading, refusal } from "../../../formats/read/input.js";
+import { quote, refusal } from "../../../errors.js";
+import type { Reading } from "../../../formats/read/input.js";
 import { headOf, type Table, textAt } from "../../../formats/read/table.js";
 import { idColumn } from "../../../formats/read/tables/columns.js";
 import { checkCount, gatherEntries } from "../../../formats/read/tables/entries.js";
@@ -17,7 +18,8 @@ import { findLayout, type Layout } from "../../../formats/read/tables/layout.js"
 import { checkPublicIds, privateColumns } from "../../../formats/read/tables/public-ids.js";
 
 const PRIVATE: readonly Role[] = [{ ...BID, ranks: [["bid"]] }, PRICE, SPEED];
-const NAME: Role = { ...MACHINE_ID, ranks: [...MACHINE_ID.ranks, ...OWNER.ranks] };
+const PEOPLE = ["student", "pupil", "participant", "team", "member", "person", "people", "player"];
+const NAME: Role = { ...MACHINE_ID, ranks: [...MACHINE_ID.ranks, ...OWNER.ranks, PEOPLE] };
 
 export function droppedBids(place: string, fields: readonly string[]): string {
   const lead = fields.includes("speed")
@@ -53,10 +55,17 @@ export function readNames(table: Table, reading: Reading): readonly string[] {
 }
 
 /** One name on each line. No number shows where the data starts, so only a known word is a header. */
-function bareList(table: Table, { options }: Reading): Layout | undefined {
+function bareList(table: Table, { options, warnings }: Reading): Layout | undefined {
   const sample = headOf(table.rows());
   if (table.headings || sample.some(({ cells }) => cells.length > 1)) return undefined;
   if (PRIVATE.some(({ key }) => options[key] !== undefined)) return undefined;
   if (sample.length > 0 && namesAny(sample[0], [NAME, ...PRIVATE], options)) return undefined;
+  const [first, ...rest] = sample.map((row) => textAt(row, 0));
+  const shape = (name: string): string => `${/^\p{Lu}/u.test(name)} ${/[\s\d@.-]/.test(name)}`;
+  if (rest.length > 2 && rest.every((name) => shape(name) !== shape(first))) {
+    warnings.push(
+      `${table.name}: took ${quote(first)} for a name. If it is a heading, change it to "name".`,
+    );
+  }
   return { table, headings: [], firstRow: 0, sample, width: 1 };
 }

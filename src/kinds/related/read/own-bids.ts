@@ -25,7 +25,7 @@ import {
   type NumberColumn,
   readSomeNumbers,
 } from "../../../formats/read/values/numbers.js";
-import { isNotOffered } from "../../../formats/read/values/prices.js";
+import { currenciesOf, isNotOffered } from "../../../formats/read/values/prices.js";
 import { checkRates, rateUnits, settleRate } from "./rates.js";
 
 const ASKED =
@@ -51,7 +51,7 @@ export function readOwnBids(table: Table, reading: Reading): Reports {
   return gatherReports(layout, rate, reading, ({ columns: [column], peek }) => {
     const units = rateUnits(layout, rate).map(peek);
     const isOffered = (row: number): boolean => !isNotOffered(column, row);
-    checkRates(layout, rate, [column, ...units], ASKED, isOffered);
+    checkRates(layout, rate, [column, ...units], ASKED, isOffered, currenciesOf(reading));
     if (chosen.role !== SPEED && options.bidColumn === undefined)
       rejectTimed(layout, rate, column, units);
     return readSomeNumbers(column, isOffered, reading).map((value, row) => {

@@ -1,7 +1,7 @@
 /** What a column of bids or speeds means, in the buyer's table and in an owner's. */
 
-import { quote } from "../../../errors.js";
-import { Question, type Reading, refusal } from "../../../formats/read/input.js";
+import { quote, refusal } from "../../../errors.js";
+import { Question, type Reading } from "../../../formats/read/input.js";
 import {
   answers,
   type Choice,
@@ -50,6 +50,7 @@ export function checkRates(
   [column, ...units]: readonly NumberColumn[],
   advice: string,
   counts?: (index: number) => boolean,
+  currencies?: Map<string, string>,
 ): void {
   if (isSpeed(layout, rate)) {
     rejectMixedUnits(units);
@@ -60,7 +61,7 @@ export function checkRates(
     const problem = `${quote(column.cells[timed])} is the price of time, but a bid is the cost of a unit of work. ${advice}`;
     throw refusal("invalid-number", column.place(timed), problem);
   }
-  checkCurrencies(column, units, counts);
+  checkCurrencies(column, units, counts, currencies);
   for (const { cells, place, row } of units) {
     const bases = cells
       .map((cell) => basisOf(String(cell)))

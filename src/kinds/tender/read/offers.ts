@@ -1,8 +1,8 @@
 /** A table of offers: machine, speed and price, and perhaps owner, count and available. */
 
-import { quote } from "../../../errors.js";
+import { quote, refusal } from "../../../errors.js";
 import { Rational } from "../../../exact/rational.js";
-import { noteSource, Question, type Reading, refusal } from "../../../formats/read/input.js";
+import { noteSource, Question, type Reading } from "../../../formats/read/input.js";
 import { type Cell, headOf, type Row, textAt } from "../../../formats/read/table.js";
 import type { RoundTables } from "../../../formats/read/table-reader.js";
 import {

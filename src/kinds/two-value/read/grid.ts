@@ -1,8 +1,8 @@
 /** A grid of times, with a row for each machine and a column for each job. */
 
-import { quote, suggest } from "../../../errors.js";
+import { quote, refusal, suggest } from "../../../errors.js";
 import { Rational } from "../../../exact/rational.js";
-import { type Reading, refusal } from "../../../formats/read/input.js";
+import type { Reading } from "../../../formats/read/input.js";
 import { READ_LIMITS } from "../../../formats/read/limits.js";
 import type { Entries } from "../../../formats/read/table.js";
 import { type Cell, rowName, textAt } from "../../../formats/read/table.js";

@@ -1,7 +1,7 @@
 /** A two-value round from job,low,high and a table that says which jobs are low on each machine. */
 
-import { problemOf, quote, suggest, TruebidError } from "../../../errors.js";
-import { noteSource, type Reading, refusal } from "../../../formats/read/input.js";
+import { problemOf, quote, refusal, suggest, TruebidError } from "../../../errors.js";
+import { noteSource, type Reading } from "../../../formats/read/input.js";
 import type { Entries } from "../../../formats/read/table.js";
 import { headOf, type Row, type Table, textAt, textsOf } from "../../../formats/read/table.js";
 import type { TableReader } from "../../../formats/read/table-reader.js";
