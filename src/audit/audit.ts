@@ -20,6 +20,7 @@ import { readWholeNumber, rejectUnknownKeys } from "../model/fields.js";
 import type { RunOptions } from "../model/result.js";
 import { checkedProgress } from "../model/signal.js";
 
+/** The options of `audit`. */
 export interface AuditOptions<Rule = AllocationRule> extends RunOptions {
   /** Audits this function in place of the round's mechanism. */
   readonly rule?: Rule;
@@ -28,8 +29,6 @@ export interface AuditOptions<Rule = AllocationRule> extends RunOptions {
   /** The ids of the machines to audit, or in a tender of the owners. The default is all, budget allowing. */
   readonly machines?: readonly string[];
 }
-
-type AnyOptions = AuditOptions<AllocationRule | TwoValueAlgorithm>;
 
 /**
  * Looks for a lie that pays. A violation is proof; finding none is evidence.
@@ -48,9 +47,18 @@ export function audit(
   options?: AuditOptions<TwoValueAlgorithm>,
 ): TwoValueAudit;
 export function audit(round: Tender, options?: Omit<AuditOptions, "rule">): TenderAudit;
-export function audit(round: Round | TwoValueRound, options?: AnyOptions): Audit | TwoValueAudit;
-export function audit(round: AnyRound, options?: AnyOptions): Audit | TwoValueAudit | TenderAudit;
-export function audit(round: AnyRound, options: AnyOptions = {}): AnyAudit {
+export function audit(
+  round: Round | TwoValueRound,
+  options?: AuditOptions<AllocationRule | TwoValueAlgorithm>,
+): Audit | TwoValueAudit;
+export function audit(
+  round: AnyRound,
+  options?: AuditOptions<AllocationRule | TwoValueAlgorithm>,
+): Audit | TwoValueAudit | TenderAudit;
+export function audit(
+  round: AnyRound,
+  options: AuditOptions<AllocationRule | TwoValueAlgorithm> = {},
+): AnyAudit {
   checkOptions(options);
   const { rule, machines } = options;
   const onProgress = checkedProgress(options);
@@ -59,7 +67,7 @@ export function audit(round: AnyRound, options: AnyOptions = {}): AnyAudit {
   return kindOf(round).audit(round, { rule, budget, machines, onProgress });
 }
 
-function checkOptions(options: AnyOptions): void {
+function checkOptions(options: AuditOptions<AllocationRule | TwoValueAlgorithm>): void {
   rejectUnknownKeys({ ...options }, ["rule", "budget", "machines", "onProgress", "signal"], []);
   const { rule, machines } = options;
   if (rule !== undefined && typeof rule !== "function") {

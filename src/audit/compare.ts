@@ -9,6 +9,7 @@ import { readPositive } from "../model/fields.js";
 import type { AnySchedule, RunOptions } from "../model/result.js";
 import { checkedProgress } from "../model/signal.js";
 
+/** How one mechanism did on the round. */
 export interface ComparedMechanism {
   readonly mechanism: string;
   /** For `auto`: the mechanism that it chose. */
@@ -29,16 +30,19 @@ export interface ComparedMechanism {
   readonly seconds: number;
 }
 
+/** Why a mechanism gave no schedule, or no payments. */
 export interface Obstacle {
   readonly code: ErrorCode | "time-limit";
   readonly reason: string;
 }
 
-interface SkippedMechanism extends Obstacle {
+/** A mechanism that gave no schedule. */
+export interface SkippedMechanism extends Obstacle {
   readonly mechanism: string;
   readonly truthful: boolean;
 }
 
+/** The result of `compare`. */
 export interface Comparison {
   readonly objective: string;
   /** In the order of `mechanisms`. */
@@ -46,6 +50,7 @@ export interface Comparison {
   readonly skipped: readonly SkippedMechanism[];
 }
 
+/** The options of `compare`. */
 export interface CompareOptions extends RunOptions {
   /** The names of the mechanisms to run. The default is all that serve the objective. */
   readonly only?: readonly string[];

@@ -2,6 +2,7 @@ import { type Path, placeOf, quote, TruebidError } from "../errors.js";
 import { type Numeric, Rational } from "../exact/rational.js";
 import { isFields } from "../model/fields.js";
 
+/** The first place at which a stored result is not what its round gives. */
 export interface Difference {
   /** In the stored result, such as `["machines", 2, "payment"]`. */
   readonly path: Path;

@@ -21,7 +21,8 @@ export interface TypeSpace<Type, Outcome> {
   distance?(first: Type, second: Type): number;
 }
 
-interface TypePayment<Type, Outcome> {
+/** What an honest owner of one type gets, and is paid. */
+export interface TypePayment<Type, Outcome> {
   readonly type: Type;
   readonly outcome: Outcome;
   readonly cost: Rational;
@@ -30,7 +31,7 @@ interface TypePayment<Type, Outcome> {
 }
 
 /** The type lies by reporting the next step's type. The last step reports the first's. */
-interface CycleStep<Type, Outcome> {
+export interface CycleStep<Type, Outcome> {
   readonly type: Type;
   /** What the honest report gets. */
   readonly outcome: Outcome;
@@ -38,6 +39,7 @@ interface CycleStep<Type, Outcome> {
   readonly lyingCost: Rational;
 }
 
+/** Payments that make a rule truthful, or a cycle of lies which shows that none can. */
 export type CycleVerdict<Type, Outcome> =
   | {
       readonly monotone: true;

@@ -6,6 +6,7 @@ import { Rational } from "../exact/rational.js";
 import { LIMITS } from "../limits.js";
 import { firstRepeat } from "./first-repeat.js";
 
+/** An object whose values have not been checked yet. */
 export type Fields = Readonly<Record<string, unknown>>;
 
 export function isFields(value: unknown): value is Fields {

@@ -26,6 +26,7 @@ export interface AnySchedule {
   readonly machines: readonly { readonly id: string }[];
 }
 
+/** The options of every call that works out payments. */
 export interface RunOptions {
   /** Looked at between payments only, since no timer fires during a call. See `clearAsync`. */
   readonly signal?: AbortSignal;

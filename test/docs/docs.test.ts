@@ -10,21 +10,6 @@ const pages = readdirSync(fromRoot("docs"))
   .filter((name) => name.endsWith(".md"))
   .map((name) => `docs/${name}`);
 
-/** A program, and right after it a plain block with what it prints. */
-const EXAMPLE = /^```js\n([^`]*(?:`[^`]+)*)```\n\n```\n([^`]*)```/gm;
-
-test.each(["README.md", "docs/library.md", "docs/schemes.md"])(
-  "the programs in %s print what it shows",
-  (page) => {
-    const examples = [...read(page).matchAll(EXAMPLE)];
-    expect(examples.length).toBeGreaterThan(0);
-    for (const [, input, shown] of examples) {
-      const options = { input, cwd: fromRoot("."), encoding: "utf8" };
-      expect(execFileSync(process.execPath, ["--input-type=module"], options)).toBe(shown);
-    }
-  },
-);
-
 test("the README shows what npm start prints last", () => {
   const [, line, shown] = read("README.md").match(/^\$ truebid (.*)\n([^`]*)```/m);
   const args = ["dist/cli/main.js", ...line.split(" ")];

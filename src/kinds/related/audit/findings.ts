@@ -20,9 +20,10 @@ export interface Lie {
   readonly profits: readonly [Rational, Rational];
 }
 
-/** In both kinds, every other machine bids as in the round. */
+/** Proof that a mechanism is not truthful. Every other machine bids as in the round. */
 export type Violation = Rise | Lie;
 
+/** The result of `audit` for a round of bids. */
 export interface Audit {
   /** The mechanism that ran, or "custom" for a rule of your own. */
   readonly mechanism: string;

@@ -2,6 +2,7 @@ import type { Rational } from "../../../exact/rational.js";
 import type { FORMAT_VERSION, Parameters } from "../../../model/result.js";
 import type { MechanismOptions } from "../model/options.js";
 
+/** What one machine does in a round of bids. */
 export interface MachineSchedule {
   readonly id: string;
   readonly bid: Rational;
@@ -16,6 +17,7 @@ export interface MachineSchedule {
   readonly expected?: { readonly work: Rational };
 }
 
+/** What one machine does and is paid. */
 export interface MachineResult extends MachineSchedule {
   readonly payment: Rational;
   readonly profit: Rational;

@@ -19,6 +19,7 @@ import type { MechanismOptions, OptionsInput } from "../model/options.js";
 import type { Bids } from "../model/ranking.js";
 import { checkedMechanism, type OwnMechanism } from "./own-mechanism.js";
 
+/** A bid, alone or with an id. A speed stands for the bid 1/speed. */
 export type Machine =
   | Numeric
   | { readonly id?: string; readonly bid: Numeric }

@@ -27,6 +27,7 @@ export interface WorkCurve {
   readonly sampled: boolean;
 }
 
+/** The options of `workCurve`. */
 export interface CurveOptions {
   /** Where the curve starts. The default is the machine's bid. */
   readonly from?: Numeric;

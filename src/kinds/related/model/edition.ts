@@ -6,6 +6,7 @@
 import { errorAt, quote } from "../../../errors.js";
 import { readWholeNumber } from "../../../model/fields.js";
 
+/** The tuning of the mechanisms, which a result records. */
 export type Edition = 1 | 2;
 
 export const LATEST_EDITION: Edition = 2;

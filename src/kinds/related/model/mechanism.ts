@@ -23,6 +23,7 @@ export interface PublicData {
   readonly edition: Edition;
 }
 
+/** A mechanism with its description, as `monotoneBlackBox` and `optGcWith` return it. */
 export interface Mechanism extends Omit<MechanismInfo, "model" | "truthful" | "options"> {
   /** The options that it reads, each with its default; `undefined` where there is none. */
   readonly defaults?: MechanismOptions;
@@ -54,7 +55,7 @@ export interface Step {
 
 /**
  * An allocation rule, prepared for one set of public data. For a norm or a custom objective, the
- * bids and the ceiling that it is given lie on the grid of `payments/bid-grid.ts`.
+ * bids and the ceiling that it is given are rounded up to a few significant digits.
  */
 export interface Rule {
   /** Set by `auto`: the mechanism that it chose. */
@@ -74,6 +75,7 @@ export interface Rule {
   readonly lottery?: Lottery;
 }
 
+/** The expected work and payments of a randomised rule. */
 export interface Lottery {
   /** In units of the workload. */
   expectedWorks(bids: Bids): Rational[];

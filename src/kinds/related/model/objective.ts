@@ -9,6 +9,7 @@ export type LoadCost = (load: Rational) => Numeric;
 
 export type ObjectiveName = "makespan" | "cover" | `l${number}`;
 
+/** What a schedule is judged by, as a rule is told it. */
 export type Objective =
   | { readonly kind: "makespan" }
   | { readonly kind: "cover" }

@@ -19,11 +19,11 @@ export interface MechanismOptions {
 
 export type OptionName = keyof MechanismOptions;
 
-type AsWritten<Value> = Value extends number | Rational ? Numeric : Value;
-
 /** The same settings as a user writes them. */
 export type OptionsInput = {
-  readonly [Name in keyof MechanismOptions]: AsWritten<MechanismOptions[Name]>;
+  readonly [Name in keyof MechanismOptions]: MechanismOptions[Name] extends string | undefined
+    ? MechanismOptions[Name]
+    : Numeric;
 };
 
 /** Shared by the approximation schemes. */
