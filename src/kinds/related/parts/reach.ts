@@ -51,10 +51,14 @@ export class Effort {
   }
 }
 
-type Task<Result> = (epsilon: Rational, effort: Effort) => Result;
+type EpsilonTask<Result> = (epsilon: Rational, effort: Effort) => Result;
 
 /** Runs the task at the round's epsilon, or refuses it. */
-export function withinReach<Result>(name: string, data: PublicData, task: Task<Result>): Result {
+export function withinReach<Result>(
+  name: string,
+  data: PublicData,
+  task: EpsilonTask<Result>,
+): Result {
   const epsilon = data.options.epsilon ?? DEFAULT_EPSILON;
   const result = unlessOutOfReach(() => task(epsilon, new Effort(MOST_STEPS)));
   if (result !== undefined) return result;
@@ -66,7 +70,7 @@ export function withinReach<Result>(name: string, data: PublicData, task: Task<R
 }
 
 /** An epsilon is only suggested once the task has been finished with it. */
-function servingEpsilon(task: Task<unknown>, refused: Rational): Rational | undefined {
+function servingEpsilon(task: EpsilonTask<unknown>, refused: Rational): Rational | undefined {
   const effort = new Effort(MOST_STEPS / 3);
   let serving: Rational | undefined;
   for (const epsilon of ROUND_EPSILONS.map(Rational.from)) {

@@ -19,21 +19,21 @@ const PACKING_LIMIT = 2_000;
 /** One way to pack the jobs, and the vectors that ask for it. */
 interface Variant {
   readonly queues: readonly Queue[];
-  readonly vectors: readonly Block[];
+  readonly vectors: readonly MagnitudeBlock[];
 }
 
 /** The blocks that a machine can be in. Equal sets are one object, which remembers its sequels. */
-interface Blocks {
+interface BlockSet {
   readonly id: number;
-  readonly members: readonly Block[];
+  readonly members: readonly MagnitudeBlock[];
   readonly limitsSize: boolean;
-  readonly sequels: Map<number, Blocks>;
+  readonly sequels: Map<number, BlockSet>;
 }
 
 interface State {
   readonly variant: number;
   readonly done: number;
-  readonly blocks: Blocks;
+  readonly blocks: BlockSet;
 }
 
 /** For epsilon = 2^-r. Undefined if there are too many to list. */
@@ -59,7 +59,7 @@ export function structuredFamily(variants: readonly Variant[], sizes: readonly b
 
   const states: State[] = [];
   const numbers = lattices.map(() => new Map<number, number>());
-  const numberOf = (variant: number, done: number, blocks: Blocks): number => {
+  const numberOf = (variant: number, done: number, blocks: BlockSet): number => {
     const key = blocks.id * (lattices[variant].full + 1) + done;
     let state = numbers[variant].get(key);
     if (state === undefined) {
@@ -112,18 +112,18 @@ function smallestClasses({ queues }: Lattice, sizes: readonly bigint[]): number[
 }
 
 function blockSets(): {
-  blocksOf(members: readonly Block[]): Blocks;
-  sequel(blocks: Blocks, magnitude: number, smallest: number): Blocks;
+  blocksOf(members: readonly MagnitudeBlock[]): BlockSet;
+  sequel(blocks: BlockSet, magnitude: number, smallest: number): BlockSet;
 } {
-  const known = new Map<string, Blocks>();
-  const blocksOf = (members: readonly Block[]): Blocks => {
+  const known = new Map<string, BlockSet>();
+  const blocksOf = (members: readonly MagnitudeBlock[]): BlockSet => {
     const key = members.map(({ id }) => id).join();
     const limitsSize = members.some(({ smallest }) => smallest > -Infinity);
     const blocks = known.get(key) ?? { id: known.size, members, limitsSize, sequels: new Map() };
     known.set(key, blocks);
     return blocks;
   };
-  const sequel = (blocks: Blocks, magnitude: number, smallest: number): Blocks => {
+  const sequel = (blocks: BlockSet, magnitude: number, smallest: number): BlockSet => {
     const key = Math.max(magnitude, -1) + (blocks.limitsSize ? smallest * BEYOND : 0);
     let after = blocks.sequels.get(key);
     if (after === undefined) {
@@ -145,15 +145,15 @@ function blockSets(): {
  */
 
 /** The last block of a vector, linked to the ones below. Vectors that start alike share blocks. */
-interface Block {
+interface MagnitudeBlock {
   readonly id: number;
   readonly magnitude: number;
-  readonly below?: Block;
+  readonly below?: MagnitudeBlock;
   /** The lowest mega-class that the block may hold. */
   readonly smallest: number;
 }
 
-const FIRST_BLOCK: Block = { id: 0, magnitude: -Infinity, smallest: -Infinity };
+const FIRST_BLOCK: MagnitudeBlock = { id: 0, magnitude: -Infinity, smallest: -Infinity };
 
 /** A block holds no job below the window of the block this many places down. */
 const LOOK_BACK = 5;
@@ -169,7 +169,7 @@ export function magnitudeVectors(
   machines: number,
   r: number,
   limit: number,
-): Block[] | undefined {
+): MagnitudeBlock[] | undefined {
   const candidates = nearbyMagnitudes(workload);
   const blocks = [FIRST_BLOCK];
   for (let length = 0, from = 0; length < machines; length++) {
@@ -208,8 +208,12 @@ function nearbyMagnitudes({ sizes, prefix, total }: Workload): number[] {
  * The limit on a block's largest job needs no check: works fall, and the next block up starts with
  * a work near its own magnitude.
  */
-export function blocksAfter(blocks: readonly Block[], work: number, smallest: number): Block[] {
-  const after = new Set<Block>();
+export function blocksAfter(
+  blocks: readonly MagnitudeBlock[],
+  work: number,
+  smallest: number,
+): MagnitudeBlock[] {
+  const after = new Set<MagnitudeBlock>();
   for (const block of blocks) {
     if (smallest < block.smallest || work < block.magnitude - 1) continue;
     after.add(block);
@@ -226,13 +230,13 @@ export function blocksAfter(blocks: readonly Block[], work: number, smallest: nu
 
 /** The vectors that pack the jobs in one way. */
 interface Packing {
-  readonly vectors: Block[];
+  readonly vectors: MagnitudeBlock[];
   /** Lists of falling items, each with mini-classes of its own: every gap, and the other jobs. */
   readonly groups: readonly (readonly QueueItem[])[];
 }
 
 /** The jobs from `from` up to `to`, packed. Equal packings are one object. */
-interface Gap {
+interface PackedGap {
   readonly id: number;
   readonly from: number;
   readonly to: number;
@@ -242,7 +246,7 @@ interface Gap {
 /** Undefined if there are more than `limit` packings. */
 function packings(
   sizes: readonly bigint[],
-  vectors: readonly Block[],
+  vectors: readonly MagnitudeBlock[],
   r: number,
   limit: number,
 ): Packing[] | undefined {
@@ -250,7 +254,7 @@ function packings(
   const jobs = singleJobs(sizes);
   const found = new Map<string, Packing>();
   for (const vector of vectors) {
-    const gaps: Gap[] = [];
+    const gaps: PackedGap[] = [];
     for (let block = vector; block.below; block = block.below) {
       const gap = gapBelow(block.magnitude, block.below.magnitude);
       // A gap in which nothing fits together has the same mini-classes as its jobs.
@@ -268,11 +272,14 @@ function packings(
   return [...found.values()];
 }
 
-function gapFinder(sizes: readonly bigint[], r: number): (upper: number, lower: number) => Gap {
+function gapFinder(
+  sizes: readonly bigint[],
+  r: number,
+): (upper: number, lower: number) => PackedGap {
   const classes = sizes.map(megaClass);
-  const byCapacity = new Map<string, Gap>();
-  const byContent = new Map<string, Gap>();
-  return (upper: number, lower: number): Gap => {
+  const byCapacity = new Map<string, PackedGap>();
+  const byContent = new Map<string, PackedGap>();
+  return (upper: number, lower: number): PackedGap => {
     const from = firstIndex(0, sizes.length, (job) => classes[job] < upper - r);
     const to = firstIndex(from, sizes.length, (job) => classes[job] <= lower + r);
     const key = `${from} ${to} ${upper}`;

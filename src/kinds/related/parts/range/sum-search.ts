@@ -216,7 +216,7 @@ function choicesAt(
   { open, slotOf }: LayerWorks,
   table: ForwardTable,
   after: CheapestPaths,
-): Choice[] {
+): WorkChoice[] {
   const { starts, next } = layers[table.depth];
   const before = table.best;
   const best = new CheapestPaths(open.length, {
@@ -250,13 +250,13 @@ function candidateSlots(rivalCosts: Float64Array): number[] {
 }
 
 /** A work that one machine can have, and the best that its rivals can then do. */
-interface Choice {
+interface WorkChoice {
   readonly work: bigint;
   readonly rivalCost: Fraction;
   /** Where the rivals ahead of the machine end up. */
   readonly vertex: number;
   /** Compares the works of those rivals, which settle a tie first. */
-  compareAhead(other: Choice): number;
+  compareAhead(other: WorkChoice): number;
 }
 
 /**
@@ -264,7 +264,7 @@ interface Choice {
  * work only falls, each probe need only try the choices between those made on its two sides.
  */
 function gridSteps(
-  allChoices: readonly Choice[],
+  allChoices: readonly WorkChoice[],
   costAt: CostAt,
   from: Rational,
   to: Rational,
@@ -296,8 +296,8 @@ function gridSteps(
 }
 
 /** More work can only be chosen if it makes the rivals cheaper. */
-function undominated(choices: readonly Choice[]): Choice[] {
-  const kept: Choice[] = [];
+function undominated(choices: readonly WorkChoice[]): WorkChoice[] {
+  const kept: WorkChoice[] = [];
   for (const choice of choices) {
     const last = kept.at(-1);
     if (!last || compareCosts(choice.rivalCost, last.rivalCost) < 0) kept.push(choice);
