@@ -4,6 +4,10 @@ export interface ReadOptions {
   readonly bidColumn?: string;
   readonly speedColumn?: string;
   readonly priceColumn?: string;
+  readonly listPriceColumn?: string;
+  readonly typeColumn?: string;
+  /** Columns that both tables have, as "memory,gpu"; or "memory=vram" where their headings differ. */
+  readonly needs?: string;
   readonly ownerColumn?: string;
   readonly countColumn?: string;
   readonly availableColumn?: string;
@@ -49,6 +53,8 @@ export const READ_FLAGS: readonly ReadFlag[] = [
   columnFlag("--bid-column", "bidColumn", "bids"),
   columnFlag("--speed-column", "speedColumn", "speeds"),
   columnFlag("--price-column", "priceColumn", "prices"),
+  columnFlag("--list-price-column", "listPriceColumn", "public list prices"),
+  columnFlag("--type-column", "typeColumn", "job types"),
   columnFlag("--owner-column", "ownerColumn", "owners"),
   columnFlag("--count-column", "countColumn", "counts"),
   columnFlag("--available-column", "availableColumn", "available times"),
@@ -56,6 +62,12 @@ export const READ_FLAGS: readonly ReadFlag[] = [
   columnFlag("--high-column", "highColumn", "high times"),
   columnFlag("--job-id-column", "jobIdColumn", "job ids"),
   columnFlag("--machine-id-column", "machineIdColumn", "machine ids"),
+  {
+    flag: "--needs",
+    value: "columns",
+    key: "needs",
+    help: "what jobs need and machines have, as memory,gpu; memory=vram where headings differ",
+  },
   {
     flag: "--price-per",
     value: "unit",

@@ -111,6 +111,18 @@ export function rowPlace(table: Table, row: number): string {
   return `${table.name}, ${rowName(table, row)}`;
 }
 
+/** From named columns to one object for each row, of the values that it has. Undefined for none. */
+export function byRow<Value>(
+  columns: readonly (readonly [string, readonly (Value | undefined)[]])[],
+): (Record<string, Value> | undefined)[] {
+  const length = Math.max(0, ...columns.map(([, values]) => values.length));
+  return Array.from({ length }, (_, row) => {
+    const given = columns.filter(([, values]) => values[row] !== undefined);
+    if (given.length === 0) return undefined;
+    return Object.fromEntries(given.map(([key, values]) => [key, values[row] as Value]));
+  });
+}
+
 const PADDING = "\0\u200b\ufeff";
 
 /** Drops invisible padding, and joins accents to their letters so that equal ids compare equal. */

@@ -1,16 +1,17 @@
 /** One list of jobs, from one table or from several. */
 
 import { quote, refusal } from "../../../errors.js";
+import type { Fields } from "../../../model/fields.js";
 import { firstRepeat } from "../../../model/first-repeat.js";
 import type { Job } from "../../../model/jobs.js";
 import { noteSource, Question, type Reading } from "../input.js";
-import type { Table } from "../table.js";
-import { idColumn, isNone, otherNumbers } from "../tables/columns.js";
+import { byRow, type Table } from "../table.js";
+import { type Choice, idColumn, isNone, otherNumbers } from "../tables/columns.js";
 import { checkCount, gatherEntries } from "../tables/entries.js";
 import { END, HIGH, JOB_ID, JOB_OR_COMMAND, LOW, SIZE, usualColumns } from "../tables/headings.js";
 import { numberRepeats } from "../tables/ids.js";
 import { findLayout, type Layout } from "../tables/layout.js";
-import type { Measured } from "../values/numbers.js";
+import type { Measured, NumberColumn } from "../values/numbers.js";
 import { inUnit, SECOND, scaled } from "../values/units.js";
 import type { SizePlan } from "./plan.js";
 import { planSizes } from "./sizes.js";
@@ -21,7 +22,14 @@ interface JobList extends Measured {
   /** Undefined where they go by position. */
   readonly ids: readonly string[] | undefined;
   readonly origin: string;
+  readonly fields: readonly (Fields | undefined)[];
 }
+
+/** More columns that a kind of round reads from a table of jobs, and each field that they give. */
+export type JobFields = (layout: Layout) => {
+  readonly choices: readonly Choice[];
+  read(columns: readonly NumberColumn[]): Record<string, readonly unknown[]>;
+};
 
 /** What a file gives: whole jobs, only their names, or sizes for the names in another. */
 type Use = "jobs" | "names" | "timings";
@@ -42,11 +50,22 @@ export function jobsLayouts(tables: readonly Table[], reading: Reading): Layout[
  * Jobs with one size each. Unless `inSeconds`, sizes that share a unit stay in it. Where some files
  * have no sizes, those say which jobs there are, and the others are timings of some of them.
  */
-export function readJobs(layouts: readonly Layout[], reading: Reading, inSeconds = false): Job[] {
+export function readJobs(
+  layouts: readonly Layout[],
+  reading: Reading,
+  inSeconds = false,
+  more?: JobFields,
+): Job[] {
   const unsized = layouts.filter((layout) => hasNoSizes(layout, reading));
   let count = 0;
   const read = (layout: Layout, use: Use): JobList => {
-    const list = readList(layout, use, inSeconds, withDefaults(layout.table, reading));
+    const list = readList(
+      layout,
+      use,
+      inSeconds,
+      withDefaults(layout.table, reading),
+      use === "timings" ? undefined : more?.(layout),
+    );
     if (use !== "timings") count += list.numbers.length;
     if (use !== "timings") checkCount(layout, "jobs", count);
     return list;
@@ -78,7 +97,10 @@ export function readJobs(layouts: readonly Layout[], reading: Reading, inSeconds
   const files = layouts.length > 1 ? `${layouts.length} files, ` : "";
   const origin = origins.length > 2 ? "various columns" : origins.join(" and ");
   noteSource(reading, "jobs", count, `${files}${origin}, ${inUnit(unit)}${words}`);
-  return sizes.map((size, at) => ({ id: ids[at], size }));
+  if (lists.every(({ fields }) => fields.length === 0))
+    return sizes.map((size, at) => ({ id: ids[at], size }));
+  const fields = lists.flatMap((list) => list.numbers.map((_, at) => list.fields[at]));
+  return sizes.map((size, at) => ({ id: ids[at], size, ...fields[at] }));
 }
 
 function hasNoSizes(layout: Layout, { options }: Reading): boolean {
@@ -103,7 +125,13 @@ function withDefaults({ defaults }: Table, reading: Reading): Reading {
 
 const NO_SIZES: SizePlan = { choices: [], origin: "a plain list", read: () => ({ numbers: [] }) };
 
-function readList(layout: Layout, use: Use, inSeconds: boolean, reading: Reading): JobList {
+function readList(
+  layout: Layout,
+  use: Use,
+  inSeconds: boolean,
+  reading: Reading,
+  more?: ReturnType<JobFields>,
+): JobList {
   const {
     choices,
     beside = [],
@@ -112,7 +140,12 @@ function readList(layout: Layout, use: Use, inSeconds: boolean, reading: Reading
   } = use === "names" ? NO_SIZES : planSizes(layout, inSeconds, reading);
   const taken = [...choices, ...beside].map(({ column }) => column);
   const mayLack = reading.options.defaultSize !== undefined;
-  const id = idColumn(layout, use === "jobs" && !mayLack ? JOB_ID : JOB_OR_COMMAND, taken, reading);
+  const id = idColumn(
+    layout,
+    use === "jobs" && !mayLack ? JOB_ID : JOB_OR_COMMAND,
+    [...taken, ...(more?.choices ?? []).map(({ column }) => column)],
+    reading,
+  );
   if (use === "timings" && id === undefined) {
     const problem =
       "no column says which job of the list each timing is for. Pass --job-id-column.";
@@ -126,7 +159,7 @@ function readList(layout: Layout, use: Use, inSeconds: boolean, reading: Reading
     names[0] ? undefined : id,
     choices,
     reading,
-    [...beside, ...names],
+    [...beside, ...names, ...(more?.choices ?? [])],
   );
   const own = columns.slice(0, taken.length);
   const blank =
@@ -148,6 +181,7 @@ function readList(layout: Layout, use: Use, inSeconds: boolean, reading: Reading
     numbers,
     unit: measured.unit,
     origin,
+    fields: byRow(Object.entries(more?.read(columns.slice(taken.length)) ?? {})),
   };
 }
 

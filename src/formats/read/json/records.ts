@@ -62,7 +62,7 @@ export function* entriesAt(name: string, text: string, where: Where): Generator<
   if (where.length === 0) parser.end();
 }
 
-/** With `opens`, the fields of an inner object are fields too, as in `time.elapsed`. */
+/** With `opens`, the fields of an inner object are fields too, as in `time.elapsed`. A tender's always are. */
 export function fieldsOf(value: Json, inMap: boolean, opens: boolean): [string, Json][] {
   if (Array.isArray(value) && value.length === 2 && !inMap) {
     return [
@@ -73,9 +73,8 @@ export function fieldsOf(value: Json, inMap: boolean, opens: boolean): [string, 
   if (!isFields(value)) return [["value", value]];
   // In a map, the key is the name.
   const fields = Object.entries(value).filter(([key]) => !inMap || key !== "name");
-  if (!opens) return fields;
   return fields.flatMap(([key, field]): [string, Json][] =>
-    isFields(field)
+    isFields(field) && (opens || /^(?:needs|has|speeds)$/.test(key))
       ? Object.entries(field).map(([inner, each]) => [`${key}.${inner}`, each])
       : [[key, field]],
   );
@@ -83,5 +82,7 @@ export function fieldsOf(value: Json, inMap: boolean, opens: boolean): [string, 
 
 function cellOf(value: Json): string {
   if (value === null) return "";
+  if (Array.isArray(value) && value.every((each) => typeof each === "string"))
+    return value.join("|");
   return typeof value === "object" ? quote(value) : String(value);
 }

@@ -31,7 +31,12 @@ export interface Choice {
 export const LISTED_COLUMNS = 12;
 
 /** The column of numbers for one of the roles, which exclude each other as bid and speed do. */
-export function valueColumn(layout: Layout, roles: readonly Role[], options: ReadOptions): Choice {
+export function valueColumn(
+  layout: Layout,
+  roles: readonly Role[],
+  options: ReadOptions,
+  taken: readonly number[] = [],
+): Choice {
   for (const role of roles) {
     const column = flaggedColumn(layout, role, options);
     if (column !== undefined) return { role, column };
@@ -42,7 +47,7 @@ export function valueColumn(layout: Layout, roles: readonly Role[], options: Rea
     throw refusal("invalid-option", layout.table.name, problem);
   }
   const named = open.flatMap((role) =>
-    usualColumns(layout.headings, role).map((column) => ({ role, column })),
+    usualColumns(freeHeadings(layout, taken), role).map((column) => ({ role, column })),
   );
   const numeric = named.filter(({ column }) => holdsNumbers(layout, column));
   if (named.length === 1 || numeric.length === 1) return numeric[0] ?? named[0];
@@ -52,6 +57,10 @@ export function valueColumn(layout: Layout, roles: readonly Role[], options: Rea
     return { role: SIZE, column: columns[0] };
   }
   throw unnamed(layout, roles, otherNumbers(layout, []));
+}
+
+export function freeHeadings({ headings }: Layout, taken: readonly number[]): string[] {
+  return headings.map((heading, column) => (taken.includes(column) ? "" : heading));
 }
 
 /** Undefined where ids go by position. `taken` are the columns of numbers. */
@@ -64,7 +73,7 @@ export function idColumn(
   const flagged = flaggedColumn(layout, role, reading.options);
   if (reading.options[role.key] !== undefined) return flagged;
   const { headings, table } = layout;
-  const free = headings.map((heading, column) => (taken.includes(column) ? "" : heading));
+  const free = freeHeadings(layout, taken);
   const [usual] = usualColumns(free, role);
   if (usual !== undefined) return usual;
   const others = filledColumns(layout).filter((column) => !taken.includes(column));
@@ -90,8 +99,10 @@ export function optionalColumn(
 ): number | undefined {
   const flagged = flaggedColumn(layout, role, options);
   if (options[role.key] !== undefined) return flagged;
-  const free = layout.headings.map((heading, column) => (taken.includes(column) ? "" : heading));
-  const choices = usualColumns(free, role).map((column) => ({ role, column }));
+  const choices = usualColumns(freeHeadings(layout, taken), role).map((column) => ({
+    role,
+    column,
+  }));
   if (choices.length > 1) throw rivals(layout, [role], choices);
   return choices[0]?.column;
 }

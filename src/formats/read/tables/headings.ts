@@ -109,6 +109,8 @@ export const PRICE: Role = {
   ],
   pattern: /^\p{Sc} ?(?:\/|per )/u,
 };
+/** Public, and so read only where a flag names it. */
+export const LIST_PRICE: Role = { ...PRICE, key: "listPriceColumn", noun: "list price" };
 export const SCORE: Role = {
   ...SPEED,
   ranks: [

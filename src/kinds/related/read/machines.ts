@@ -36,6 +36,9 @@ const TENDER_FLAGS = [
   "ownerColumn",
   "countColumn",
   "availableColumn",
+  "listPriceColumn",
+  "typeColumn",
+  "needs",
   "pricePer",
   "skipUnoffered",
 ] as const;

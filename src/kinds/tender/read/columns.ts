@@ -8,6 +8,8 @@ import {
   answers,
   type Choice,
   flagFor,
+  flaggedColumn,
+  freeHeadings,
   holdsNumbers,
   idColumn,
   isNone,
@@ -22,6 +24,7 @@ import {
   AVAILABLE,
   BID,
   COUNT,
+  LIST_PRICE,
   OFFER_ID,
   OWNER,
   PRICE,
@@ -34,10 +37,11 @@ import { privateColumns } from "../../../formats/read/tables/public-ids.js";
 import { PART } from "../../../formats/read/values/basis.js";
 import { currencyIn } from "../../../formats/read/values/currency.js";
 import { isTimePerWork, unitWords } from "../../../formats/read/values/units.js";
+import { typedColumns } from "./types.js";
 
 export interface OfferColumns {
   readonly id: number | undefined;
-  /** Those that the table has of speed, price, owner, count and available. */
+  /** Those that the table has of speed, price, list price, owner, count and available. */
   readonly choices: readonly Choice[];
   /** In the terms of an auction, the prices, which are not read. */
   readonly dropped: readonly number[];
@@ -49,10 +53,16 @@ export function offerColumns(layout: Layout, priced: boolean, reading: Reading):
     (role) => !isNone(layout, role, options),
   );
   rejectBids(layout, needed, reading);
-  const choices = needed.map((role) => valueColumn(layout, [role], options));
+  const list = listPriceColumn(layout, reading);
+  const typed = typedColumns(layout, reading);
+  const choices = needed.map((role) =>
+    valueColumn(layout, [role], options, role === PRICE ? notPrices(layout, list) : typed),
+  );
   if (choices[0]?.role === SCORE) rejectTimeAsSpeed(layout, choices[0], reading);
-  const dropped = priced ? [] : privateColumns(layout, [PRICE, BID], options).flat();
-  const taken = (): number[] => [...choices.map(({ column }) => column), ...dropped];
+  if (list !== undefined) choices.push({ role: LIST_PRICE, column: list });
+  const secret = priced ? [] : privateColumns(layout, [PRICE, BID], options).flat();
+  const dropped = secret.filter((column) => column !== list);
+  const taken = (): number[] => [...choices.map(({ column }) => column), ...dropped, ...typed];
   for (const role of [OWNER, COUNT, AVAILABLE]) {
     const column = optionalColumn(layout, role, taken(), options);
     if (column !== undefined) choices.push({ role, column });
@@ -60,6 +70,32 @@ export function offerColumns(layout: Layout, priced: boolean, reading: Reading):
   const count = choices.find(({ role }) => role === COUNT);
   if (count && options.countColumn === undefined) checkCountIsOfMachines(layout, count, reading);
   return { id: idColumn(layout, OFFER_ID, taken(), reading), choices, dropped };
+}
+
+const LISTED = /(?<![a-z])list|on.?demand|retail|msrp|catalog/i;
+
+function listPriceColumn(layout: Layout, { options, warnings }: Reading): number | undefined {
+  if (options.listPriceColumn !== undefined) return flaggedColumn(layout, LIST_PRICE, options);
+  const column = layout.headings.findIndex(
+    (heading, at) => LISTED.test(heading) && holdsNumbers(layout, at),
+  );
+  if (column < 0) return undefined;
+  warnings.push(
+    `${layout.table.name}: if ${quote(layout.headings[column])} holds public prices at which the machines can be rented anyway, ` +
+      `pass ${flagFor(layout, { role: LIST_PRICE, column })}, and no owner is paid more.`,
+  );
+  return undefined;
+}
+
+/** List prices are the prices too, unless another column is headed as those are. */
+function notPrices(layout: Layout, list: number | undefined): number[] {
+  const usual = usualColumns(layout.headings, PRICE);
+  const lists =
+    list === undefined
+      ? usual.filter((column) => usual.length > 1 && /list/i.test(layout.headings[column]))
+      : [list];
+  const others = usualColumns(freeHeadings(layout, lists), PRICE);
+  return others.length > 0 ? lists : [];
 }
 
 /**
@@ -79,7 +115,7 @@ export function warnOfUnread(
   if (spare.length === 0) return;
   const rivals = choices.flatMap(({ role, column: chosen }) => {
     const fits = (column: number): boolean =>
-      usualColumns([headings[column]], role).length > 0 ||
+      (usualColumns([headings[column]], role).length > 0 && !headings[column].includes(":")) ||
       (role.takes === "money" && looksLikePrices(layout, column));
     const column = options[role.key] === undefined ? spare.find(fits) : undefined;
     if (column === undefined) return [];

@@ -3,8 +3,7 @@
 import { quote, refusal } from "../../../errors.js";
 import { Rational } from "../../../exact/rational.js";
 import { noteSource, Question, type Reading } from "../../../formats/read/input.js";
-import { type Cell, headOf, type Row, textAt } from "../../../formats/read/table.js";
-import type { RoundTables } from "../../../formats/read/table-reader.js";
+import { byRow, type Cell, headOf, type Row, textAt } from "../../../formats/read/table.js";
 import {
   type Choice,
   speedUnit,
@@ -12,17 +11,18 @@ import {
   valuesIn,
 } from "../../../formats/read/tables/columns.js";
 import { dataRows } from "../../../formats/read/tables/data-rows.js";
-import { checkCount, gatherEntries } from "../../../formats/read/tables/entries.js";
+import { gatherEntries } from "../../../formats/read/tables/entries.js";
 import {
   AVAILABLE,
   COUNT,
+  LIST_PRICE,
   OFFER_ID,
   OWNER,
   PRICE,
   type Role,
   SCORE,
 } from "../../../formats/read/tables/headings.js";
-import { columnName, findLayout, type Layout } from "../../../formats/read/tables/layout.js";
+import { columnName, type Layout } from "../../../formats/read/tables/layout.js";
 import { checkPublicIds } from "../../../formats/read/tables/public-ids.js";
 import { basisOf } from "../../../formats/read/values/basis.js";
 import { rejectMixedUnits, withUnits } from "../../../formats/read/values/durations.js";
@@ -31,34 +31,44 @@ import {
   readNumbers,
   readSomeNumbers,
 } from "../../../formats/read/values/numbers.js";
-import { hasDigit, readPrices, unoffered } from "../../../formats/read/values/prices.js";
+import {
+  currenciesOf,
+  hasDigit,
+  readPrices,
+  unoffered,
+} from "../../../formats/read/values/prices.js";
 import { looksNumeric } from "../../../formats/read/values/spelling.js";
 import { SECOND } from "../../../formats/read/values/units.js";
 import { LIMITS } from "../../../limits.js";
+import type { Fields } from "../../../model/fields.js";
 import type { Offer } from "../round.js";
 import { offerColumns, warnOfUnread } from "./columns.js";
+import { type Need, needColumn, readTraits } from "./needs.js";
+import { readTypedSpeeds } from "./types.js";
 
-type PublicOffer = Omit<Offer, "price">;
-
-export function readOffers(tables: RoundTables, reading: Reading): Offer[] {
-  return offersOf(tables, true, reading) as Offer[];
-}
-
-export function readPublicOffers(tables: RoundTables, reading: Reading): PublicOffer[] {
-  return offersOf(tables, false, reading);
+/** What the rest of the tender asks of its offers. */
+interface Wanted {
+  readonly settings: Fields;
+  /** Otherwise they have no `price`. */
+  readonly priced: boolean;
+  readonly needs: readonly Need[];
+  /** Whether the jobs have types. */
+  readonly isTyped: boolean;
 }
 
 export function droppedPrices(place: string): string {
   return `${place}: dropped the prices, since each owner gives its own.`;
 }
 
-function offersOf(tables: RoundTables, priced: boolean, reading: Reading): PublicOffer[] {
-  const whole = findLayout(tables.machines, [SCORE, PRICE], OFFER_ID, reading);
-  checkCount(whole, "machines", whole.sample.length);
+export function readOffers(
+  whole: Layout,
+  { settings, priced, needs, isTyped }: Wanted,
+  reading: Reading,
+): Offer[] {
   const { id, choices, dropped } = offerColumns(whole, priced, reading);
   if (!priced) checkPublicIds(whole, id, [OFFER_ID, PRICE], reading);
   const choiceOf = (role: Role): Choice | undefined => choices.find((each) => each.role === role);
-  const { layout, skipped } = onlyOffered(whole, choices, reading);
+  const { layout, skipped } = onlyOffered(whole, choices, dropped.length > 0, reading);
   // With no names of their own, machines go by their owner's, which may well repeat.
   const named = id ?? choiceOf(OWNER)?.column;
   const rows = named === id ? layout : { ...layout, table: { ...layout.table, repeatsIds: true } };
@@ -77,24 +87,46 @@ function offersOf(tables: RoundTables, priced: boolean, reading: Reading): Publi
     return choice ? how(entries.take(choice), reading) : [];
   };
   rejectMixedUnits(unitColumns(layout, "speeds").map(entries.take));
-  const { baseSpeed } = tables.settings;
-  if (speed && baseSpeed === undefined) warnOfRate(layout, speed.column, reading);
-  const price = choiceOf(PRICE);
-  const fields = Object.entries({
-    id: ids,
-    owner: read(OWNER, readOwners),
-    speed: values[0] ?? ids.map(() => baseSpeed ?? "1"),
-    price: price
-      ? readPrices(entries, price, () => false, reading)
-      : ids.map(() => (priced ? null : undefined)),
-    count: read(COUNT, readCounts),
-    available: read(AVAILABLE, readAvailable),
-  });
+  const { baseSpeed, baseMachine } = settings;
+  if (speed && (baseSpeed ?? baseMachine) === undefined) warnOfRate(layout, speed.column, reading);
+  const has = readTraits(
+    needs,
+    needs.map(({ offered }) => entries.take(needColumn(layout, offered))),
+    reading,
+  );
+  const speeds = isTyped ? readTypedSpeeds(entries, reading) : [];
+  const [price, list] = [PRICE, LIST_PRICE].map(choiceOf);
+  const currencies = currenciesOf(reading);
+  const [asked, listed] = [price, list].map((choice) => (choice ? entries.peek(choice).cells : []));
+  const skips = reading.options.skipUnoffered === true;
+  const mayLackList = (row: number): boolean => listed[row] === "" || skips;
+  const listPrices = list ? readPrices(entries, list, mayLackList, reading, currencies) : [];
+  const mayLackPrice = (row: number): boolean =>
+    typeof listPrices[row] === "string" && (asked[row] === "" || skips);
+  const offers = byRow<unknown>(
+    Object.entries({
+      id: ids,
+      owner: read(OWNER, readOwners),
+      speed: values[0] ?? ids.map(() => baseSpeed ?? "1"),
+      speeds,
+      price: price
+        ? readPrices(entries, price, mayLackPrice, reading, currencies)
+        : ids.map(() => (priced ? null : undefined)),
+      listPrice: listPrices.map((each) => each ?? undefined),
+      count: read(COUNT, readCounts),
+      available: read(AVAILABLE, readAvailable),
+      has,
+    }),
+  );
   warnOfUnread(entries, choices, [OWNER, COUNT], reading);
   if (dropped.some((column) => valuesIn(layout, column).length > 0)) {
     reading.warnings.push(droppedPrices(layout.table.name));
   }
-  const names = choices.map(({ column }) => columnName(layout, column).replace(/^\w+ /, ""));
+  const names = choices.map(
+    ({ role, column }) =>
+      columnName(layout, column).replace(/^\w+ /, "") +
+      (role === LIST_PRICE ? " as list prices" : ""),
+  );
   const less = skipped > 0 ? `; ${skipped} more left out as not offered` : "";
   noteSource(
     reading,
@@ -102,12 +134,7 @@ function offersOf(tables: RoundTables, priced: boolean, reading: Reading): Publi
     ids.length,
     `columns ${names.join(", ")}, with prices by the hour${less}`,
   );
-  return ids.map((_, row) => {
-    const given = fields.filter(([, list]) => list[row] !== undefined);
-    return Object.fromEntries(
-      given.map(([key, list]) => [key, list[row]]),
-    ) as unknown as PublicOffer;
-  });
+  return offers as unknown as Offer[];
 }
 
 const ALWAYS = /^(?:y|yes|true|always|available|in stock|24 ?[/x×] ?7)$/i;
@@ -117,15 +144,22 @@ const NEVER = /^(?:0|n|no|false|none|unavailable|sold out|(?:out of|none in|no) 
 function onlyOffered(
   layout: Layout,
   choices: readonly Choice[],
+  hasOwnPrices: boolean,
   reading: Reading,
 ): { layout: Layout; skipped: number } {
   if (!reading.options.skipUnoffered) return { layout, skipped: 0 };
-  const lacks = (row: Row, { role, column }: Choice): boolean =>
-    role === SCORE || role === PRICE
-      ? !hasDigit(textAt(row, column))
-      : role !== OWNER && NEVER.test(textAt(row, column));
+  const prices = choices.filter(({ role }) => role.takes === "money");
+  // In an auction's terms, a machine with no list price may yet be bid for, unless the list is all there is.
+  const needsPrice =
+    prices.some(({ role }) => role === PRICE) || (prices.length > 0 && !hasOwnPrices);
+  const lacks = (row: Row, { role, column }: Choice): boolean => {
+    if (role === SCORE) return !hasDigit(textAt(row, column));
+    return (role === COUNT || role === AVAILABLE) && NEVER.test(textAt(row, column));
+  };
+  const isPriced = (row: Row): boolean =>
+    !needsPrice || prices.some(({ column }) => hasDigit(textAt(row, column)));
   const all = [...dataRows(layout, reading)];
-  const rows = all.filter((row) => !choices.some((choice) => lacks(row, choice)));
+  const rows = all.filter((row) => isPriced(row) && !choices.some((choice) => lacks(row, choice)));
   const skipped = all.length - rows.length;
   const words = `left out ${skipped} of ${all.length} rows, which have no price, no speed or none in stock.`;
   if (rows.length === 0)
