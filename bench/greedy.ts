@@ -2,7 +2,16 @@ import { Rational } from "../src/index.js";
 import { Auction } from "../src/kinds/related/engine/auction.js";
 import { parseRound } from "../src/kinds/related/engine/round.js";
 
-export const OBJECTIVES: readonly string[] = ["makespan", "cover", "l2"];
+type Harm = (load: number, added: number) => number;
+
+/** What greedy minimises, from a machine's load and what the job adds. The best rule counts. */
+const HARMS: Record<string, readonly Harm[]> = {
+  makespan: [(load, added) => load + added],
+  cover: [(load, added) => load + added / 2, (load) => load],
+  l2: [(load, added) => added * (2 * load + added)],
+};
+
+export const OBJECTIVES: readonly string[] = Object.keys(HARMS);
 
 /** Prepares `auto` once. On any speeds, the result is above 1 where it does worse than greedy. */
 export function autoOverGreedy(
@@ -17,9 +26,11 @@ export function autoOverGreedy(
   return (speeds) => {
     const outcome = auction.run(speeds.map((speed) => Rational.from(speed).inverse()));
     const loads = speeds.map((speed, machine) => outcome.work(machine).toNumber() / Number(speed));
-    const ratio =
-      scoreOf(objective, loads) / scoreOf(objective, greedyLoads(objective, falling, speeds));
-    return objective === "cover" ? 1 / ratio : ratio;
+    const [value, ...rivals] = [
+      loads,
+      ...HARMS[objective].map((harmOf) => greedyLoads(harmOf, falling, speeds)),
+    ].map((found) => scoreOf(objective, found));
+    return objective === "cover" ? Math.max(...rivals) / value : value / Math.min(...rivals);
   };
 }
 
@@ -28,29 +39,15 @@ function scoreOf(objective: string, loads: Iterable<number>): number {
   return objective === "cover" ? Math.min(...loads) : Math.max(...loads);
 }
 
-/**
- * Each job goes where it ends soonest (makespan), where the load is least (cover), or where it adds
- * least to the sum of squares (l2). The faster machine wins a tie.
- */
-function greedyLoads(
-  objective: string,
-  falling: Float64Array,
-  speeds: readonly string[],
-): Float64Array {
+/** Each job goes where it does least harm. The faster machine wins a tie. */
+function greedyLoads(harmOf: Harm, falling: Float64Array, speeds: readonly string[]): Float64Array {
   const bids = Float64Array.from(speeds, (speed) => 1 / Number(speed)).sort();
   const loads = new Float64Array(bids.length);
   for (const size of falling) {
     let best = 0;
     let least = Number.POSITIVE_INFINITY;
     for (let machine = 0; machine < bids.length; machine++) {
-      const load = loads[machine];
-      const added = size * bids[machine];
-      const harm =
-        objective === "cover"
-          ? load
-          : objective === "makespan"
-            ? load + added
-            : added * (2 * load + added);
+      const harm = harmOf(loads[machine], size * bids[machine]);
       if (harm < least) {
         best = machine;
         least = harm;
@@ -59,4 +56,29 @@ function greedyLoads(
     loads[best] += size * bids[best];
   }
   return loads;
+}
+
+/** What a user would write without truebid: LPT in floats, scanning the machines for each job. */
+export function floatLpt(sizes: readonly string[], speeds: readonly string[]): number {
+  const rising = new Float64Array(sizes.length);
+  for (let job = 0; job < sizes.length; job++) rising[job] = Number(sizes[job]);
+  rising.sort();
+  const bids = Float64Array.from(speeds, (speed) => 1 / Number(speed));
+  const works = new Float64Array(bids.length);
+  let makespan = 0;
+  for (let job = rising.length - 1; job >= 0; job--) {
+    const size = rising[job];
+    let best = 0;
+    let earliest = Number.POSITIVE_INFINITY;
+    for (let machine = 0; machine < bids.length; machine++) {
+      const finish = (works[machine] + size) * bids[machine];
+      if (finish < earliest) {
+        earliest = finish;
+        best = machine;
+      }
+    }
+    works[best] += size;
+    makespan = Math.max(makespan, earliest);
+  }
+  return makespan;
 }

@@ -13,7 +13,6 @@ import { optima } from "./sections/optima.js";
 import { peers } from "./sections/peers.js";
 import { quality } from "./sections/quality.js";
 import { reach } from "./sections/reach.js";
-import { release } from "./sections/release.js";
 import { scaling } from "./sections/scaling.js";
 import { sealed } from "./sections/sealed.js";
 import { startup } from "./sections/startup.js";
@@ -39,7 +38,6 @@ const SECTIONS: Record<string, (data: BenchData, write: boolean) => string | Pro
   "tender-highs": tenderHighs,
   "tender-time": tenderTime,
   scaling,
-  release,
   sealed,
   startup,
   reach,

@@ -2,7 +2,6 @@
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import {
   allocate,
   clear,
@@ -16,7 +15,7 @@ import { makespanCases } from "./cases/makespan.js";
 import { ownCases } from "./cases/own.js";
 import { rangeCases } from "./cases/range.js";
 import { twoValueCases } from "./cases/two-value.js";
-import { floatLpt } from "./float-lpt.js";
+import { floatLpt } from "./greedy.js";
 import { loadHighsSolver } from "./highs.js";
 import { ownPeakMegabytes } from "./peak-memory.js";
 import type { Headline, ReachCase } from "./reach-case.js";
@@ -37,8 +36,6 @@ export interface Market {
 export type Task =
   | (Market & { readonly run: "lpt" | "highs" })
   | (Market & { readonly run: "allocate" | "clear"; readonly mechanism: string })
-  /** `clear` from the library bundled at this path, just once, as a command would run it. */
-  | (Market & { readonly run: "build"; readonly path: string })
   | { readonly run: "tender"; readonly tender: Tender }
   | { readonly run: "reach"; readonly index: number };
 
@@ -75,7 +72,7 @@ export async function runChild(): Promise<void> {
   const figures = call();
   let best = performance.now() - started;
   const megabytes = ownPeakMegabytes();
-  for (let run = 1; run < MOST_RUNS && task.run !== "build"; run++) {
+  for (let run = 1; run < MOST_RUNS; run++) {
     const start = performance.now();
     if (start - started > REPEAT_WITHIN_SECONDS * 1000) break;
     call();
@@ -110,11 +107,6 @@ async function setUp(task: Task): Promise<() => Figures> {
     }
     case "tender":
       return () => figuresOf(clearTender(task.tender));
-    case "build": {
-      const library: { clear: typeof clear } = await import(pathToFileURL(task.path).href);
-      const round = namedRoundOf(task);
-      return () => figuresOf(library.clear(round));
-    }
     default: {
       const round = { ...namedRoundOf(task), mechanism: task.mechanism };
       return () => figuresOf(task.run === "clear" ? clear(round) : allocate(round));

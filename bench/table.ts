@@ -18,3 +18,8 @@ export function duration(seconds: number): string {
 
 export const mean = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** A table cell for ratios of which the highest is the worst. Empty if there are none. */
+export function meanAndWorst(ratios: readonly number[]): string {
+  return ratios.length > 0 ? `${ratio(mean(ratios))} (${ratio(Math.max(...ratios))})` : "";
+}

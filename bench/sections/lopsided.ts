@@ -4,8 +4,7 @@ import { indices } from "../../src/exact/search.js";
 import type { BenchData } from "../data.js";
 import { FLEET_NAMES, type FleetSetting, fleetSpeeds } from "../fleets.js";
 import { autoOverGreedy, OBJECTIVES } from "../greedy.js";
-import { meanAndWorst } from "../mean-and-worst.js";
-import { count, markdownTable } from "../table.js";
+import { count, markdownTable, meanAndWorst } from "../table.js";
 import { logNormalSizes } from "../workloads.js";
 
 const MACHINE_COUNTS = [10, 30, 100, 300, 1000];

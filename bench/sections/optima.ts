@@ -1,8 +1,7 @@
 import { allocate } from "../../src/index.js";
 import type { BenchData, KnownOptimum } from "../data.js";
-import { floatLpt } from "../float-lpt.js";
-import { meanAndWorst } from "../mean-and-worst.js";
-import { markdownTable } from "../table.js";
+import { floatLpt } from "../greedy.js";
+import { markdownTable, meanAndWorst } from "../table.js";
 
 export function optima(data: BenchData): string {
   const shapeOf = ({ sizes, machines }: KnownOptimum): string =>

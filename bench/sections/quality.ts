@@ -2,10 +2,9 @@ import { seededRandom } from "../../src/exact/random.js";
 import { indices } from "../../src/exact/search.js";
 import { allocate, clear } from "../../src/index.js";
 import { type BenchData, draw } from "../data.js";
-import { floatLpt } from "../float-lpt.js";
-import { meanAndWorst } from "../mean-and-worst.js";
+import { floatLpt } from "../greedy.js";
 import { type Market, roundOf } from "../measure.js";
-import { duration, markdownTable, mean } from "../table.js";
+import { duration, markdownTable, mean, meanAndWorst } from "../table.js";
 
 const MACHINE_COUNTS = [4, 10, 32, 100];
 const DRAWS = 6;

@@ -42,6 +42,17 @@ test("a norm is held against a greedy schedule", () => {
   expect(reached / bound.toNumber()).toBeCloseTo(1, 3);
 });
 
+test("a cover is held against the greedy rule that counts half of the job", () => {
+  const round = {
+    jobs: [...repeated(426, 1620), ...repeated(88, 30)],
+    machines: [...repeated(213, { speed: 27 }), ...repeated(22, { speed: 1 })],
+    objective: "cover",
+  };
+  const result = allocate(round);
+  expect(result.notes).toEqual([expect.stringMatching(/its cover of 60 .* reaches 120\./)]);
+  expect(verify(round, { ...result, notes: [] }).verified).toBe(true);
+});
+
 test("nothing is said where the bound is weak", () => {
   const round = { jobs: repeated(5, 1), machines: repeated(3, 1), objective: "cover", reserve: 2 };
   const { value, bound, guarantee, notes } = clear(round);

@@ -10,13 +10,20 @@ import { type Bids, rankOrder } from "../model/ranking.js";
 const RUNS_PER_MACHINE = 12;
 const FEWEST_RUNS = 2000;
 
+/** What a greedy rule minimises, from a machine's load and what the job would add to it. */
+type Harm = (load: number, added: number) => number;
+
+/** The machines' works under each greedy rule for the objective. */
+export function greedySchedules(workload: Workload, bids: Bids, objective: Objective): bigint[][] {
+  return harmsFor(objective).map((harmOf) => greedyWorks(workload, bids, harmOf));
+}
+
 /** Each job, largest first, goes where it does least harm. Floats steer, and the works are exact. */
-export function greedyWorks(workload: Workload, bids: Bids, objective: Objective): bigint[] {
+function greedyWorks(workload: Workload, bids: Bids, harmOf: Harm): bigint[] {
   const ranked = rankOrder(bids);
   const rates = Float64Array.from(ranked, (machine) =>
     bids[machine].div(bids[ranked[0]]).toNumber(),
   );
-  const harmOf = harmFor(objective);
   const loads = new Float64Array(bids.length);
   const works = bids.map(() => 0n);
   for (const run of runsOf(workload, Math.max(FEWEST_RUNS, RUNS_PER_MACHINE * bids.length))) {
@@ -38,12 +45,14 @@ export function greedyWorks(workload: Workload, bids: Bids, objective: Objective
   return works;
 }
 
-function harmFor(objective: Objective): (load: number, added: number) => number {
-  if (objective.kind === "cover") return (load) => load;
-  if (objective.kind !== "norm") return (load, added) => load + added;
+function harmsFor(objective: Objective): Harm[] {
+  // Half of the job keeps a large one off a slow machine, but may leave a machine idle.
+  if (objective.kind === "cover")
+    return [(load, added): number => load + added / 2, (load): number => load];
+  if (objective.kind !== "norm") return [(load, added): number => load + added];
   const { power } = objective;
   // Repeated products, since engines may round powers differently.
-  return (load, added) => {
+  const growth: Harm = (load, added) => {
     let before = 1;
     let after = 1;
     for (let factor = 0; factor < power; factor++) {
@@ -52,6 +61,7 @@ function harmFor(objective: Objective): (load: number, added: number) => number 
     }
     return after - before;
   };
+  return [growth];
 }
 
 /** The first `count` jobs one by one, and the others in up to about `count` runs of like weight. */

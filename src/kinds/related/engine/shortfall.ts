@@ -4,7 +4,6 @@
  */
 
 import { Rational } from "../../../exact/rational.js";
-import { indices } from "../../../exact/search.js";
 import { displayNumber } from "../../../text/display.js";
 import { lptStar } from "../mechanisms/papers/lpt-star.js";
 import { roundRobin } from "../mechanisms/papers/round-robin.js";
@@ -13,7 +12,7 @@ import type { Mechanism } from "../model/mechanism.js";
 import { objectiveValue } from "../model/objective.js";
 import { Auction } from "./auction.js";
 import { entryAt } from "./entry.js";
-import { greedyWorks } from "./greedy-witness.js";
+import { greedySchedules } from "./greedy-witness.js";
 import type { Schedule } from "./result.js";
 
 /** A result is far off from this factor to its bound, if a schedule beats it by the next factor. */
@@ -47,7 +46,7 @@ export function describeShortfall(auction: Auction, schedule: Schedule): string[
     first.value.compare(second.value) * (schedule.objective === "cover" ? -1 : 1);
   const isClear = ({ value }: Rival): boolean => beats(schedule, value, CLEARLY);
   const [truthful] = quickRivals(auction).filter(isClear).sort(better);
-  const greedy = greedyRival(auction);
+  const [greedy] = greedyRivals(auction).sort(better);
   const greedyIsBest = isClear(greedy) && !(truthful && better(truthful, greedy) <= 0);
   if (!truthful && !greedyIsBest) return [];
 
@@ -74,12 +73,13 @@ function distanceOf({ objective, value, bound }: Schedule): string {
   return `its ${name} of ${displayNumber(value)} is ${ratio} times the bound`;
 }
 
-function greedyRival({ round, objective }: Auction): Rival {
+function greedyRivals({ round, objective }: Auction): Rival[] {
   const { workload, unit } = round.jobs;
   const bids = entryAt(round, round.bids).takers.map((machine) => round.bids[machine]);
-  const works = greedyWorks(workload, bids, objective);
-  const loads = indices(bids.length).map((at) => unit.mul(works[at]).mul(bids[at]));
-  return { name: "a greedy schedule", value: objectiveValue(objective, loads) };
+  return greedySchedules(workload, bids, objective).map((works) => {
+    const loads = works.map((work, at) => unit.mul(work).mul(bids[at]));
+    return { name: "a greedy schedule", value: objectiveValue(objective, loads) };
+  });
 }
 
 function quickRivals({ round, objective, mechanism: used }: Auction): Rival[] {
