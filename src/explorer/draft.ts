@@ -1,20 +1,20 @@
-import type { Draft, Field, Lie } from "../game/draft.js";
+import type { ChosenLie, Draft, FieldName } from "../game/draft.js";
 import { SETTINGS as ALL_SETTINGS } from "../kinds/registry.js";
 import { namesOf } from "../model/options.js";
 
 /** In the order in which a link lists them. */
-export const SETTINGS: readonly Field[] = [...new Set(["mechanism", ...namesOf(ALL_SETTINGS)])];
-export const FIELDS: readonly Field[] = ["jobs", "machines", ...SETTINGS];
+export const SETTINGS: readonly FieldName[] = [...new Set(["mechanism", ...namesOf(ALL_SETTINGS)])];
+export const FIELDS: readonly FieldName[] = ["jobs", "machines", ...SETTINGS];
 
 /** Everything that decides what the page shows. */
 export interface Scene {
   readonly draft: Draft;
   /** The position of the owner that the visitor plays. Absent, it is the first who has work. */
   readonly owner?: number;
-  readonly lie: Lie;
+  readonly lie: ChosenLie;
 }
 
-export function draftOf(read: (field: Field) => string | null | undefined): Draft {
+export function draftOf(read: (field: FieldName) => string | null | undefined): Draft {
   return Object.fromEntries(FIELDS.map((field) => [field, read(field) ?? ""]));
 }
 

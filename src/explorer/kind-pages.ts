@@ -1,8 +1,8 @@
 import type { Draft } from "../game/draft.js";
-import type { KindPage } from "../game/kind-page.js";
-import type { KindSchedule } from "../kinds/registry.js";
-import { type AnyKind, type AnyRound, KINDS } from "../kinds/registry.js";
+import type { KindPage, Preset } from "../game/kind-page.js";
+import { type AnyKind, type AnyRound, KINDS, type KindSchedule } from "../kinds/registry.js";
 import type { KindReport } from "../report/parts.js";
+import { draftOf } from "./draft.js";
 
 export interface Page extends KindPage<AnyRound> {
   readonly kind: AnyKind;
@@ -18,4 +18,18 @@ export const PAGES: readonly Page[] = await Promise.all(
 
 export function pageOf(draft: Draft): Page {
   return PAGES.findLast((page) => page.recognises(draft)) ?? PAGES[0];
+}
+
+/** The explorer opens on the first, which is a tender: that is what a buyer comes for. */
+export const FEATURED: readonly Preset[] = PAGES.toSorted(
+  (a, b) => Number(b.kind.name === "tender") - Number(a.kind.name === "tender"),
+)
+  .flatMap(({ featured }) => featured)
+  .map(filled);
+export const FROM_PAPERS: readonly Preset[] = PAGES.flatMap(({ fromPapers }) => fromPapers).map(
+  filled,
+);
+
+function filled(preset: Preset): Preset {
+  return { ...preset, draft: draftOf((field) => preset.draft[field]) };
 }

@@ -2,13 +2,12 @@
 
 import type { ReadOptions } from "../formats/read/flags.js";
 import type { InputFile } from "../formats/read/input.js";
-import type { Draft, Field } from "../game/draft.js";
-import type { Update } from "../game/update.js";
+import type { Draft, FieldName } from "../game/draft.js";
 import type { Scene } from "./draft.js";
 
 export type Format = "json" | "csv" | "html";
 
-export type Task =
+export type PageTask =
   | { readonly kind: "show"; readonly scene: Scene }
   | { readonly kind: "write"; readonly draft: Draft; readonly format: Format }
   | {
@@ -18,12 +17,9 @@ export type Task =
       readonly shown: Draft;
     };
 
-export interface Problem {
-  readonly field: Field | undefined;
+export interface FormProblem {
+  readonly field: FieldName | undefined;
   readonly message: string;
   /** Where a file leaves something open: the reading options that would each settle it. */
   readonly answers?: readonly ReadOptions[];
 }
-
-/** The worker answers tasks in order, and ends each answer with `end`. */
-export type Reply = Update | { readonly end: true; readonly problem?: Problem };

@@ -10,6 +10,8 @@ export interface KindPage<Round> {
   /** How an owner lies: by sliding a number, or by flipping jobs. */
   readonly lies: "slider" | "flips";
   readonly objectives: readonly string[];
+  /** Where the kind has editions: today's, and that of a link which names none. */
+  readonly editions?: { readonly latest: number; readonly unnamed: number };
   readonly featured: readonly Preset[];
   readonly fromPapers: readonly Preset[];
   recognises(draft: Draft): boolean;

@@ -17,7 +17,7 @@ import {
   verticalAxis,
 } from "../report/plot.js";
 
-export interface BidStage {
+export interface OwnerCurve {
   readonly curve: Curve;
   readonly truth: number;
   /** The ends of the slider. */
@@ -29,8 +29,8 @@ export interface BidStage {
   readonly randomised: boolean;
 }
 
-export function profitByBid(stage: BidStage, now: Point, marks: (axes: Axes) => Content): Markup {
-  const { curve, truth, from, to, honestProfit } = stage;
+export function profitByBid(own: OwnerCurve, now: Point, marks: (axes: Axes) => Content): Markup {
+  const { curve, truth, from, to, honestProfit } = own;
   const side = (start: number, end: number): Curve["pieces"] =>
     thinned(piecesBetween(curve, start, end), to / STEPS_DRAWN);
   const drawn = { pieces: [...side(from, truth), ...side(truth, to)], beyond: 0 };

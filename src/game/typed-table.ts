@@ -10,7 +10,7 @@ import type { Job } from "../model/jobs.js";
 
 export type Box = "jobs" | "machines";
 
-interface Row {
+interface TypedLine {
   readonly line: number;
   readonly cells: readonly string[];
 }
@@ -18,7 +18,7 @@ interface Row {
 export interface TypedTable {
   /** In lower case; none where there is no heading. */
   readonly headings: readonly string[];
-  readonly rows: readonly Row[];
+  readonly rows: readonly TypedLine[];
 }
 
 const QUOTED = /"(?:[^"\\\p{Cc}]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"/u;

@@ -2,7 +2,7 @@
 
 import type { Point } from "./plot.js";
 
-export interface Piece {
+export interface CurvePiece {
   readonly from: number;
   readonly to: number;
   readonly work: number;
@@ -10,13 +10,13 @@ export interface Piece {
 
 export interface Curve {
   /** Adjacent and rising. */
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly CurvePiece[];
   /** The area under the curve beyond its last piece. */
   readonly beyond: number;
 }
 
 /** The pieces between two bids. Where the curve has ended, the work is 0. */
-export function piecesBetween({ pieces }: Curve, from: number, to: number): Piece[] {
+export function piecesBetween({ pieces }: Curve, from: number, to: number): CurvePiece[] {
   return [...pieces, { from: pieces.at(-1)?.to ?? from, to, work: 0 }]
     .map((piece) => ({ ...piece, from: Math.max(piece.from, from), to: Math.min(piece.to, to) }))
     .filter((piece) => piece.from < piece.to);
@@ -24,7 +24,7 @@ export function piecesBetween({ pieces }: Curve, from: number, to: number): Piec
 
 /** The area to the right of a bid: the profit of an owner whose true cost that bid is. */
 export function areaFrom({ pieces, beyond }: Curve, bid: number): number {
-  const widthOf = ({ from, to }: Piece): number => Math.max(0, to - Math.max(from, bid));
+  const widthOf = ({ from, to }: CurvePiece): number => Math.max(0, to - Math.max(from, bid));
   return pieces.reduce((area, piece) => area + piece.work * widthOf(piece), beyond);
 }
 
@@ -41,8 +41,8 @@ export function gainFromLie(curve: Curve, truth: number, bid: number, work: numb
 }
 
 /** Joins runs of pieces narrower than `width` at their mean height, which keeps the area. */
-export function thinned(pieces: readonly Piece[], width: number): Piece[] {
-  const kept: Piece[] = [];
+export function thinned(pieces: readonly CurvePiece[], width: number): CurvePiece[] {
+  const kept: CurvePiece[] = [];
   for (const piece of pieces) {
     const last = kept.at(-1);
     if (last === undefined || (piece.to - last.from > width && piece.work !== last.work)) {
@@ -56,7 +56,7 @@ export function thinned(pieces: readonly Piece[], width: number): Piece[] {
   return kept;
 }
 
-export function corners(pieces: readonly Piece[]): Point[] {
+export function corners(pieces: readonly CurvePiece[]): Point[] {
   return pieces.flatMap(({ from, to, work }): Point[] => [
     [from, work],
     [to, work],

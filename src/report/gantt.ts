@@ -12,25 +12,25 @@ import {
   verticalRule,
 } from "./plot.js";
 
-export interface Block {
+export interface GanttJob {
   readonly job: string;
   readonly time: number;
   /** A job that takes its high time. */
   readonly slow?: boolean;
 }
 
-export interface Lane {
+export interface GanttRow {
   readonly machine: string;
   readonly load: number;
   /** Beside the name, such as the bid. */
   readonly detail: string;
   /** In place of a bar, where there is no work. */
   readonly whyIdle: string;
-  blocks(): Block[];
+  blocks(): GanttJob[];
 }
 
 export interface GanttData {
-  readonly lanes: readonly Lane[];
+  readonly rows: readonly GanttRow[];
   /** Absent where the bound is not a load, as for a norm. */
   readonly bound?: { readonly label: string; readonly load: number };
   /** Of time, where it has one. */
@@ -38,18 +38,18 @@ export interface GanttData {
 }
 
 interface GanttOptions {
-  /** The lanes to pick out. */
+  /** The rows to pick out. */
   readonly own?: readonly number[];
   /** The time axis reaches at least this far, which keeps it still while a bid moves. */
   readonly reach?: number;
-  /** One shape for all the lanes, however few they are. */
+  /** One shape for all the rows, however few they are. */
   readonly outline?: boolean;
 }
 
 /** With more machines than this, the bars lose their names and jobs. */
-const NAMED_LANES = 120;
-const UNFOLDED_LANES = 30;
-const ROOMY_LANES = 16;
+const NAMED_ROWS = 120;
+const UNFOLDED_ROWS = 30;
+const ROOMY_ROWS = 16;
 const MOST_BLOCKS = 3000;
 const THINNEST_PERCENT = 0.35;
 const PERCENT_PER_LETTER = 0.8;
@@ -58,14 +58,14 @@ export function gantt(
   data: GanttData,
   { own = [], reach = 0, outline = false }: GanttOptions = {},
 ): Markup {
-  const { lanes, bound, unit } = data;
-  const longest = Math.max(reach, bound?.load ?? 0, ...lanes.map(({ load }) => load));
+  const { rows, bound, unit } = data;
+  const longest = Math.max(reach, bound?.load ?? 0, ...rows.map(({ load }) => load));
   const axis = horizontalAxis(0, longest * 1.02);
   const rule = bound && verticalRule(axis.at(bound.load), "bound");
   const { bars, note } =
-    outline || lanes.length > NAMED_LANES
-      ? skyline(lanes, axis, rule, own)
-      : namedLanes(lanes, axis, rule, own);
+    outline || rows.length > NAMED_ROWS
+      ? skyline(rows, axis, rule, own)
+      : namedRows(rows, axis, rule, own);
   const ticks = axis.ticks.map(
     (tick) => html`<text class="tick" x="${axis.at(tick)}%" y="15">${tickLabel(tick)}</text>`,
   );
@@ -76,17 +76,17 @@ export function gantt(
     html`<text class="aside roomy" x="${axis.at(bound.load)}%" y="12"
       text-anchor="${anchorAt(axis.at(bound.load))}">${label}</text>
       <text class="aside cramped" x="100%" y="12" text-anchor="end">┆ ${label}</text>`;
-  return html`<div class="gantt ${lanes.length > ROOMY_LANES && "tight"}">
-    <div class="lane scale"><span></span><svg>${boundLabel}</svg><span>${unit ?? "load"}</span></div>
+  return html`<div class="gantt ${rows.length > ROOMY_ROWS && "tight"}">
+    <div class="gantt-row scale"><span></span><svg>${boundLabel}</svg><span>${unit ?? "load"}</span></div>
     ${bars}
-    <div class="lane scale" aria-hidden="true"><span>${unit ?? "time"}</span><svg>${ticks}</svg></div>
+    <div class="gantt-row scale" aria-hidden="true"><span>${unit ?? "time"}</span><svg>${ticks}</svg></div>
   </div>${note && html`<p class="note">${note}</p>`}`;
 }
 
 /** For the report, which shows many machines as one shape, and each of them on request. */
 export function foldedGantt(data: GanttData): Markup {
-  const count = data.lanes.length;
-  if (count <= UNFOLDED_LANES || count > NAMED_LANES) return gantt(data);
+  const count = data.rows.length;
+  if (count <= UNFOLDED_ROWS || count > NAMED_ROWS) return gantt(data);
   return html`${gantt(data, { outline: true })}
     <details><summary>Each of the ${count} machines, with its jobs</summary>${gantt(data)}</details>`;
 }
@@ -97,17 +97,17 @@ interface Drawing {
   readonly note: string;
 }
 
-function namedLanes(
-  lanes: readonly Lane[],
+function namedRows(
+  rows: readonly GanttRow[],
   axis: Axis,
   rule: Content,
   own: readonly number[],
 ): Drawing {
-  const thinnest = Math.max(THINNEST_PERCENT, (100 * lanes.length) / MOST_BLOCKS);
+  const thinnest = Math.max(THINNEST_PERCENT, (100 * rows.length) / MOST_BLOCKS);
   let merged = 0;
   let anySlow = false;
-  const bars = lanes.map((lane, index) => {
-    const blocks = lane.blocks();
+  const bars = rows.map((row, index) => {
+    const blocks = row.blocks();
     const visible = blocks.filter(({ time }) => axis.at(time) >= thinnest);
     const wide = visible.length === blocks.length - 1 ? blocks : visible;
     const slivers = blocks.length - wide.length;
@@ -115,12 +115,12 @@ function namedLanes(
     anySlow ||= wide.some(({ slow }) => slow);
     const content =
       blocks.length === 0
-        ? html`<text class="aside" x="4" y="50%" dy="4">${lane.whyIdle}</text>`
-        : bar(wide, slivers, lane.load, axis, lanes.length <= ROOMY_LANES);
-    return html`<div class="lane ${own.includes(index) && "owner"}">
-      <span title="${lane.machine}">${named(lane.machine)} <small>${lane.detail}</small></span>
+        ? html`<text class="aside" x="4" y="50%" dy="4">${row.whyIdle}</text>`
+        : bar(wide, slivers, row.load, axis, rows.length <= ROOMY_ROWS);
+    return html`<div class="gantt-row ${own.includes(index) && "owner"}">
+      <span title="${row.machine}">${named(row.machine)} <small>${row.detail}</small></span>
       <svg role="img" aria-label="${counted(blocks.length, "job")}">${content}${rule}</svg>
-      <span>${figure(lane.load)}</span>
+      <span>${figure(row.load)}</span>
     </div>`;
   });
   const notes = [
@@ -130,7 +130,13 @@ function namedLanes(
   return { bars, note: notes.filter(Boolean).join(" ") };
 }
 
-function bar(wide: Block[], slivers: number, load: number, axis: Axis, labelled: boolean): Content {
+function bar(
+  wide: GanttJob[],
+  slivers: number,
+  load: number,
+  axis: Axis,
+  labelled: boolean,
+): Content {
   let elapsed = 0;
   const draw = (style: string, end: number, label: string): Markup => {
     const [x, width] = [axis.at(elapsed), hundredths(axis.at(end) - axis.at(elapsed))];
@@ -159,22 +165,22 @@ function caption(label: string, x: number, width: number): Content {
 
 /** All the loads as one shape, longest first. */
 function skyline(
-  lanes: readonly Lane[],
+  rows: readonly GanttRow[],
   axis: Axis,
   rule: Content,
   own: readonly number[],
 ): Drawing {
-  const falling = [...lanes].sort((a, b) => b.load - a.load);
-  const depth = (rank: number): number => hundredths((100 * rank) / lanes.length);
+  const falling = [...rows].sort((a, b) => b.load - a.load);
+  const depth = (rank: number): number => hundredths((100 * rank) / rows.length);
   const outline = falling.map(({ load }, rank) => `H${axis.at(load)}V${depth(rank + 1)}`).join("");
   const ownBar = own.map(
-    (lane) =>
-      html`<path class="curve" d="M0 ${depth(falling.indexOf(lanes[lane]))}H${axis.at(lanes[lane].load)}"/>`,
+    (row) =>
+      html`<path class="curve" d="M0 ${depth(falling.indexOf(rows[row]))}H${axis.at(rows[row].load)}"/>`,
   );
-  const idle = lanes.filter(({ load }) => load === 0).length;
+  const idle = rows.filter(({ load }) => load === 0).length;
   return {
-    bars: html`<div class="lane skyline">
-      <span>${counted(lanes.length, "machine")}</span>
+    bars: html`<div class="gantt-row skyline">
+      <span>${counted(rows.length, "machine")}</span>
       <svg role="img" aria-label="The load of every machine, longest first">
         ${stretched([html`<path class="loads" d="M0 0${outline}H0Z"/>`, ownBar])}${rule}
       </svg>
@@ -182,8 +188,8 @@ function skyline(
     </div>`,
     note:
       `One line for each machine, longest first${idle > 0 ? `; ${displayCount(idle)} idle` : ""}.` +
-      (lanes.length > NAMED_LANES
-        ? ` Names and single jobs are left out above ${NAMED_LANES} machines.`
+      (rows.length > NAMED_ROWS
+        ? ` Names and single jobs are left out above ${NAMED_ROWS} machines.`
         : ""),
   };
 }

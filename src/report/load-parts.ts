@@ -1,13 +1,19 @@
 import type { Rational } from "../exact/rational.js";
-import type { Printable, PrintableMachine } from "../formats/write/loads.js";
-import { counted } from "../text/display.js";
-import { machineTable } from "./machine-table.js";
-import { html, type Markup } from "./markup.js";
+import {
+  figureColumns,
+  type Printable,
+  type PrintableMachine,
+  whyExcluded,
+} from "../formats/write/loads.js";
+import { counted, displayCount } from "../text/display.js";
+import { html, type Markup, named } from "./markup.js";
 import type { ReportParts } from "./parts.js";
 import { summary } from "./summary.js";
+import { figureTable } from "./table.js";
 
 const UNFOLDED_ROWS = 40;
 const LEADING_ROWS = 10;
+const MOST_ROWS = 1000;
 
 /** For a result in which every machine has one load and one payment. */
 export function loadParts(
@@ -30,4 +36,17 @@ function foldedTable(result: Printable): Markup {
   const which = result.totalPayment ? "best paid" : "most loaded";
   return html`${machineTable({ ...result, machines: leading })}
     <details><summary>Those are the ${LEADING_ROWS} ${which}. Show all ${counted(result.machines.length, "machine")}</summary>${machineTable(result)}</details>`;
+}
+
+/** Each machine's figures, with its payment drawn as cost plus profit. */
+function machineTable(result: Printable): Markup {
+  const machines = result.machines.slice(0, MOST_ROWS);
+  const names = machines.map(
+    (machine) =>
+      html`${named(machine.id)} ${machine.excluded && html`<small>${whyExcluded(result, machine)}</small>`}`,
+  );
+  const paid = machines.flatMap(({ load, payment }) => (payment ? { cost: load, payment } : []));
+  const rest = result.machines.length - machines.length;
+  return html`${figureTable("machine", names, figureColumns({ ...result, machines }), paid)}
+  ${rest > 0 && html`<p class="note">${displayCount(rest)} more are left out. The JSON and CSV have every machine.</p>`}`;
 }

@@ -45,7 +45,7 @@ svg { font-size: 12px; }
 svg text { fill: var(--soft); }
 path { vector-effect: non-scaling-stroke; }
 .plot { height: 220px; padding: 24px 8px 36px 46px; }
-.plot > svg, .lane > svg { display: block; width: 100%; height: 100%; overflow: visible; }
+.plot > svg, .gantt-row > svg { display: block; width: 100%; height: 100%; overflow: visible; }
 .tick { text-anchor: middle; font-size: 11px; }
 .tick.y { text-anchor: end; dominant-baseline: central; }
 .tail { font-size: 11px; }
@@ -67,11 +67,11 @@ path { vector-effect: non-scaling-stroke; }
 .key { display: inline-block; width: 10px; height: 10px; margin-right: 6px; border-radius: 3px; }
 
 .gantt { display: grid; grid-template-columns: fit-content(32%) minmax(0, 1fr) auto; column-gap: 12px; container-type: inline-size; }
-.lane { display: grid; grid-column: 1 / -1; grid-template: 28px / subgrid; align-items: center; font-size: 13px; }
-.lane > span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
-.lane > span:nth-child(3) { text-align: right; font-variant-numeric: tabular-nums; }
-.lane small { font-size: 0.9em; }
-.tight .lane { grid-template-rows: 16px; font-size: 11px; }
+.gantt-row { display: grid; grid-column: 1 / -1; grid-template: 28px / subgrid; align-items: center; font-size: 13px; }
+.gantt-row > span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+.gantt-row > span:nth-child(3) { text-align: right; font-variant-numeric: tabular-nums; }
+.gantt-row small { font-size: 0.9em; }
+.tight .gantt-row { grid-template-rows: 16px; font-size: 11px; }
 .gantt .scale { grid-template-rows: 20px; color: var(--soft); font-size: 12px; }
 .gantt .skyline { grid-template-rows: 200px; align-items: start; }
 .job { y: 6%; height: 88%; rx: 3px; fill: var(--job); stroke: var(--card); }
@@ -98,10 +98,23 @@ thead th { position: sticky; top: 0; background: var(--card); color: var(--soft)
 @container (max-width: 520px) { .close-fit, .roomy { display: none; } .cramped { display: inline; } }
 @media (max-width: 600px) {
   .card { padding: 14px; }
-  .split, .lane small { display: none; }
+  .split, .gantt-row small { display: none; }
   .gantt { column-gap: 8px; }
-  th, td { padding-left: 10px; }
-  tr > :first-child { max-width: 110px; }
+  .gantt-row:not(.scale, .skyline) { grid-template-rows: minmax(28px, auto); }
+  .tight .gantt-row:not(.scale, .skyline) { grid-template-rows: minmax(16px, auto); }
+  .gantt-row > span:first-child { white-space: normal; line-height: 1.1; }
+  .gantt-row:not(.scale, .skyline) > svg { height: 0; min-height: 100%; }
+  th, td { padding-left: 8px; }
+  thead th, tr > :first-child, .words { white-space: normal; }
+  tr > :first-child { min-width: 64px; }
+  th small { display: block; }
+  /* A table with many columns becomes a list, with each figure under its heading. */
+  .many thead { display: none; }
+  .many tr { display: grid; grid-template-columns: repeat(4, minmax(0, 1fr)); gap: 2px 8px; padding: 8px 0; border-bottom: 1px solid var(--line); }
+  .many tr > * { padding: 0; border: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
+  .many tr > th { grid-column: 1 / -1; max-width: none; font-weight: 650; }
+  .many .words { grid-column: span 2; }
+  .many td::before { content: attr(data-title); display: block; color: var(--soft); font-size: 11px; }
 }
 @media print {
   .scroll { max-height: none; }

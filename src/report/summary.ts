@@ -1,5 +1,7 @@
-import type { Rational } from "../exact/rational.js";
+import { isFraction } from "../exact/parse-fraction.js";
+import { Rational } from "../exact/rational.js";
 import type { Printable } from "../formats/write/loads.js";
+import { isFields } from "../model/fields.js";
 import type { AnySchedule } from "../model/result.js";
 import {
   displayExact,
@@ -9,6 +11,8 @@ import {
   displayPayment,
   displayRatio,
 } from "../text/display.js";
+import { displayName, listWithin } from "../text/layout.js";
+import { displayTime } from "../text/time.js";
 import { figure } from "./figures.js";
 import { type Content, html, type Markup } from "./markup.js";
 
@@ -35,19 +39,40 @@ export function objectiveLabel(objective: string): string {
   return objective[0].toUpperCase() + objective.slice(1);
 }
 
-export function distance(value: Rational, bound: Rational): string {
+export function distance(
+  value: Rational,
+  bound: Rational,
+  display: (bound: Rational) => string = displayNumber,
+): string {
   if (value.equals(bound)) return "meets the bound: optimal";
   if (bound.isZero()) return "the bound is 0";
   const gap = displayGap(value, bound);
-  return `${gap} ${value.gt(bound) ? "above" : "below"} the bound, ${displayNumber(bound)}`;
+  return `${gap} ${value.gt(bound) ? "above" : "below"} the bound, ${display(bound)}`;
 }
 
-/** The mechanism that ran, and every option that it was given. */
+/** Those that are more than a plain number. */
+const SETTING_WORDS: Readonly<Record<string, (value: Rational) => string>> = {
+  deadline: displayTime,
+  margin: (margin) => `${displayExact(margin.mul(100n))}%`,
+};
+
+/** The mechanism that ran, and every setting that it was given. */
 export function settingsLine({ mechanism, options }: AnySchedule): string {
   const { mechanism: asked, ...others } = options;
   const chooser = asked === mechanism ? "" : `, chosen by ${asked}`;
-  const settings = Object.entries<Rational | string | number>(others).map(
-    ([name, value]) => `${name} ${typeof value === "object" ? displayExact(value) : value}`,
-  );
+  const settings = Object.entries<unknown>(others).map(([name, value]) => {
+    const words = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+    return `${words} ${displaySetting(value, SETTING_WORDS[name])}`;
+  });
   return [`mechanism ${mechanism}${chooser}`, ...settings].join(" · ");
+}
+
+function displaySetting(
+  value: unknown,
+  display: (value: Rational) => string = displayExact,
+): string {
+  if (isFraction(value)) return display(Rational.of(value.numerator, value.denominator));
+  if (!isFields(value)) return String(value);
+  const entries = Object.entries(value);
+  return listWithin(entries, ([key, one]) => `${displaySetting(one)} for ${displayName(key)}`, 80);
 }

@@ -6,6 +6,7 @@ import {
   chooseFiles,
   download,
   field,
+  openBids,
   openExplorer,
   PHONE,
   scratchFile,
@@ -22,7 +23,7 @@ useBrowser();
 const MACHINES = "machine,bid\nfast,1\nslow,2\n";
 
 test("a typed round is cleared, and a mistake appears beside its field until it is mended", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await field(page, "machines").fill("a, 1\nb, 2");
   await field(page, "jobs").fill("4 2\nbig, lots");
   await showing(page, 'label:has([name="jobs"]) + .problem', 'Line 2: "lots" is not a number');
@@ -36,7 +37,7 @@ test("a typed round is cleared, and a mistake appears beside its field until it 
 });
 
 test("a heading turns a typed round into a two-value one", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await field(page, "mechanism").selectOption("lpt-star");
   await field(page, "jobs").fill("job, low, high\nx, 1, 3\ny, 1, 3");
   await field(page, "machines").fill("a, x\nb");
@@ -45,17 +46,17 @@ test("a heading turns a typed round into a two-value one", async () => {
 });
 
 test("objective, mechanism and options keep each other consistent", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await field(page, "mechanism").selectOption("snc");
   expect(await field(page, "objective").inputValue()).toBe("cover");
-  await showing(page, "#result", "reserve 7.5");
+  await showing(page, "#chosen", "reserve 7.5");
   await field(page, "reserve").fill("");
   await showing(page, 'label:has([name="reserve"]) + .problem', "would be infinite");
   await field(page, "reserve").fill("4");
   await field(page, "epsilon").fill("-1");
   await showing(page, 'label:has([name="epsilon"]) + .problem', "negative");
   await field(page, "epsilon").fill("0.25");
-  await showing(page, "#result", "epsilon 0.25");
+  await showing(page, "#chosen", "epsilon 0.25");
   await field(page, "mechanism").selectOption("archer-tardos");
   expect(await field(page, "objective").inputValue()).toBe("makespan");
   expect(await field(page, "epsilon").isVisible()).toBe(false);
@@ -66,14 +67,14 @@ test("objective, mechanism and options keep each other consistent", async () => 
 });
 
 test("a round beyond reach is refused beside the mechanism", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await field(page, "mechanism").selectOption("optimal");
   await settled(page);
   expect(await field(page, "mechanism").getAttribute("aria-invalid")).toBe("true");
 });
 
 test("tables dropped one at a time, machines first, make a round", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   const drop = async (name, text) => {
     const dataTransfer = await page.evaluateHandle(
       (file) => {
@@ -93,7 +94,7 @@ test("tables dropped one at a time, machines first, make a round", async () => {
 });
 
 test("the reader's questions are answered by buttons, as flags answer them on the command line", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   const jobs = scratchFile("unclear.csv", 'job,before,after\na,7,"1,234"\nb,9,"2,500"\n');
   const machines = scratchFile("machines.csv", MACHINES);
   await chooseFiles(page, jobs, machines);
@@ -110,7 +111,7 @@ test("the reader's questions are answered by buttons, as flags answer them on th
 });
 
 test("a workbook, and a table that is not Unicode, are read in the browser too", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   const machines = scratchFile(
     "machines.csv",
     Buffer.from("machine,bid\ncaf\xe9 \x80,1\nb,2", "latin1"),
@@ -133,7 +134,7 @@ test("a workbook, and a table that is not Unicode, are read in the browser too",
 });
 
 test("two files in the wrong order can be swapped", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   const files = [scratchFile("a.csv", MACHINES), scratchFile("b.csv", "job,size\nbuild,4\n")];
   await chooseFiles(page, ...files);
   await page.click("#swap");
@@ -141,14 +142,14 @@ test("two files in the wrong order can be swapped", async () => {
 });
 
 test("a broken file is refused, and the round on show stays", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await chooseFiles(page, scratchFile("typo.json", { jobs: [1], machines: [1], resreve: 2 }));
   expect(await textOf(page, "#file-problem")).toContain('Did you mean "reserve"?');
   expect(await textOf(page, "#schedule")).toContain("gpu-rack");
 });
 
 test("long work can be cancelled, and the page carries on", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   const jobs = logNormalSizes(100_000, 1, 1);
   const round = { jobs, machines: machineSpeeds(2000, 2), mechanism: "lpt" };
   await page.setInputFiles("#files", scratchFile("long.json", round));
@@ -166,7 +167,7 @@ test("long work can be cancelled, and the page carries on", async () => {
 });
 
 test("a copied link reopens the round, the owner and the lie", async () => {
-  const page = await openExplorer({ permissions: ["clipboard-read", "clipboard-write"] });
+  const page = await openBids({ permissions: ["clipboard-read", "clipboard-write"] });
   await field(page, "mechanism").selectOption("lpt-star");
   await page.selectOption("#owner", "laptop");
   await settled(page);
@@ -174,12 +175,14 @@ test("a copied link reopens the round, the owner and the lie", async () => {
   await page.click("#share");
   await showing(page, "#share", "Link copied");
   const other = await openExplorer({}, await page.evaluate(() => navigator.clipboard.readText()));
+  expect(other.url()).toContain("edition=2");
+  expect(await field(other, "mechanism").isVisible()).toBe(true);
   expect(await textOf(other, "#stage")).toBe(await textOf(page, "#stage"));
   expect(await other.inputValue("#bid")).toBe("70");
 });
 
 test("a link with nonsense in it gets a refusal or a default", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   const visit = (fragment) => page.goto(page.url().replace(/#.*|$/, fragment));
   await visit("#jobs=3+2&machines=1+2&mechanism=<b>lpt");
   await showing(page, "#field-problem", '"<b>lpt" is not a mechanism');
@@ -191,7 +194,7 @@ test.each([
   ["a round of bids", hostileRound],
   ["a two-value round", hostileTwoValueRound],
 ])("names stay text in %s", async (_, round) => {
-  const page = await openExplorer(PHONE);
+  const page = await openBids(PHONE);
   const file = scratchFile("hostile.json", round);
   await chooseFiles(page, file);
   const ids = HOSTILE_NAMES.slice(0, 4);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import {
   field,
-  openExplorer,
+  openBids,
   PHONE,
   scrollsSideways,
   settled,
@@ -25,7 +25,7 @@ async function dragAcross(page, selector, from, to) {
 }
 
 test("dragging the bid moves the schedule, the curve and the profit, which peaks at the truth", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   expect(await textOf(page, "#verdict")).toContain("telling the truth");
   const [honest, before] = [await profit(page), await drawings(page)];
   for (const [from, to] of [
@@ -45,7 +45,7 @@ test("dragging the bid moves the schedule, the curve and the profit, which peaks
 });
 
 test("the bid follows a drag on either chart", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await dragAcross(page, "#profit .plot", 0.5, 1.1);
   expect(await textOf(page, "#standing")).toContain("Your bid2.5");
   const frame = await page.locator("#curve .plot > svg").boundingBox();
@@ -54,7 +54,7 @@ test("the bid follows a drag on either chart", async () => {
 });
 
 test("a burst of moves is drawn twice: the first and the last", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await page.evaluate(() => {
     window.frames_drawn = 0;
     new MutationObserver((changes) => {
@@ -71,7 +71,7 @@ test("a burst of moves is drawn twice: the first and the last", async () => {
 });
 
 test("a lie wins against LPT, under a stated payment, and not against lpt-star", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await page.click("#presets >> text=Gaming LPT");
   const honest = await profit(page);
   await page.click("#best-lie");
@@ -84,7 +84,7 @@ test("a lie wins against LPT, under a stated payment, and not against lpt-star",
 });
 
 test("flipping reports in a two-value round never wins", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await page.click("#presets >> text=Two values");
   const honest = await profit(page);
   const profits = [];
@@ -99,7 +99,7 @@ test("flipping reports in a two-value round never wins", async () => {
 });
 
 test("choosing another owner picks out that machine, at its truth", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await page.fill("#bid", "180");
   await page.selectOption("#owner", "laptop");
   expect(await textOf(page, "#schedule .owner")).toContain("laptop bid 2.5");
@@ -107,7 +107,7 @@ test("choosing another owner picks out that machine, at its truth", async () => 
 });
 
 test("every example from the papers opens with its story", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   const count = await page.locator("#papers option").count();
   expect(count).toBeGreaterThan(1);
   for (let index = 1; index < count; index++) {
@@ -118,19 +118,19 @@ test("every example from the papers opens with its story", async () => {
 });
 
 test("the reserve shows what it saves, by slider or by typing", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await page.fill("#reserve-slider", "50");
-  expect(await textOf(page, "#saving")).toMatch(/^Saves \d/);
+  expect(await textOf(page, "#reserveEffect")).toMatch(/^Saves \d/);
   expect(Number(await field(page, "reserve").inputValue())).toBeGreaterThan(2.5);
   await field(page, "reserve").fill("2");
-  await showing(page, "#saving", "shuts out 1 machine");
+  await showing(page, "#reserveEffect", "shuts out 1 machine");
   expect(await textOf(page, "#schedule")).toContain("above the reserve");
   await page.fill("#reserve-slider", "100");
-  expect(await textOf(page, "#saving")).toContain("With no reserve");
+  expect(await textOf(page, "#reserveEffect")).toContain("With no reserve");
 });
 
 test("the keyboard alone picks a preset, lies and flips", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   const tabTo = async (selector) => {
     await settled(page);
     const target = page.locator(selector).first();
@@ -154,7 +154,7 @@ test("the keyboard alone picks a preset, lies and flips", async () => {
 });
 
 test("every preset fits a phone", async () => {
-  const page = await openExplorer(PHONE);
+  const page = await openBids(PHONE);
   for (const preset of await page.locator("#presets button").all()) {
     await preset.tap();
     await settled(page);
@@ -163,7 +163,7 @@ test("every preset fits a phone", async () => {
 });
 
 test("the theme follows the system, and the button overrides it", async () => {
-  const page = await openExplorer({ colorScheme: "dark" });
+  const page = await openBids({ colorScheme: "dark" });
   const redOfPage = () =>
     page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)));
   expect(await redOfPage()).toBeLessThan(50);

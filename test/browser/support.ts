@@ -78,6 +78,17 @@ export async function openExplorer(options = {}, url = explorerUrl) {
   return page;
 }
 
+/** The explorer on a preset, with the experts' settings unfolded. */
+export async function openPreset(title, options) {
+  const page = await openExplorer(options);
+  await page.click(`#presets >> text=${title}`);
+  await page.locator("#expert").evaluate((fold) => fold.setAttribute("open", ""));
+  await settled(page);
+  return page;
+}
+
+export const openBids = (options) => openPreset("Render farm", options);
+
 /** For a test that provokes a fault. */
 export const takeFaults = () => faults.splice(0);
 

@@ -97,8 +97,8 @@ test("on a phone, the mechanism is near the slider, and the bound's label is cle
     const [choice, slider] = [await field(page, "mechanism").boundingBox(), await boxOf("#bid")];
     expect(Math.abs(slider.y - choice.y)).toBeLessThan(PHONE.viewport.height / 2);
     const [label, heading] = [
-      await boxOf(".lane.scale text:visible"),
-      await boxOf(".lane.scale span:last-child"),
+      await boxOf(".gantt-row.scale text:visible"),
+      await boxOf(".gantt-row.scale span:last-child"),
     ];
     expect(label.x + label.width).toBeLessThanOrEqual(heading.x);
     expect(await scrollsSideways(page)).toBe(false);

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { download, field, openExplorer, showing, textOf, useBrowser } from "./support.js";
+import { download, field, openBids, showing, textOf, useBrowser } from "./support.js";
 
 useBrowser();
 
 test("winners leaves the highest bids out, and an owner can bid past the cut-off", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await field(page, "winners").fill("4");
-  await showing(page, "#result", "winners 4");
+  await showing(page, "#chosen", "winners 4");
   expect(await textOf(page, "#schedule")).toContain("not among the winners");
   const { options, machines } = JSON.parse(await download(page, "json"));
   expect([options.winners, machines.filter(({ excluded }) => excluded).length]).toEqual([4, 2]);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { draftOf } from "../../src/explorer/draft.js";
-import { FEATURED, FROM_PAPERS } from "../../src/explorer/presets.js";
+import { FEATURED, FROM_PAPERS } from "../../src/explorer/kind-pages.js";
 import { Stage } from "../../src/explorer/worker/stage.js";
 import { roundOf } from "../../src/explorer/worker/typed-round.js";
 import { TRUTH } from "../../src/game/draft.js";
@@ -10,6 +10,7 @@ import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
 import { figure } from "../../src/report/figures.js";
 
 const draft = (given) => draftOf((field) => given[field]);
+const presetNamed = (name) => FEATURED.find(({ title }) => title === name);
 const PERCENTS = [10, 50, 63, 80, 99, 100, 101, 125, 150, 200, 250];
 
 function show(stage, scene) {
@@ -39,7 +40,7 @@ describe("no lie is shown to win", () => {
 
   test.each(twoValueMechanisms.map(({ name }) => name))("under two-value %s", (mechanism) => {
     const lies = [[0], [3], [0, 1, 2], [2, 4, 5]].map((flips) => ({ flips }));
-    const frames = framesOf({ draft: { ...FEATURED[2].draft, mechanism } }, lies);
+    const frames = framesOf({ draft: { ...presetNamed("Two values").draft, mechanism } }, lies);
     for (const { verdict } of frames) expect(verdict).toMatch(/loses|gains nothing/);
   });
 });
@@ -96,7 +97,7 @@ test.each([
 });
 
 test("only the moving panels are sent again while the bid moves", () => {
-  const [, second] = framesOf(FEATURED[0]);
+  const [, second] = framesOf(presetNamed("Render farm"));
   const moving = ["curve", "profit", "schedule", "standing", "verdict"];
   expect(Object.keys(second).sort()).toEqual(moving);
 });
@@ -104,9 +105,9 @@ test("only the moving panels are sent again while the bid moves", () => {
 test("the saving is the difference in total payment", () => {
   const given = draft({ jobs: "5 4 3", machines: "1 2 9", mechanism: "optimal" });
   const paid = (reserve) => clear(roundOf({ ...given, reserve })).totalPayment;
-  const { saving } = show(new Stage(), { draft: { ...given, reserve: "3" } }).panels;
+  const { reserveEffect: saving } = show(new Stage(), { draft: { ...given, reserve: "3" } }).panels;
   expect(saving).toContain(`Saves ${figure(paid("").sub(paid("3")))}`);
   expect(saving).toContain("shuts out 1 machine");
   const cover = { ...given, reserve: "3", objective: "cover" };
-  expect(show(new Stage(), { draft: cover }).panels.saving).toContain("would be infinite");
+  expect(show(new Stage(), { draft: cover }).panels.reserveEffect).toContain("would be infinite");
 });

@@ -2,8 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { draftOf } from "../../src/explorer/draft.js";
 import { fragmentOf, sceneIn } from "../../src/explorer/share.js";
-import { problemOf } from "../../src/explorer/worker/problem.js";
-import { draftFrom, roundOf } from "../../src/explorer/worker/typed-round.js";
+import { draftFrom, formProblemOf, roundOf } from "../../src/explorer/worker/typed-round.js";
 import { TRUTH } from "../../src/game/draft.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { HOSTILE_NAMES } from "../support/hostile-names.js";
@@ -14,7 +13,7 @@ function problemIn(given) {
   try {
     return parseRound(roundOf(draft(given)));
   } catch (error) {
-    return problemOf(error, draft(given));
+    return formProblemOf(error, draft(given));
   }
 }
 

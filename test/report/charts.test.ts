@@ -101,7 +101,7 @@ test("shaded areas are in proportion to cost, profit and loss, and the tail is d
 });
 
 test("slivers become one block that ends at the load, and the chart says so", () => {
-  const { text } = gantt({ lanes: [lane("a", [500, ...Array(500).fill(1)]), lane("b", [])] });
+  const { text } = gantt({ rows: [lane("a", [500, ...Array(500).fill(1)]), lane("b", [])] });
   expect(text.match(/<rect/g)).toHaveLength(2);
   expect(text).toContain('class="job slivers" x="49.02%" width="49.02%"');
   expect(text).toContain("merge 500 jobs");

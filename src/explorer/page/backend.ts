@@ -1,7 +1,8 @@
 /** The page's handle on the worker: one task at a time, and a way to stop it. */
 
-import type { Update } from "../../game/update.js";
-import type { Problem, Reply, Task } from "../protocol.js";
+import { callWorker } from "../../call-worker.js";
+import type { Update } from "../../game/game.js";
+import type { FormProblem, PageTask } from "../protocol.js";
 import { byId } from "./dom.js";
 
 /** Work that ends sooner than this shows no progress. */
@@ -10,27 +11,28 @@ const NOTICEABLE_MS = 400;
 const LONG_MS = 1500;
 
 /** "replaced" means that a newer task of the same kind made this one pointless. */
-type Ending = "done" | "replaced" | "cancelled" | Problem;
+type Ending = "done" | "replaced" | "cancelled" | FormProblem;
 
-interface Errand {
-  readonly task: Task;
+interface QueuedTask {
+  readonly task: PageTask;
   readonly onUpdate: (update: Update) => void;
   readonly end: (ending: Ending) => void;
 }
 
 export class Backend {
   private worker: Worker | undefined;
-  private running: Errand | undefined;
-  private waiting: Errand[] = [];
+  private running: QueuedTask | undefined;
+  private waiting: QueuedTask[] = [];
   private timers: number[] = [];
   private long = false;
+  private stopper = new AbortController();
 
   constructor() {
     byId("cancel").addEventListener("click", () => this.cancel());
   }
 
   /** Of the scenes that wait, only the newest is kept, so a drag never builds up a queue. */
-  run(task: Task, onUpdate: (update: Update) => void): Promise<Ending> {
+  run(task: PageTask, onUpdate: (update: Update) => void): Promise<Ending> {
     return new Promise((end) => {
       if (task.kind === "show") {
         for (const errand of this.waiting.filter(isShow)) errand.end("replaced");
@@ -65,7 +67,7 @@ export class Backend {
   }
 
   private abort(ending: Ending): void {
-    this.worker?.terminate();
+    this.stopper.abort();
     this.worker = undefined;
     this.finish(ending);
   }
@@ -90,26 +92,27 @@ export class Backend {
         this.dropIfOutdated();
       }, LONG_MS),
     ];
-    this.worker ??= this.spawn();
-    this.worker.postMessage(this.running.task);
+    this.call(this.running);
   }
 
-  private spawn(): Worker {
-    const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-    worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
-      if (worker !== this.worker) return;
-      if ("end" in data) this.finish(data.problem ?? "done");
-      else if (data.progress) byId("progress").textContent = data.progress;
-      else this.running?.onUpdate(data);
-    });
-    worker.addEventListener("error", () => {
-      const message = "The page's worker did not run. Check that its server is still up.";
-      if (worker === this.worker) this.abort({ field: undefined, message });
-    });
-    return worker;
+  private async call({ task, onUpdate }: QueuedTask): Promise<void> {
+    this.stopper = new AbortController();
+    const { signal } = this.stopper;
+    this.worker ??= new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    const pass = (update: Update): void => {
+      if (update.progress) byId("progress").textContent = update.progress;
+      else onUpdate(update);
+    };
+    try {
+      const options = { keep: true, signal, onUpdate: pass };
+      const problem = await callWorker<FormProblem | undefined, Update>(this.worker, task, options);
+      this.finish(problem ?? "done");
+    } catch (error) {
+      if (!signal.aborted) this.abort({ field: undefined, message: (error as Error).message });
+    }
   }
 }
 
-function isShow({ task }: Errand): boolean {
+function isShow({ task }: QueuedTask): boolean {
   return task.kind === "show";
 }

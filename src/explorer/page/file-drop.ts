@@ -7,7 +7,7 @@ import { checkFileSize } from "../../formats/read/limits.js";
 import type { Draft } from "../../game/draft.js";
 import { displayText } from "../../text/display.js";
 import { isNamedForMachines } from "../draft.js";
-import type { Problem } from "../protocol.js";
+import type { FormProblem } from "../protocol.js";
 import type { Backend } from "./backend.js";
 import { button, byId, create } from "./dom.js";
 
@@ -91,7 +91,7 @@ export class FileDrop {
     return Object.fromEntries(given.map(([key, value]) => [key, isSwitch(key) || value]));
   }
 
-  private report(remarks: readonly string[], problem?: Problem): void {
+  private report(remarks: readonly string[], problem?: FormProblem): void {
     const names = this.files.map(({ name }) => name);
     const sources = names.length === 2 ? [`Jobs: ${names[0]}`, `Machines: ${names[1]}`] : names;
     byId("file-status").textContent = [...sources, ...remarks].join("\n");

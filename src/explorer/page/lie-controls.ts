@@ -1,18 +1,18 @@
 /** The ways to lie: the slider, a drag on either chart, and flipping jobs between low and high. */
 
-import { type Lie, TRUTH } from "../../game/draft.js";
-import type { BidRange, FlippableJob } from "../../game/update.js";
+import { type ChosenLie, TRUTH } from "../../game/draft.js";
+import type { BidRange, FlippableJob } from "../../game/game.js";
 import { displayText } from "../../text/display.js";
 import { byId, create } from "./dom.js";
 
 export class LieControls {
   private readonly slider = byId<HTMLInputElement>("bid");
-  private readonly onLie: (lie: Lie) => void;
-  private lie: Lie = TRUTH;
+  private readonly onLie: (lie: ChosenLie) => void;
+  private lie: ChosenLie = TRUTH;
   private bestLie: number | undefined;
   private jobs: readonly FlippableJob[] = [];
 
-  constructor(onLie: (lie: Lie) => void) {
+  constructor(onLie: (lie: ChosenLie) => void) {
     this.onLie = onLie;
     this.slider.addEventListener("input", () => this.bid(this.slider.valueAsNumber));
     for (const id of ["tell-truth", "truth-mark"]) {
@@ -23,7 +23,7 @@ export class LieControls {
     this.dragOn(byId("curve"), () => 0);
   }
 
-  show(lie: Lie): void {
+  show(lie: ChosenLie): void {
     this.lie = lie;
     this.slider.valueAsNumber = lie.percent;
     this.slider.ariaValueText = `${this.slider.value}% of your true cost`;

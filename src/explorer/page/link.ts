@@ -7,7 +7,7 @@ import { byId } from "./dom.js";
 /** Browsers limit how often a page may rewrite its address. */
 const PAUSE_MS = 300;
 
-export class Link {
+export class AddressBar {
   private timer: number | undefined;
 
   constructor(currentScene: () => Scene) {

@@ -1,29 +1,29 @@
 /** The page: controls change the scene, the worker draws it, and its panels are put in place. */
 
 import { type Draft, TRUTH } from "../../game/draft.js";
+import type { Update } from "../../game/game.js";
 import type { Preset } from "../../game/kind-page.js";
-import type { Update } from "../../game/update.js";
 import { displayText } from "../../text/display.js";
 import type { Scene } from "../draft.js";
-import { FEATURED } from "../presets.js";
+import { FEATURED } from "../kind-pages.js";
+import type { Format } from "../protocol.js";
 import { sceneIn } from "../share.js";
 import { Backend } from "./backend.js";
-import { button, byId } from "./dom.js";
-import { offerDownloads } from "./downloads.js";
+import { button, byId, download } from "./dom.js";
 import { FileDrop } from "./file-drop.js";
 import { LieControls } from "./lie-controls.js";
-import { Link } from "./link.js";
+import { AddressBar } from "./link.js";
 import { markPreset, offerPresets } from "./preset-picker.js";
 import { clearProblem, showBanner, showProblem } from "./problems.js";
 import { ReserveSlider } from "./reserve-slider.js";
-import { RoundForm } from "./round-form.js";
+import { RoundForm, unfoldIfSet } from "./round-form.js";
 import { offerTheme } from "./theme.js";
 
 let scene = sceneIn(location.hash) ?? sceneOf(FEATURED[0]);
 
 const owners = byId<HTMLSelectElement>("owner");
 const backend = new Backend();
-const link = new Link(() => scene);
+const address = new AddressBar(() => scene);
 const form = new RoundForm(
   (draft) => change({ draft }),
   (): string => reserve.ample,
@@ -44,12 +44,13 @@ function sceneOf({ draft, owner }: Preset): Scene {
 
 function open(next: Scene): void {
   form.fill(next.draft);
+  unfoldIfSet(next.draft);
   change(next);
 }
 
 function change(parts: Partial<Scene>): void {
   scene = { ...scene, ...parts };
-  link.follow(scene);
+  address.follow(scene);
   if (parts.draft) markPreset(parts.draft);
   lies.show(scene.lie);
   draw();
@@ -63,15 +64,22 @@ async function draw(): Promise<void> {
   else if (ending !== "replaced") showProblem(ending);
 }
 
-function apply({ roster, owner, bidRange, flippable, panels = {} }: Update, draft: Draft): void {
-  if (roster) {
-    owners.replaceChildren(...roster.machineIds.map((id) => new Option(displayText(id))));
-    if (roster.bidRange) reserve.show(roster.bidRange, draft.reserve.trim());
+async function save(format: Format): Promise<void> {
+  const ending = await backend.run({ kind: "write", draft: scene.draft, format }, ({ file }) => {
+    if (file !== undefined) download(`truebid-result.${format}`, file);
+  });
+  if (typeof ending === "object") showProblem(ending);
+}
+
+function apply({ players, owner, bidRange, flippable, panels = {} }: Update, draft: Draft): void {
+  if (players) {
+    owners.replaceChildren(...players.machineIds.map((id) => new Option(displayText(id))));
+    if (players.bidRange) reserve.show(players.bidRange, draft.reserve.trim());
   }
   if (owner !== undefined) owners.selectedIndex = owner;
   if (owner !== undefined && scene.owner === undefined && scene.draft === draft) {
     scene = { ...scene, owner };
-    link.follow(scene);
+    address.follow(scene);
   }
   if (bidRange) lies.offerBids(bidRange);
   if (flippable) lies.offerFlips(flippable);
@@ -84,6 +92,8 @@ offerPresets((preset) => {
   files.forget();
   open(sceneOf(preset));
 });
-offerDownloads(backend, () => scene.draft);
+for (const offered of byId("downloads").querySelectorAll("button")) {
+  offered.addEventListener("click", () => save(offered.value as Format));
+}
 offerTheme();
 open(scene);

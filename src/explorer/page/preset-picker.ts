@@ -1,6 +1,6 @@
 import type { Draft } from "../../game/draft.js";
 import type { Preset } from "../../game/kind-page.js";
-import { FEATURED, FROM_PAPERS } from "../presets.js";
+import { FEATURED, FROM_PAPERS } from "../kind-pages.js";
 import { button, byId } from "./dom.js";
 
 export function offerPresets(onPick: (preset: Preset) => void): void {

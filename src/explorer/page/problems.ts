@@ -1,6 +1,6 @@
 /** A refusal appears beside its field, and again above the charts, which it leaves stale. */
 
-import type { Problem } from "../protocol.js";
+import type { FormProblem } from "../protocol.js";
 import { button, byId, create } from "./dom.js";
 import { control } from "./round-form.js";
 
@@ -15,14 +15,15 @@ export function clearProblem(): void {
   byId("stage").classList.remove("stale");
 }
 
-export function showProblem({ field, message }: Problem): void {
+export function showProblem({ field, message }: FormProblem): void {
   clearProblem();
-  for (const id of ["chosen", "saving"]) byId(id).replaceChildren();
+  for (const id of ["chosen", "reserveEffect"]) byId(id).replaceChildren();
   if (field === undefined) {
     showBanner(message);
     return;
   }
   const faulty = control(field);
+  faulty.closest("details")?.setAttribute("open", "");
   faulty.setAttribute("aria-invalid", "true");
   faulty.setAttribute("aria-describedby", NOTE_ID);
   faulty.closest("label")?.after(create("p", { id: NOTE_ID, className: "problem" }, message));

@@ -1,6 +1,6 @@
 /** The form that holds the round: two boxes of text, the mechanism and its options. */
 
-import type { Draft, Field } from "../../game/draft.js";
+import type { Draft, FieldName } from "../../game/draft.js";
 import { OPTIONS } from "../../kinds/registry.js";
 import type { MechanismInfo } from "../../model/mechanism-info.js";
 import { type Option as MechanismOption, namesOf } from "../../model/options.js";
@@ -16,15 +16,21 @@ const TYPING_PAUSE_MS = 250;
 const LONGEST_EDITABLE = 100_000;
 const PREVIEW = 2000;
 
-export function control(field: Field): Control {
+export function control(field: FieldName): Control {
   return byId<HTMLFormElement>("round").elements.namedItem(field) as Control;
+}
+
+/** A setting that shapes the result must not be out of sight. */
+export function unfoldIfSet(draft: Draft): void {
+  const fold = byId<HTMLDetailsElement>("expert");
+  fold.open ||= FIELDS.some((field) => draft[field] !== "" && fold.contains(control(field)));
 }
 
 export class RoundForm {
   /** The text of each box that shows only its beginning. */
-  private readonly overlong = new Map<Field, string>();
+  private readonly overlong = new Map<FieldName, string>();
   /** The field that is being typed in, until the typing pauses. */
-  private pending: Field | undefined;
+  private pending: FieldName | undefined;
   private timer: number | undefined;
 
   /** `ampleReserve` is filled in on a switch to cover, whose payments need a reserve. */
@@ -65,8 +71,10 @@ export class RoundForm {
       objective: objectiveOf(draft),
     };
     for (const field of FIELDS) this.set(field, shown[field]);
-    for (const label of byId("terms").querySelectorAll("label")) {
-      label.hidden = !namesOf(kind.settings).includes((label.control as Control).name);
+    for (const input of byId("round").querySelectorAll<HTMLInputElement>("input[name]")) {
+      input
+        .closest("label")
+        ?.toggleAttribute("hidden", !namesOf(kind.settings).includes(input.name));
     }
     for (const name of OPTION_NAMES) {
       const unused = draft[name] === "" && !mechanism?.options.includes(name);
@@ -76,7 +84,7 @@ export class RoundForm {
     return draft;
   }
 
-  private set(field: Field, text: string): void {
+  private set(field: FieldName, text: string): void {
     const element = control(field);
     const overlong = text.length > LONGEST_EDITABLE;
     if (overlong) this.overlong.set(field, text);
@@ -124,7 +132,7 @@ function lacksReserve(draft: Draft): boolean {
 }
 
 /** The field just changed has its way, and those that would contradict it go back to defaults. */
-function reconciled(typed: Draft, changed: Field): Draft {
+function reconciled(typed: Draft, changed: FieldName): Draft {
   const own = namesOf(pageOf(typed).kind.settings);
   const foreign = SETTINGS.filter((name) => !own.includes(name) && !OPTION_NAMES.includes(name));
   let draft: Draft = { ...typed, ...Object.fromEntries(foreign.map((name) => [name, ""])) };

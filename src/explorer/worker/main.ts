@@ -1,8 +1,10 @@
 /** All the computing and drawing happens here, off the page's thread, where it can be cancelled. */
 
-import type { Task } from "../protocol.js";
+import { answerCalls } from "../../call-worker.js";
+import type { Update } from "../../game/game.js";
+import type { PageTask } from "../protocol.js";
 
-// A task that came while the kinds were still loading would find no listener.
-addEventListener("message", ({ data }: MessageEvent<Task>) => {
-  import("./perform.js").then(({ answer }) => answer(data)).catch(reportError);
-});
+// Imported late: a task that came while the kinds were still loading would find no listener.
+answerCalls<PageTask, Update>(self, async (task, send) =>
+  (await import("./perform.js")).perform(task, send),
+);

@@ -1,34 +1,23 @@
-import type { Draft } from "../../game/draft.js";
-import type { Reply, Task } from "../protocol.js";
-import { problemOf } from "./problem.js";
+import type { Send } from "../../game/game.js";
+import type { FormProblem, PageTask } from "../protocol.js";
 import { Stage } from "./stage.js";
+import { formProblemOf } from "./typed-round.js";
 
 const stage = new Stage();
 
-function reply(message: Reply): void {
-  postMessage(message);
-}
-
-async function perform(task: Task): Promise<void> {
-  if (task.kind === "show") stage.show(task.scene, reply);
-  else if (task.kind === "write")
-    reply({ file: await stage.write(task.draft, task.format, reply) });
-  else {
-    const { readDropped } = await import("./dropped-files.js");
-    reply({ read: await readDropped(task.files, task.options, task.shown) });
-  }
-}
-
-function draftIn(task: Task): Draft | undefined {
-  if (task.kind === "read") return undefined;
-  return task.kind === "show" ? task.scene.draft : task.draft;
-}
-
-export async function answer(task: Task): Promise<void> {
+/** Sends its results as they become ready, and returns only what went wrong. */
+export async function perform(task: PageTask, send: Send): Promise<FormProblem | undefined> {
   try {
-    await perform(task);
-    reply({ end: true });
+    if (task.kind === "show") stage.show(task.scene, send);
+    else if (task.kind === "write")
+      send({ file: await stage.write(task.draft, task.format, send) });
+    else {
+      const { readDropped } = await import("./dropped-files.js");
+      send({ read: await readDropped(task.files, task.options, task.shown) });
+    }
+    return undefined;
   } catch (error) {
-    reply({ end: true, problem: problemOf(error, draftIn(task)) });
+    if (task.kind === "read") return formProblemOf(error);
+    return formProblemOf(error, task.kind === "show" ? task.scene.draft : task.draft);
   }
 }

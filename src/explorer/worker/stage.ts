@@ -1,12 +1,11 @@
-/** The worker's memory. It redoes, and resends, only what a new scene changes. */
+/** Draws scenes in the worker. It keeps the last one, and recomputes only what the next changes. */
 
 import type { Rational } from "../../exact/rational.js";
 import { reportWriter } from "../../files/report.js";
 import { toCsv } from "../../formats/write/csv.js";
 import { toJson } from "../../formats/write/json.js";
 import type { Draft } from "../../game/draft.js";
-import type { Game, Play } from "../../game/game.js";
-import type { Send } from "../../game/update.js";
+import type { Game, Play, Send } from "../../game/game.js";
 import { type AnyRound, type KindSchedule, kindOf } from "../../kinds/registry.js";
 import { html } from "../../report/markup.js";
 import { settingsLine } from "../../report/summary.js";
@@ -15,13 +14,13 @@ import { pageOf } from "../kind-pages.js";
 import type { Format } from "../protocol.js";
 import { roundOf } from "./typed-round.js";
 
-interface Opened {
+interface OpenRound {
   readonly draft: Draft;
   readonly round: AnyRound;
   readonly game: Game;
 }
 
-interface Shown extends Opened {
+interface Shown extends OpenRound {
   readonly owner: number;
   readonly play: Play;
 }
@@ -29,7 +28,7 @@ interface Shown extends Opened {
 export class Stage {
   private shown: Shown | undefined;
   /** The last round without a reserve, kept while the reserve is dragged. */
-  private unreserved: Opened | undefined;
+  private unreserved: OpenRound | undefined;
 
   show({ draft, owner: asked, lie }: Scene, send: Send): void {
     const last = this.shown && sameDraft(this.shown.draft, draft) ? this.shown : undefined;
@@ -37,25 +36,25 @@ export class Stage {
     this.shown = undefined;
     const { round, game } = last ?? this.open(draft);
     if (last === undefined) {
-      send({ roster: game.roster });
+      send({ players: game.players });
       const result = game.result(send);
       const parts = pageOf(draft).report(round, result as KindSchedule);
       const notes = result.notes.map((note) => html`<p class="note">${note}</p>`);
-      const panel = html`${parts.summary()}${parts.payments()}
-        <p class="note">${settingsLine(result)}</p>${notes}`;
-      const isChosen =
-        result.options.mechanism === "auto" && pageOf(draft).kind.mechanisms[0].name === "auto";
-      const chosen = isChosen && `Runs ${result.mechanism} here.`;
-      send({ panels: { result: panel.text, chosen: html`${chosen}`.text } });
+      const panels = {
+        headline: html`${game.headline?.(send)}`.text,
+        result: html`${parts.summary()}${parts.payments()}${notes}`.text,
+        chosen: html`${settingsLine(result)}`.text,
+      };
+      send({ panels });
     }
     const wanted = asked ?? firstWithWork(game.result(send));
-    const owner = wanted < game.roster.machineIds.length ? wanted : 0;
+    const owner = wanted < game.players.machineIds.length ? wanted : 0;
     const play = last?.owner === owner ? last.play : game.play(owner, send);
     if (play !== last?.play) send({ ...play.opening, owner });
     send({ panels: play.tell(lie) });
-    if (last === undefined && game.saving) {
-      const saving = game.saving(send, () => this.open({ ...draft, reserve: "" }).game);
-      send({ panels: { saving: saving.text } });
+    if (last === undefined && game.reserveEffect) {
+      const effect = game.reserveEffect(send, () => this.open({ ...draft, reserve: "" }).game);
+      send({ panels: { reserveEffect: effect.text } });
     }
     this.shown = { draft, round, game, owner, play };
   }
@@ -70,7 +69,7 @@ export class Stage {
       : toCsv(kindOf(round).view(result, round).byMachine());
   }
 
-  private open(draft: Draft): Opened {
+  private open(draft: Draft): OpenRound {
     if (this.unreserved && sameDraft(this.unreserved.draft, draft)) return this.unreserved;
     const round = roundOf(draft);
     const opened = { draft, round, game: pageOf(draft).open(round) };

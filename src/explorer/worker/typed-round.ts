@@ -1,10 +1,13 @@
 /** The form's text, to a round and back. */
 
+import { TruebidError } from "../../errors.js";
+import { Question } from "../../formats/read/input.js";
 import type { Draft } from "../../game/draft.js";
 import { type Box, tableOf } from "../../game/typed-table.js";
 import { type AnyRound, KINDS, kindOf } from "../../kinds/registry.js";
-import { draftOf, SETTINGS } from "../draft.js";
+import { draftOf, FIELDS, SETTINGS } from "../draft.js";
 import { PAGES, pageOf } from "../kind-pages.js";
+import type { FormProblem } from "../protocol.js";
 
 export function roundOf(draft: Draft): AnyRound {
   const settings = SETTINGS.map((name) => [name, draft[name].trim()]).filter(([, text]) => text);
@@ -13,7 +16,7 @@ export function roundOf(draft: Draft): AnyRound {
 }
 
 /** The line on which an entry of the round was typed. */
-export function lineOf(draft: Draft, box: Box, entry: number): number | undefined {
+function lineOf(draft: Draft, box: Box, entry: number): number | undefined {
   return tableOf(draft[box], box).rows[entry]?.line;
 }
 
@@ -21,4 +24,29 @@ export function draftFrom(round: AnyRound): Draft {
   const boxes = PAGES[KINDS.indexOf(kindOf(round))].toBoxes(round);
   const given: Record<string, unknown> = { ...round, ...boxes };
   return draftOf((field) => String(given[field] ?? ""));
+}
+
+/** A refusal in the page's terms: the field at fault, and a line number in place of a path. */
+export function formProblemOf(error: unknown, draft?: Draft): FormProblem {
+  if (!(error instanceof TruebidError)) {
+    return { field: undefined, message: `truebid failed unexpectedly: ${error}` };
+  }
+  if (error instanceof Question) {
+    return { field: undefined, message: error.message, answers: error.answers };
+  }
+  if (draft === undefined) return { field: undefined, message: error.message };
+  const [key, entry] = error.path;
+  const aboutRule = error.code === "out-of-reach" || error.code === "not-applicable";
+  const field = FIELDS.find((name) => name === key) ?? (aboutRule ? "mechanism" : undefined);
+  const message = error.message.replace(/ \(--[\w-]+\)/g, "");
+  if ((field !== "jobs" && field !== "machines") || typeof entry !== "number") {
+    return { field, message };
+  }
+  const line = (index: string | number): number | undefined => lineOf(draft, field, Number(index));
+  return {
+    field,
+    message: message
+      .replace(/^\S+: /, `Line ${line(entry)}: `)
+      .replace(/which \w+\[(\d+)\] has/, (_, index) => `which line ${line(index)} has`),
+  };
 }

@@ -2,7 +2,7 @@
 
 import { plainDecimal } from "../../model/decimals.js";
 import { displayNumber, displayText } from "../../text/display.js";
-import type { Amount, Sheet, SheetCell } from "./view.js";
+import type { Sheet, SheetCell, SheetNumber } from "./view.js";
 
 /** What a spreadsheet keeps of a number, and of a cell. */
 const DIGITS = 15;
@@ -15,10 +15,10 @@ export function toCsv({ header, rows }: Sheet, plain: boolean = false): string {
       ? String(plainDecimal(cell.value, cell.rounding))
       : cellText(cell);
   const lines = Array.from(rows, (row) => `${row.map(text).join(",")}\n`);
-  return `${header.join(",")}\n${lines.join("")}`;
+  return `${header.map(textCell).join(",")}\n${lines.join("")}`;
 }
 
-export function sheetNumber({ value, rounding = "nearest" }: Amount): string {
+export function sheetNumber({ value, rounding = "nearest" }: SheetNumber): string {
   return displayNumber(value, rounding, DIGITS);
 }
 

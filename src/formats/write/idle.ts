@@ -2,7 +2,7 @@ import { countedOf } from "../../text/display.js";
 import { displayName, listWithin, SHORT_LIST } from "../../text/layout.js";
 import { jobsOf, type PrintableMachine } from "./loads.js";
 
-/** A note on the machines that took part and got no job, which looks like a fault but is none. */
+/** A note on the machines that took part and got no job, since that can look like a fault. */
 export function idleNotes(machines: readonly PrintableMachine[]): string[] {
   const idle = machines.filter((machine) => !machine.excluded && jobsOf(machine).length === 0);
   if (idle.length === 0) return [];

@@ -13,7 +13,6 @@ import {
   displayName,
   layOut,
   listWithin,
-  numberColumn,
   textColumn,
   withList,
 } from "../../text/layout.js";
@@ -21,7 +20,7 @@ import { describeGuarantee, timesCost, valueAgainstBound } from "../../text/phra
 import { sheetNumber } from "./csv.js";
 import {
   ABOVE_RESERVE,
-  displayFigure,
+  figureColumns,
   figuresOf,
   jobsOf,
   type Printable,
@@ -48,13 +47,10 @@ function tables(result: Printable, width: number): string[][] {
     "machine",
     machines.map(({ id }) => displayName(id)),
   );
-  const counts = machines.map((machine) => displayCount(jobsOf(machine).length));
-  const figures = figuresOf(result).map((figure) =>
-    numberColumn(figure.name, displayFigure(figure)),
-  );
+  const figures = figureColumns(result);
   const expected = figures.filter(({ title }) => title.startsWith("expected"));
   const drawn = figures.filter((column) => !expected.includes(column));
-  const main: Column[] = [names, numberColumn("jobs", counts), ...drawn];
+  const main: Column[] = [names, ...drawn];
   const runs = (room: number): Column =>
     textColumn(
       machines[0].jobs ? "runs" : "shares",

@@ -1,7 +1,8 @@
 /** The figures of a result in which every machine has one load and one payment. */
 
 import type { Rational, Rounding } from "../../exact/rational.js";
-import { displayAmounts, displayColumn } from "../../text/display.js";
+import { displayAmounts, displayColumn, displayCount } from "../../text/display.js";
+import { type Column, numberColumn } from "../../text/layout.js";
 
 export interface PrintableShare {
   readonly job: string;
@@ -43,15 +44,15 @@ export interface Printable {
 }
 
 /** One number for each machine. */
-export interface Figure {
+interface MachineFigure {
   readonly name: string;
   readonly rounding: Rounding;
   readonly values: readonly Rational[];
 }
 
 /** The figures that this result has. */
-export function figuresOf({ machines }: Printable): Figure[] {
-  const figure = (name: string, values: (Rational | undefined)[]): Figure[] => {
+export function figuresOf({ machines }: Printable): MachineFigure[] {
+  const figure = (name: string, values: (Rational | undefined)[]): MachineFigure[] => {
     const rounding = /payment|profit/.test(name) ? "up" : "nearest";
     return values.every((value) => value !== undefined) ? [{ name, rounding, values }] : [];
   };
@@ -66,9 +67,13 @@ export function figuresOf({ machines }: Printable): Figure[] {
   return [...drawn, ...expected];
 }
 
-/** Payments and profits, which are the figures that round upwards, are shown as money. */
-export function displayFigure({ values, rounding }: Figure): string[] {
-  return rounding === "up" ? displayAmounts(values, rounding) : displayColumn(values);
+/** For people: the count of jobs, and then each figure. Those that round upwards are money. */
+export function figureColumns(result: Printable): Column[] {
+  const counts = result.machines.map((machine) => displayCount(jobsOf(machine).length));
+  const figures = figuresOf(result).map(({ name, values, rounding }) =>
+    numberColumn(name, (rounding === "up" ? displayAmounts : displayColumn)(values, rounding)),
+  );
+  return [numberColumn("jobs", counts), ...figures];
 }
 
 /** The jobs that a machine runs, in whole or in part. */

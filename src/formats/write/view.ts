@@ -20,9 +20,9 @@ export interface Sheet {
 }
 
 /** A string is a user's text; a list is several of them in one cell. */
-export type SheetCell = string | number | boolean | Amount | readonly string[];
+export type SheetCell = string | number | boolean | SheetNumber | readonly string[];
 
-export interface Amount {
+export interface SheetNumber {
   readonly value: Rational;
   readonly rounding?: Rounding;
 }

@@ -1,11 +1,19 @@
 /** What a buyer is told of a tender's result, in the table and in the report alike. */
 
 import { Rational } from "../../exact/rational.js";
-import { counted, displayMoney } from "../../text/display.js";
-import { displayName, listWithin, SHORT_LIST } from "../../text/layout.js";
-import type { OwnerResult, OwnerSchedule, TenderSchedule } from "./result.js";
+import { counted, displayAmounts, displayMoney } from "../../text/display.js";
+import {
+  type Column,
+  displayName,
+  listWithin,
+  numberColumn,
+  SHORT_LIST,
+} from "../../text/layout.js";
+import type { OwnerResult, OwnerSchedule, TenderResult, TenderSchedule } from "./result.js";
 import type { Tender } from "./round.js";
 
+/** With or without payments. */
+export type AnyTenderResult = TenderSchedule & Partial<Pick<TenderResult, "totalPayment">>;
 export type AnyOwner = OwnerSchedule & Partial<OwnerResult>;
 
 export interface Working {
@@ -44,6 +52,15 @@ export function workingOwners(result: TenderSchedule): AnyOwner[] {
     result.machines.filter(({ runs }) => runs.length > 0).map(({ owner }) => owner),
   );
   return result.owners.filter(({ id }) => working.has(id));
+}
+
+/** What these owners' work costs, and what they are paid if that is known. */
+export function accountColumns(result: AnyTenderResult, owners: readonly AnyOwner[]): Column[] {
+  const keys = result.totalPayment ? (["cost", "payment", "profit"] as const) : (["cost"] as const);
+  return keys.map((key) => {
+    const amounts = owners.map((owner) => owner[key] ?? Rational.ZERO);
+    return numberColumn(key, displayAmounts(amounts, key === "cost" ? "nearest" : "up"));
+  });
 }
 
 export function titleOf(result: TenderSchedule): string {

@@ -1,39 +1,32 @@
-import { Rational } from "../../exact/rational.js";
+import type { Rational } from "../../exact/rational.js";
 import { parseJobs, sizesById } from "../../model/jobs.js";
 import { figure } from "../../report/figures.js";
-import type { GanttData, Lane } from "../../report/gantt.js";
-import { costBar, costKey } from "../../report/machine-table.js";
+import type { GanttData, GanttRow } from "../../report/gantt.js";
 import { html, type Markup, named } from "../../report/markup.js";
 import type { ReportParts } from "../../report/parts.js";
-import { horizontalAxis } from "../../report/plot.js";
 import { distance, stat } from "../../report/summary.js";
-import {
-  counted,
-  displayAmounts,
-  displayCount,
-  displayMoney,
-  displayPayment,
-} from "../../text/display.js";
+import { figureTable } from "../../report/table.js";
+import { counted, displayCount, displayMoney, displayPayment } from "../../text/display.js";
 import { displayTime } from "../../text/time.js";
 import {
+  type AnyTenderResult,
+  accountColumns,
   indispensableInWords,
   titleOf,
   unplacedInWords,
   workingMachines,
   workingOwners,
 } from "./facts.js";
-import type { TenderResult, TenderSchedule } from "./result.js";
+import type { TenderSchedule } from "./result.js";
 import type { Tender } from "./round.js";
-
-type Either = TenderSchedule & Partial<Pick<TenderResult, "totalPayment">>;
 
 const MOST_ROWS = 1000;
 
-export function report(tender: Tender, result: Either): ReportParts {
+export function report(tender: Tender, result: AnyTenderResult): ReportParts {
   return {
     title: titleOf(result),
     summary: () => summary(result),
-    schedule: () => tenderLanes(result, sizesById(parseJobs(tender.jobs))),
+    schedule: () => tenderGantt(result, sizesById(parseJobs(tender.jobs))),
     payments: () => ownerTable(result),
     explanation: () =>
       result.totalPayment &&
@@ -49,9 +42,9 @@ export function timeUnit(seconds: Rational): { name: string; seconds: number } {
   return seconds.ge(120n) ? { name: "minutes", seconds: 60 } : { name: "seconds", seconds: 1 };
 }
 
-export function tenderLanes(result: TenderSchedule, sizes: ReadonlyMap<string, number>): GanttData {
+export function tenderGantt(result: TenderSchedule, sizes: ReadonlyMap<string, number>): GanttData {
   const unit = timeUnit(result.options.deadline);
-  const lanes = workingMachines(result).map(({ name, owner, price, jobs, time }): Lane => {
+  const rows = workingMachines(result).map(({ name, owner, price, jobs, time }): GanttRow => {
     const load = time.toNumber() / unit.seconds;
     const work = jobs.reduce((sum, job) => sum + (sizes.get(job) ?? 0), 0) || 1;
     return {
@@ -63,10 +56,10 @@ export function tenderLanes(result: TenderSchedule, sizes: ReadonlyMap<string, n
     };
   });
   const bound = { label: "deadline", load: result.options.deadline.toNumber() / unit.seconds };
-  return { lanes, bound, unit: unit.name };
+  return { rows, bound, unit: unit.name };
 }
 
-function summary(result: Either): Markup {
+function summary(result: AnyTenderResult): Markup {
   const { value, bound, finish, options, unplaced, totalCost, totalPayment } = result;
   const markup =
     totalPayment &&
@@ -78,36 +71,21 @@ function summary(result: Either): Markup {
   ];
   return html`<dl class="stats">
     ${totalPayment && stat("Total payment", displayPayment(totalPayment), markup)}
-    ${stat(unplaced.length > 0 ? "Cost, with unplaced jobs" : "Total cost", displayMoney(value), distance(value, bound))}
+    ${stat(unplaced.length > 0 ? "Cost, with unplaced jobs" : "Total cost", displayMoney(value), distance(value, bound, displayMoney))}
     ${stat("Finish", displayTime(finish), `the deadline is ${displayTime(options.deadline)}`)}
     ${stat("Machines at work", displayCount(workingMachines(result).length), `from ${counted(workingOwners(result).length, "owner")}`)}
   </dl>${remarks.map((remark) => html`<p class="name">${remark}</p>`)}`;
 }
 
-function ownerTable(result: Either): Markup {
+function ownerTable(result: AnyTenderResult): Markup {
   const owners = workingOwners(result).slice(0, MOST_ROWS);
-  const paid = result.totalPayment !== undefined;
-  const keys = paid ? (["cost", "payment", "profit"] as const) : (["cost"] as const);
-  const columns = keys.map((key) =>
-    displayAmounts(
-      owners.map((owner) => owner[key] ?? Rational.ZERO),
-      key === "cost" ? "nearest" : "up",
-    ),
+  const names = owners.map(
+    ({ id, indispensable }) =>
+      html`${named(id)} ${indispensable && html`<small>indispensable</small>`}`,
   );
-  const axis = horizontalAxis(
-    0,
-    Math.max(...owners.map(({ payment }) => payment?.toNumber() ?? 0)),
-  );
-  const rows = owners.map(
-    ({ id, cost, payment, indispensable }, row) =>
-      html`<tr><th scope="row">${named(id)} ${indispensable && html`<small>indispensable</small>`}</th>
-      ${columns.map((column) => html`<td>${column[row]}</td>`)}${payment && costBar(axis, cost, payment)}</tr>`,
-  );
+  const paid = owners.flatMap(({ cost, payment }) => (payment ? { cost, payment } : []));
   const rest = result.owners.length - owners.length;
   const why = owners.length < MOST_ROWS ? " with no work, and so no payment" : "";
-  return html`<div class="scroll" tabindex="0" role="region" aria-label="Owners"><table>
-    <thead><tr><th>owner</th>${keys.map((key) => html`<th>${key}</th>`)}${paid && costKey()}</tr></thead>
-    <tbody>${rows}</tbody>
-  </table></div>
+  return html`${figureTable("owner", names, accountColumns(result, owners), paid)}
   ${rest > 0 && html`<p class="note">Left out: ${counted(rest, "owner")}${why}.</p>`}`;
 }

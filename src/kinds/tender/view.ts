@@ -3,7 +3,6 @@ import { Rational } from "../../exact/rational.js";
 import type { ResultView, Sheet, SheetCell } from "../../formats/write/view.js";
 import {
   counted,
-  displayAmounts,
   displayCount,
   displayMoney,
   displayNumber,
@@ -23,6 +22,8 @@ import { describeGuarantee, timesCost, valueAgainstBound } from "../../text/phra
 import { displayTime } from "../../text/time.js";
 import {
   type AnyOwner,
+  type AnyTenderResult,
+  accountColumns,
   doubtOnBaseSpeed,
   indispensableInWords,
   titleOf,
@@ -31,12 +32,9 @@ import {
   workingMachines,
   workingOwners,
 } from "./facts.js";
-import type { TenderResult, TenderSchedule } from "./result.js";
 import type { Tender } from "./round.js";
 
-type Either = TenderSchedule & Partial<Pick<TenderResult, "totalPayment">>;
-
-export function tenderView(result: Either, tender: Tender): ResultView {
+export function tenderView(result: AnyTenderResult, tender: Tender): ResultView {
   const working = workingMachines(result);
   return {
     heading: `${titleOf(result)}, by ${result.mechanism}`,
@@ -82,23 +80,14 @@ function machineTables(working: readonly Working[], width: number): string[][] {
   return withList(columns, runs, width);
 }
 
-function ownerTable(result: Either): string[] {
+function ownerTable(result: AnyTenderResult): string[] {
   const owners = workingOwners(result);
-  const money = (key: "cost" | "payment" | "profit"): Column =>
-    numberColumn(
-      key,
-      displayAmounts(
-        owners.map((owner) => owner[key] ?? Rational.ZERO),
-        key === "cost" ? "nearest" : "up",
-      ),
-    );
   return layOut([
     textColumn(
       "owner",
       owners.map(({ id }) => displayName(id)),
     ),
-    money("cost"),
-    ...(result.totalPayment ? [money("payment"), money("profit")] : []),
+    ...accountColumns(result, owners),
     textColumn(
       "",
       owners.map(({ indispensable }) => (indispensable ? "indispensable" : "")),
@@ -106,7 +95,7 @@ function ownerTable(result: Either): string[] {
   ]);
 }
 
-function totals(result: Either, working: readonly Working[]): [string, string][] {
+function totals(result: AnyTenderResult, working: readonly Working[]): [string, string][] {
   const { finish, options, unplaced, totalCost, totalPayment, guarantee, machines } = result;
   const rows: [string, string][] = [
     [
@@ -136,7 +125,7 @@ function totals(result: Either, working: readonly Working[]): [string, string][]
 }
 
 /** One row for each offer. An owner's payment stands in its first row alone, so that the column adds up. */
-function byMachine(result: Either): Sheet {
+function byMachine(result: AnyTenderResult): Sheet {
   const unlisted = new Map<string, AnyOwner>(result.owners.map((owner) => [owner.id, owner]));
   const paid = result.totalPayment !== undefined;
   const rows = result.machines.map(({ id, owner, price, cost, runs }): SheetCell[] => {
@@ -185,7 +174,7 @@ function byMachine(result: Either): Sheet {
 }
 
 /** An unplaced job has no machine. */
-function byJob({ machines, unplaced }: Either, working: readonly Working[]): Sheet {
+function byJob({ machines, unplaced }: AnyTenderResult, working: readonly Working[]): Sheet {
   function* rows(): Iterable<SheetCell[]> {
     for (const { row, copy, owner, jobs } of working) {
       for (const job of jobs) yield [job, machines[row].id, copy, owner];

@@ -1,5 +1,5 @@
 import { percent } from "../../report/figures.js";
-import type { Block, GanttData, Lane } from "../../report/gantt.js";
+import type { GanttData, GanttJob, GanttRow } from "../../report/gantt.js";
 import { loadParts } from "../../report/load-parts.js";
 import { html } from "../../report/markup.js";
 import type { ReportParts } from "../../report/parts.js";
@@ -10,18 +10,18 @@ import { timeOn } from "./times.js";
 export function report(round: TwoValueRound, result: TwoValueSchedule): ReportParts {
   return {
     ...loadParts(result, round.jobs.length),
-    schedule: () => twoValueLanes(result, parseTwoValueRound(round)),
+    schedule: () => twoValueGantt(result, parseTwoValueRound(round)),
     explanation:
       () => html`<p class="note">Owners in a two-value round report which jobs are low, not
       one bid, so there are no work curves.</p>`,
   };
 }
 
-export function twoValueLanes(schedule: TwoValueSchedule, round: ParsedTwoValueRound): GanttData {
+export function twoValueGantt(schedule: TwoValueSchedule, round: ParsedTwoValueRound): GanttData {
   const { data, reports } = round;
   const positions = new Map(data.jobIds.map((id, job) => [id, job]));
   const unit = data.times.unit.toNumber();
-  const block = (machine: number, id: string, share: number): Block => {
+  const block = (machine: number, id: string, share: number): GanttJob => {
     const job = positions.get(id) ?? 0;
     return {
       job: share < 1 ? `${id} (${percent(share)})` : id,
@@ -29,8 +29,8 @@ export function twoValueLanes(schedule: TwoValueSchedule, round: ParsedTwoValueR
       slow: !reports.isLow(machine, job),
     };
   };
-  const lanes = schedule.machines.map(
-    ({ id, jobs, shares = [], load }, machine): Lane => ({
+  const rows = schedule.machines.map(
+    ({ id, jobs, shares = [], load }, machine): GanttRow => ({
       machine: id,
       load: load.toNumber(),
       detail: "",
@@ -40,5 +40,5 @@ export function twoValueLanes(schedule: TwoValueSchedule, round: ParsedTwoValueR
         shares.map(({ job, share }) => block(machine, job, share.toNumber())),
     }),
   );
-  return { lanes, bound: { label: "lower bound", load: schedule.bound.toNumber() } };
+  return { rows, bound: { label: "lower bound", load: schedule.bound.toNumber() } };
 }

@@ -1,14 +1,22 @@
 /** A round of bids in the explorer. */
 
 import { highest, lowest } from "../../../exact/extremes.js";
-import type { Lie } from "../../../game/draft.js";
-import { type Game, HEADROOM, type Play } from "../../../game/game.js";
-import type { Panels, Roster, Send } from "../../../game/update.js";
+import type { Rational } from "../../../exact/rational.js";
+import { indices } from "../../../exact/search.js";
+import type { ChosenLie } from "../../../game/draft.js";
+import {
+  AXIS_SLACK,
+  type BidRange,
+  type Game,
+  type Panels,
+  type Play,
+  type Players,
+  type Send,
+} from "../../../game/game.js";
 import { areaFrom, type Curve, gainFromLie } from "../../../report/curve.js";
 import { figure } from "../../../report/figures.js";
 import { gantt } from "../../../report/gantt.js";
-import type { Markup } from "../../../report/markup.js";
-import { html } from "../../../report/markup.js";
+import { html, type Markup } from "../../../report/markup.js";
 import { counted } from "../../../text/display.js";
 import { Auction } from "../engine/auction.js";
 import { allocateAuction, clearAuction, scheduleOf } from "../engine/clear.js";
@@ -16,21 +24,20 @@ import { cutOffFor, wouldTakePart } from "../engine/entry.js";
 import type { MachineResult, MachineSchedule, Result, Schedule } from "../engine/result.js";
 import { parseRound, type Round } from "../engine/round.js";
 import { withBid } from "../model/ranking.js";
-import { relatedLanes, sizesHeld } from "../report/lanes.js";
+import { relatedGantt, sizesHeld } from "../report/index.js";
 import { sampledCurve, stepCurve } from "../report/trace-curve.js";
-import { type BidChoices, bidChoices } from "./bid-choices.js";
 import { bidPanels, paymentAssumption } from "./bid-panels.js";
 import { reserveSaving } from "./reserve-saving.js";
 
 export class BidGame implements Game {
-  readonly roster: Roster;
+  readonly players: Players;
   private readonly auction: Auction;
   private cleared: Schedule | Result | undefined;
 
   constructor(round: Round) {
     this.auction = new Auction(parseRound(round));
     const { machineIds, bids } = this.auction.round;
-    this.roster = { machineIds, bidRange: [lowest(bids).toNumber(), highest(bids).toNumber()] };
+    this.players = { machineIds, bidRange: [lowest(bids).toNumber(), highest(bids).toNumber()] };
   }
 
   result(send: Send): Schedule | Result {
@@ -44,7 +51,7 @@ export class BidGame implements Game {
     return this.cleared;
   }
 
-  saving(send: Send, unreserved: () => Game): Markup {
+  reserveEffect(send: Send, unreserved: () => Game): Markup {
     return reserveSaving(this.result(send), () => unreserved().result(send) as Schedule);
   }
 
@@ -57,7 +64,7 @@ export class BidGame implements Game {
     const curve = ownCurve(auction, owner, choices);
     const truth = bids[owner].toNumber();
     const cutOff = cutOffFor(auction.round, owner);
-    const stage = {
+    const own = {
       curve,
       truth,
       from: choices.bidAt(choices.least).toNumber(),
@@ -68,19 +75,19 @@ export class BidGame implements Game {
       honestProfit: honestProfit(machines[owner]) ?? areaFrom(curve, truth),
       randomised: machines[owner].expected !== undefined,
     };
-    const reach = HEADROOM * Math.max(...machines.map(({ load }) => load.toNumber()));
-    const tell = ({ percent }: Lie): Panels => {
+    const reach = AXIS_SLACK * Math.max(...machines.map(({ load }) => load.toNumber()));
+    const tell = ({ percent }: ChosenLie): Panels => {
       const bid = choices.bidAt(percent);
       const told = withBid(bids, owner, bid);
       if (reserve && lowest(told).gt(reserve)) {
         const schedule = html`<p>Every bid is above the reserve, so nothing runs.</p>`.text;
-        return { ...bidPanels(stage, bid.toNumber(), undefined), schedule };
+        return { ...bidPanels(own, bid.toNumber(), undefined), schedule };
       }
       const outcome = auction.run(told);
       const work = outcome.takesPart(owner) ? outcome.expectedWork(owner).toNumber() : undefined;
       return {
-        ...bidPanels(stage, bid.toNumber(), work),
-        schedule: gantt(relatedLanes(scheduleOf(auction, outcome), sizesHeld(jobs, outcome)), {
+        ...bidPanels(own, bid.toNumber(), work),
+        schedule: gantt(relatedGantt(scheduleOf(auction, outcome), sizesHeld(jobs, outcome)), {
           own: [owner],
           reach,
         }).text,
@@ -126,4 +133,33 @@ function mostProfitableLie(curve: Curve, truth: number, choices: BidChoices): nu
   });
   const best = Math.max(...gains);
   return best > 0 ? choices.percents[gains.indexOf(best)] : undefined;
+}
+
+const MOST = 250;
+const LEAST = 50;
+/** An owner who gets no work must be able to go low enough to win some. */
+const LEAST_IF_IDLE = 10;
+/** Jobs times machines beyond which a sampled curve has fewer samples. */
+const FINELY_SAMPLED = 50_000;
+
+interface BidChoices extends BidRange {
+  /** Every position of the slider. */
+  readonly percents: readonly number[];
+  bidAt(percent: number): Rational;
+}
+
+/** The bids that the slider offers an owner. */
+function bidChoices(auction: Auction, owner: number, idle: boolean): BidChoices {
+  const { bids, jobs } = auction.round;
+  const sampled = auction.mechanism.truthfulness !== "deterministic";
+  const step = sampled && jobs.ids.length * bids.length > FINELY_SAMPLED ? 10 : 1;
+  const least = idle ? LEAST_IF_IDLE : LEAST;
+  const bidAt = (percent: number): Rational => {
+    const stop = Math.min(MOST, Math.max(least, Math.round(percent / step) * step));
+    const bid = bids[owner].mul(stop).div(100n);
+    // Where only some bids are admitted, take the nearest on the side of the truth.
+    return auction.domain?.round(bid, stop > 100 ? "down" : "up") ?? bid;
+  };
+  const percents = indices((MOST - least) / step + 1).map((stop) => least + stop * step);
+  return { least, most: MOST, step, percents, bidAt };
 }

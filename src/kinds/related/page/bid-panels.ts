@@ -1,7 +1,7 @@
 /** The panels that move with the bid, other than the schedule. */
 
-import { type BidStage, profitByBid } from "../../../game/profit-chart.js";
-import type { Panels } from "../../../game/update.js";
+import type { Panels } from "../../../game/game.js";
+import { type OwnerCurve, profitByBid } from "../../../game/profit-chart.js";
 import { standing, verdict } from "../../../game/verdict.js";
 import { gainFromLie } from "../../../report/curve.js";
 import { curveChart } from "../../../report/curve-chart.js";
@@ -11,18 +11,18 @@ import { type Axes, legend, verticalRule } from "../../../report/plot.js";
 import { stat } from "../../../report/summary.js";
 import type { Mechanism } from "../model/mechanism.js";
 
-interface Stage extends BidStage {
+interface BidderCurve extends OwnerCurve {
   /** Whether a rival's bid stands in for the reserve. */
   readonly byWinners: boolean;
 }
 
 /** `awarded` is the owner's work at this bid, or undefined if the bid takes no part. */
-export function bidPanels(stage: Stage, bid: number, awarded: number | undefined): Panels {
+export function bidPanels(own: BidderCurve, bid: number, awarded: number | undefined): Panels {
   const work = awarded ?? 0;
-  const { curve, truth, honestProfit, randomised } = stage;
+  const { curve, truth, honestProfit, randomised } = own;
   const gain = gainFromLie(curve, truth, bid, work);
   const profit = honestProfit + gain;
-  const marks = (axes: Axes): Content => landmarks(stage, axes);
+  const marks = (axes: Axes): Content => landmarks(own, axes);
   const report = [
     stat("Your bid", figure(bid)),
     stat(randomised ? "Work, expected" : "Work", figure(work)),
@@ -33,24 +33,21 @@ export function bidPanels(stage: Stage, bid: number, awarded: number | undefined
     gain > 0 ? ["won", "won by the lie"] : ["lost", "lost by the lie"],
   ]);
   return {
-    verdict: verdict(
-      lieInWords(stage, bid, awarded, gain),
-      gain,
-      "Drag your bid. Can you earn more?",
-    ).text,
+    verdict: verdict(lieInWords(own, bid, awarded, gain), gain, "Drag your bid. Can you earn more?")
+      .text,
     standing: standing(report, { cost: truth * work, profit, randomised }).text,
-    profit: profitByBid(stage, [bid, profit], marks).text,
-    curve: html`${curveChart({ ...stage, bid, work }, marks)}${key}`.text,
+    profit: profitByBid(own, [bid, profit], marks).text,
+    curve: html`${curveChart({ ...own, bid, work }, marks)}${key}`.text,
   };
 }
 
 function lieInWords(
-  stage: Stage,
+  own: BidderCurve,
   bid: number,
   work: number | undefined,
   gain: number,
 ): string | undefined {
-  const { truth, byWinners, honestWork } = stage;
+  const { truth, byWinners, honestWork } = own;
   if (bid === truth) return undefined;
   if (work === undefined) {
     return `${byWinners ? "Outside the winners" : "Above the reserve"}, you take no part.`;
@@ -66,7 +63,7 @@ function lieInWords(
     : "Bidding low won work that pays less than it costs you.";
 }
 
-function landmarks({ truth, reserve, byWinners, from, to }: Stage, { x }: Axes): Content {
+function landmarks({ truth, reserve, byWinners, from, to }: BidderCurve, { x }: Axes): Content {
   const mark = (bid: number, style: string, label: Markup): Content => [
     verticalRule(x.at(bid), style),
     html`<svg x="${x.at(bid)}%" overflow="visible">${label}</svg>`,

@@ -3,6 +3,7 @@ import type { KindPage } from "../../../game/kind-page.js";
 import { type Box, boxText, entriesOf, jobsText } from "../../../game/typed-table.js";
 import { isFields } from "../../../model/fields.js";
 import { parseRound, type Round } from "../engine/round.js";
+import { LATEST_EDITION } from "../model/edition.js";
 import { BidGame } from "./bid-game.js";
 import { FEATURED, FROM_PAPERS } from "./presets.js";
 
@@ -16,6 +17,8 @@ export const page: KindPage<Round> = {
   reserveHint: "the highest bid accepted",
   lies: "slider",
   objectives: ["makespan", "cover", "l2", "l3", "l4"],
+  // Links of the first release cannot be told from those of the second, which opened them as its own.
+  editions: { latest: LATEST_EDITION, unnamed: 2 },
   featured: FEATURED,
   fromPapers: FROM_PAPERS,
   recognises: () => true,

@@ -35,7 +35,7 @@ export const FEATURED: readonly Preset[] = [
   preset(
     "Gaming LPT",
     "LPT is the textbook scheduler, and it can be gamed: bid about 35% high and get more work. " +
-      "Then switch the mechanism to lpt-star and try again.",
+      "Then switch the mechanism, under Expert settings, to lpt-star and try again.",
     0,
     {
       mechanism: "lpt",
@@ -48,7 +48,7 @@ export const FEATURED: readonly Preset[] = [
 export const FROM_PAPERS: readonly Preset[] = [
   preset(
     "Monotone-RF, as printed",
-    "Figure 1 of Andelman, Azar and Sorani, read to the letter, lets two machines swap places as a " +
+    "MachineFigure 1 of Andelman, Azar and Sorani, read to the letter, lets two machines swap places as a " +
       "bid rises. This counter-example is truebid's; monotone-rf has the order that their proof needs.",
     1,
     {

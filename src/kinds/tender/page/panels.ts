@@ -1,8 +1,8 @@
 /** The panels that move with the slider. */
 
 import type { Rational } from "../../../exact/rational.js";
+import type { Panels } from "../../../game/game.js";
 import { honestLevel, profitAxis } from "../../../game/profit-chart.js";
-import type { Panels } from "../../../game/update.js";
 import { standing, verdict } from "../../../game/verdict.js";
 import { figure } from "../../../report/figures.js";
 import { gantt } from "../../../report/gantt.js";
@@ -22,7 +22,7 @@ import { counted } from "../../../text/display.js";
 import { scheduleOf } from "../clear.js";
 import { workingMachines } from "../facts.js";
 import type { TenderOutcome } from "../outcome.js";
-import { tenderLanes } from "../report.js";
+import { tenderGantt } from "../report.js";
 
 /** The ends of the slider, in percent of the true prices. */
 export const LEAST = 10;
@@ -51,9 +51,7 @@ export function panelsOf(
   const level = honest.profit.toNumber();
   const y = profitAxis(profits, level, 0.05);
   const schedule = scheduleOf(now.outcome);
-  const lanes = workingMachines(schedule).flatMap(({ row }, lane) =>
-    own.includes(row) ? lane : [],
-  );
+  const bars = workingMachines(schedule).flatMap(({ row }, bar) => (own.includes(row) ? bar : []));
   const unplaced =
     schedule.unplaced.length > 0 &&
     html`<p class="note">${counted(schedule.unplaced.length, "job")} unplaced.</p>`;
@@ -78,7 +76,7 @@ export function panelsOf(
       horizontalAxis(0, MOST),
       verticalAxis(0, 1.08 * Math.max(...hours.map(([, time]) => time))),
     ).text,
-    schedule: html`${gantt(tenderLanes(schedule, sizes), { own: lanes })}${unplaced}`.text,
+    schedule: html`${gantt(tenderGantt(schedule, sizes), { own: bars })}${unplaced}`.text,
   };
 }
 

@@ -3,9 +3,8 @@
 import { highest, lowest } from "../../../exact/extremes.js";
 import { Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";
-import type { Lie } from "../../../game/draft.js";
-import type { Game, Play } from "../../../game/game.js";
-import type { Panels, Roster, Send } from "../../../game/update.js";
+import type { ChosenLie } from "../../../game/draft.js";
+import type { Game, Panels, Play, Players, Send } from "../../../game/game.js";
 import { sizesById } from "../../../model/jobs.js";
 import { figure } from "../../../report/figures.js";
 import { html, type Markup } from "../../../report/markup.js";
@@ -21,7 +20,7 @@ import { LEAST, MOST, panelsOf, type Sample } from "./panels.js";
 const FINELY_SAMPLED = 1000;
 
 export class PriceGame implements Game {
-  readonly roster: Roster;
+  readonly players: Players;
   private readonly honest: TenderOutcome;
   private cleared: TenderResult | undefined;
 
@@ -32,7 +31,7 @@ export class PriceGame implements Game {
       price?.gt(0n) ? price.mul(baseSpeed).div(rows[row].speed) : [],
     );
     const ends = [lowest, highest].map((end) => (atBase.length > 0 ? end(atBase).toNumber() : 1));
-    this.roster = { machineIds: owners, bidRange: [ends[0], ends[1]] };
+    this.players = { machineIds: owners, bidRange: [ends[0], ends[1]] };
   }
 
   result(send: Send): TenderResult {
@@ -42,7 +41,7 @@ export class PriceGame implements Game {
     return this.cleared;
   }
 
-  saving(send: Send): Markup {
+  reserveEffect(send: Send): Markup {
     const { unplaced, options } = this.result(send);
     if (!options.reserve)
       return html`With no reserve, every job must be placed, and no owner may be indispensable.`;
@@ -90,7 +89,7 @@ export class PriceGame implements Game {
         },
         panels,
       },
-      tell: ({ percent }: Lie): Panels => panelsOf(samples, at(100), at(percent), own, sizes),
+      tell: ({ percent }: ChosenLie): Panels => panelsOf(samples, at(100), at(percent), own, sizes),
     };
   }
 

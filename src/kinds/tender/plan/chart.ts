@@ -13,6 +13,7 @@ import {
   verticalAxis,
 } from "../../../report/plot.js";
 import { standalone } from "../../../report/standalone.js";
+import { figureTable } from "../../../report/table.js";
 import { timeUnit } from "../report.js";
 import type { Plan, PlannedDeadline } from "./plan.js";
 import { planColumns, planRemarks } from "./table.js";
@@ -20,11 +21,7 @@ import { planColumns, planRemarks } from "./table.js";
 const MOST_TICKS = 6;
 
 export function renderPlan(plan: Plan): string {
-  const columns = planColumns(plan);
-  const rows = plan.deadlines.map(
-    (_, row) =>
-      html`<tr>${columns.map(({ cells }) => html`<td><bdi>${cells[row]}</bdi></td>`)}</tr>`,
-  );
+  const [deadlines, ...columns] = planColumns(plan);
   const body = html`<section class="card">${planRemarks(plan).map((remark) => html`<p>${remark}</p>`)}</section>
     <section class="card"><h2>Cost and payment against the deadline</h2>
       ${legend([
@@ -33,9 +30,7 @@ export function renderPlan(plan: Plan): string {
       ])}
       ${chart(plan)}
     </section>
-    <section class="card"><div class="scroll" tabindex="0" role="region" aria-label="Deadlines"><table>
-      <thead><tr>${columns.map(({ title }) => html`<th>${title}</th>`)}</tr></thead><tbody>${rows}</tbody>
-    </table></div></section>`;
+    <section class="card">${figureTable(deadlines.title, deadlines.cells, columns)}</section>`;
   return standalone("What each deadline would cost", "truebid plan, from estimated prices", body)
     .text;
 }

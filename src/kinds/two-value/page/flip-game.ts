@@ -2,10 +2,16 @@
 
 import { Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";
-import type { Lie } from "../../../game/draft.js";
-import { type Game, HEADROOM, type Play } from "../../../game/game.js";
+import type { ChosenLie } from "../../../game/draft.js";
+import {
+  AXIS_SLACK,
+  type Game,
+  type Panels,
+  type Play,
+  type Players,
+  type Send,
+} from "../../../game/game.js";
 import { profitByFlips } from "../../../game/profit-chart.js";
-import type { Panels, Roster, Send } from "../../../game/update.js";
 import { standing, verdict } from "../../../game/verdict.js";
 import { figure } from "../../../report/figures.js";
 import { gantt } from "../../../report/gantt.js";
@@ -13,7 +19,7 @@ import type { Point } from "../../../report/plot.js";
 import { stat } from "../../../report/summary.js";
 import { counted } from "../../../text/display.js";
 import { clearTwoValue } from "../clear.js";
-import { twoValueLanes } from "../report.js";
+import { twoValueGantt } from "../report.js";
 import type { TwoValueResult } from "../result.js";
 import { type ParsedTwoValueRound, parseTwoValueRound, type TwoValueRound } from "../round.js";
 import { timeOn } from "../times.js";
@@ -23,7 +29,7 @@ const ALL_REPORTS_UP_TO = 7;
 const FLIPPABLE_JOBS = 24;
 
 export class FlipGame implements Game {
-  readonly roster: Roster;
+  readonly players: Players;
   private readonly round: TwoValueRound;
   private readonly parsed: ParsedTwoValueRound;
   private readonly positions: ReadonlyMap<string, number>;
@@ -33,7 +39,7 @@ export class FlipGame implements Game {
     this.round = round;
     this.parsed = parseTwoValueRound(round);
     this.positions = new Map(this.parsed.data.jobIds.map((id, job) => [id, job]));
-    this.roster = { machineIds: this.parsed.machineIds };
+    this.players = { machineIds: this.parsed.machineIds };
   }
 
   result(): TwoValueResult {
@@ -65,7 +71,7 @@ export class FlipGame implements Game {
       truth: "Each job takes you its low time or its high time. Only you know which.",
       assumption: `${shown} A larger dot holds more reports.`,
     };
-    const tell = (lie: Lie): Panels => {
+    const tell = (lie: ChosenLie): Panels => {
       const flips = jobs.filter((job) => lie.flips.includes(job));
       return this.panels(owner, flips, honest, reports);
     };
@@ -78,7 +84,7 @@ export class FlipGame implements Game {
     const { cost, profit } = this.earnings(result, owner);
     const gain = profit.sub(honest).toNumber();
     const lie = flips.length > 0 ? `You misreport ${counted(flips.length, "job")}.` : undefined;
-    const reach = HEADROOM * this.result().value.toNumber();
+    const reach = AXIS_SLACK * this.result().value.toNumber();
     return {
       verdict: verdict(lie, gain, "Flip a job. Can you earn more?").text,
       standing: standing(stat("Flips", flips.length), {
@@ -87,7 +93,7 @@ export class FlipGame implements Game {
         randomised: result.machines[owner].expected !== undefined,
       }).text,
       profit: profitByFlips(reports, honest.toNumber(), [flips.length, profit.toNumber()]).text,
-      schedule: gantt(twoValueLanes(result, parseTwoValueRound(round)), { own: [owner], reach })
+      schedule: gantt(twoValueGantt(result, parseTwoValueRound(round)), { own: [owner], reach })
         .text,
     };
   }
