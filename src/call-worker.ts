@@ -9,7 +9,7 @@ interface Refusal {
   readonly problem: string;
 }
 
-type Reply =
+type WorkerReply =
   | { readonly update: unknown }
   | { readonly value: unknown }
   | { readonly refusal: Refusal }
@@ -18,11 +18,11 @@ type Reply =
 /** The worker's end: `self` in a browser, and `parentPort` in Node. */
 interface Port {
   addEventListener(type: "message", listener: (event: Event) => void): void;
-  postMessage(reply: Reply): void;
+  postMessage(reply: WorkerReply): void;
 }
 
 interface NodeWorker {
-  on(event: "message" | "error" | "exit", listener: (value: Reply) => void): unknown;
+  on(event: "message" | "error" | "exit", listener: (value: WorkerReply) => void): unknown;
   postMessage(input: unknown): void;
   terminate(): unknown;
 }
@@ -71,7 +71,7 @@ export function callWorker<Value, Update = never>(
       worker.terminate();
       reject(reason);
     };
-    const onReply = (reply: Reply): void => {
+    const onReply = (reply: WorkerReply): void => {
       try {
         if ("value" in reply) resolve(reply.value as Value);
         else if ("failure" in reply) reject(reply.failure);

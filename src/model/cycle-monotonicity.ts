@@ -57,7 +57,7 @@ export type CycleVerdict<Type, Outcome> =
 export const MOST_TYPES = 1024;
 
 /** `costs[type][report]`. */
-type Costs = readonly (readonly bigint[])[];
+type CostMatrix = readonly (readonly bigint[])[];
 
 /**
  * Finds the payments that make a rule truthful, or the negative cycle that rules them out.
@@ -128,7 +128,7 @@ function readCost(value: Numeric, type: number): Rational {
 }
 
 function closestNegativePair(
-  costs: Costs,
+  costs: CostMatrix,
   distance: (a: number, b: number) => number,
 ): { cycle: number[] } | undefined {
   let best: { cycle: number[]; apart: number } | undefined;
@@ -146,7 +146,7 @@ function closestNegativePair(
  * Bellman and Ford's method. Every profit starts at 0, and rises to what the type could earn by its
  * best lie. That settles unless the best lies come to form a cycle, and such a cycle is negative.
  */
-function leastProfits(costs: Costs): { profits: bigint[] } | { cycle: number[] } {
+function leastProfits(costs: CostMatrix): { profits: bigint[] } | { cycle: number[] } {
   const payments = costs.map((row, type) => row[type]);
   const bestLie = new Int32Array(costs.length).fill(-1);
   // Sweeping both ways settles types that are listed in order, rising or falling, at once.

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
 import { audit } from "../../src/audit/audit.js";
 import { Rational } from "../../src/exact/rational.js";
-import { defaultBudget } from "../../src/kinds/related/audit/budget.js";
+import { defaultBudget } from "../../src/kinds/related/audit/search.js";
 import { Auction } from "../../src/kinds/related/engine/auction.js";
 import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Rational } from "../../src/index.js";
-import { Cashier } from "../../src/kinds/related/model/payments/payment.js";
+import { PaymentCalculator } from "../../src/kinds/related/model/payments/payment.js";
 
 const STEPS = Array.from({ length: 12 }, (_, step) => ({
   upTo: Rational.of(BigInt(step * step + 30), BigInt(30 - step)).add(1n),
@@ -21,9 +21,9 @@ test("a payment is the area under the curve, whichever curves were paid before i
       steps: STEPS.filter((_, at) => at >= first && at !== dropped),
     }));
   const property = fc.property(fc.array(curves, { minLength: 2 }), (list) => {
-    const cashier = new Cashier();
+    const calculator = new PaymentCalculator();
     for (const { work, steps } of list) {
-      expect(cashier.pay(Rational.ONE, work, steps)).toEqual(area(Rational.ONE, work, steps));
+      expect(calculator.pay(Rational.ONE, work, steps)).toEqual(area(Rational.ONE, work, steps));
     }
   });
   fc.assert(property, { seed: 1, numRuns: 200 });

@@ -25,7 +25,7 @@ export function checkCurves(round) {
   const { bids, reserve, jobs } = auction.round;
   const outcome = auction.run();
   let count = 0;
-  for (const machine of outcome.takers) {
+  for (const machine of outcome.participants) {
     const expectWork = (bid, work) => {
       const actual = auction.run(withBid(bids, machine, bid)).work(machine);
       expect(String(actual), JSON.stringify({ round, machine, near: bid.toNumber() })).toBe(

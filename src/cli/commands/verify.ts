@@ -1,10 +1,11 @@
-import { toVerificationText } from "../../audit/verification-text.js";
-import { verify } from "../../audit/verify.js";
+import { type Verification, verify } from "../../audit/verify.js";
 import { TruebidError } from "../../errors.js";
 import { readJsonFile } from "../../files/read-round.js";
 import type { TableSource } from "../../formats/read/input.js";
 import { toJson } from "../../formats/write/json.js";
 import { isFields } from "../../model/fields.js";
+import { counted, displayText } from "../../text/display.js";
+import { displayName, joinBlocks, wrap } from "../../text/layout.js";
 import { EXIT } from "../exit-codes.js";
 import type { RoundFlags } from "../flags.js";
 import { deliver } from "../output.js";
@@ -60,4 +61,33 @@ function onReading(sources: readonly TableSource[]): string {
     `is read differently now: as ${read.join(" and ")}. Give verify the flags that clear had. ` +
     "If a later release corrected the reading (see CHANGELOG.md), clear the round again."
   );
+}
+
+function toVerificationText({ difference, recomputed }: Verification, note?: string): string {
+  if (difference !== undefined) {
+    const [field, index] = difference.path;
+    const id = field === "machines" ? recomputed?.machines[Number(index)]?.id : undefined;
+    const owner = id === undefined ? "" : ` (machine ${displayName(id)})`;
+    return joinBlocks(
+      [
+        `The result differs at ${displayText(difference.place)}${owner}.`,
+        `  the result has:   ${displayText(difference.stored)}`,
+        `  the round gives:  ${displayText(difference.expected)}`,
+        ...(recomputed
+          ? []
+          : ["If flags of clear overrode the round, give verify the same flags."]),
+      ],
+      note ? wrap(displayText(note)) : [],
+    );
+  }
+  const { objective, options, machines } = recomputed as NonNullable<typeof recomputed>;
+  const checked =
+    "totalPayment" in (recomputed as object) ? "jobs and payments" : "jobs (it has no payments)";
+  const settings = Object.entries({ objective, ...options }).map((setting) => setting.join(" "));
+  return joinBlocks([
+    ...wrap(
+      `Verified: the round gives this result's ${checked}, for ${counted(machines.length, "machine")}.`,
+    ),
+    ...wrap(`${settings.join(", ")}.`, "Settings: "),
+  ]);
 }

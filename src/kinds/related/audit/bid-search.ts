@@ -1,8 +1,8 @@
 /**
  * Chooses the bids to try for one machine. It starts from the bids where rules tend to go wrong,
- * then bisects the gaps between the bids tried so far. It takes turns: the widest gap, so that no
+ * then bisects the intervals between the bids tried so far. It takes turns: the widest, so that no
  * region is missed, and the narrowest that hides a change, so that steps are pinned down even where
- * there are too many to visit. Floats only order the gaps.
+ * there are too many to visit. Floats only order the intervals.
  */
 
 import TinyQueue from "tinyqueue";
@@ -16,14 +16,14 @@ import { simpleBetween, simpleMiddle } from "./simple-numbers.js";
 
 /** A step is pinned down once the bids on its two sides differ by this part. */
 export const STEP_WIDTH = 1e-9;
-/** Gaps whose ends agree are still split down to this part, in case a bump hides between. */
+/** Intervals whose ends agree are still split down to this part, in case a bump hides between. */
 const SWEEP_WIDTH = 1 / 64;
 /** Bids beyond this factor from those of the round get less attention. */
 const NEAR = 8n;
-const HAIR = Rational.of(1n, 10n ** 10n);
+const JUST_BESIDE = Rational.of(1n, 10n ** 10n);
 const FACTORS = ["2", "0.5", "1.1", "0.9", "1.01", "0.99"];
 
-interface Gap {
+interface Interval {
   readonly low: Probe;
   readonly high: Probe;
   readonly width: number;
@@ -35,22 +35,22 @@ export function searchBids(probes: Probes, budget: number): void {
   for (const bid of startingBids(probes)) {
     if (probes.spent < budget / 2) probes.at(bid);
   }
-  const gaps = new Gaps(probes);
+  const intervals = new Intervals(probes);
   for (const index of indices(probes.tried.length - 1)) {
-    gaps.add(probes.tried[index], probes.tried[index + 1]);
+    intervals.add(probes.tried[index], probes.tried[index + 1]);
   }
   for (let turn = 0; probes.spent < budget; turn++) {
-    const gap = gaps.take(turn % 2 === 0);
-    if (gap === undefined) return;
-    const { low, high } = gap;
-    if (gap.width <= STEP_WIDTH) {
+    const interval = intervals.take(turn % 2 === 0);
+    if (interval === undefined) return;
+    const { low, high } = interval;
+    if (interval.width <= STEP_WIDTH) {
       probes.at(tieWithin(probes, low, high) ?? simpleBetween(low.bid, high.bid));
       continue;
     }
     const middle = probes.at(simpleMiddle(low.bid, high.bid));
     if (middle === undefined) continue;
-    gaps.add(low, middle);
-    gaps.add(middle, high);
+    intervals.add(low, middle);
+    intervals.add(middle, high);
   }
 }
 
@@ -65,8 +65,8 @@ function startingBids({ auction, machine, ownBid }: Probes): Rational[] {
   const rivals = rivalBids(bids, machine).sort((a, b) => ratioToOwn(a).compare(ratioToOwn(b)));
   const around = (bid: Rational): Rational[] => [
     bid,
-    bid.add(bid.mul(HAIR)),
-    bid.sub(bid.mul(HAIR)),
+    bid.add(bid.mul(JUST_BESIDE)),
+    bid.sub(bid.mul(JUST_BESIDE)),
   ];
   const nearby = FACTORS.map((factor) => ownBid.mul(factor));
   const [least, greatest] = [lowest(bids).div(far), highest(bids).mul(far)];
@@ -81,7 +81,7 @@ function startingBids({ auction, machine, ownBid }: Probes): Rational[] {
   ];
 }
 
-/** The bid in the gap, if there is one, at which the machine's load equals a rival's. */
+/** The bid in the interval, if there is one, at which the machine's load equals a rival's. */
 function tieWithin({ auction, machine }: Probes, low: Probe, high: Probe): Rational | undefined {
   const rivalLoads = [low, high].flatMap(({ works }) =>
     rivalBids(
@@ -95,9 +95,9 @@ function tieWithin({ auction, machine }: Probes, low: Probe, high: Probe): Ratio
     .find((bid) => bid.gt(low.bid) && bid.lt(high.bid));
 }
 
-class Gaps {
-  private readonly byUrgency = new TinyQueue<Gap>([], (a, b) => b.urgency - a.urgency);
-  private readonly byWidth = new TinyQueue<Gap>([], (a, b) => a.width - b.width);
+class Intervals {
+  private readonly byUrgency = new TinyQueue<Interval>([], (a, b) => b.urgency - a.urgency);
+  private readonly byWidth = new TinyQueue<Interval>([], (a, b) => a.width - b.width);
   private readonly nearFrom: Rational;
   private readonly nearTo: Rational;
 
@@ -117,17 +117,17 @@ class Gaps {
     const finest = stepped ? 0 : rivalsMoved ? STEP_WIDTH * 1000 : near ? SWEEP_WIDTH : 0.5;
     if (width <= finest) return;
     const urgency = width * (stepped ? 16 : rivalsMoved ? 8 : 1) * (near ? 8 : 1);
-    const gap = { low, high, width, urgency, split: false };
-    this.byUrgency.push(gap);
-    if (stepped) this.byWidth.push(gap);
+    const interval = { low, high, width, urgency, split: false };
+    this.byUrgency.push(interval);
+    if (stepped) this.byWidth.push(interval);
   }
 
-  take(narrowest: boolean): Gap | undefined {
+  take(narrowest: boolean): Interval | undefined {
     for (const queue of narrowest ? [this.byWidth, this.byUrgency] : [this.byUrgency]) {
-      for (let gap = queue.pop(); gap !== undefined; gap = queue.pop()) {
-        if (gap.split) continue;
-        gap.split = true;
-        return gap;
+      for (let interval = queue.pop(); interval !== undefined; interval = queue.pop()) {
+        if (interval.split) continue;
+        interval.split = true;
+        return interval;
       }
     }
     return undefined;

@@ -1,14 +1,14 @@
 import { errorAt, quote, TruebidError } from "../../../errors.js";
 import { lowest } from "../../../exact/extremes.js";
+import { Rational } from "../../../exact/rational.js";
 import { findMechanism, OPTION_NAMES, relatedMechanisms, serves } from "../mechanisms/registry.js";
-import type { BidDomain, Mechanism, Rule } from "../model/mechanism.js";
+import type { BidDomain, Mechanism, PublicData, Rule } from "../model/mechanism.js";
 import { type Objective, objectiveName } from "../model/objective.js";
 import type { MechanismOptions } from "../model/options.js";
 import type { Bids } from "../model/ranking.js";
-import { entryAt, leavesSomeOut } from "./entry.js";
+import { leavesSomeOut, participationAt } from "./entry.js";
 import { Outcome } from "./outcome.js";
 import type { ParsedRound } from "./round.js";
-import { trivialRule } from "./trivial-rule.js";
 
 /** A round's public side, prepared once and then run on any bids. */
 export class Auction {
@@ -37,15 +37,15 @@ export class Auction {
   /** `bids` has an entry for every machine of the round, also those that take no part. */
   run(bids: Bids = this.round.bids): Outcome {
     const { jobs } = this.round;
-    const { takers, reserve } = entryAt(this.round, bids);
-    if (takers.length === 0) {
+    const { participants, reserve } = participationAt(this.round, bids);
+    if (participants.length === 0) {
       const problem =
         `every bid is above the reserve of ${quote(reserve)}. ` +
         `Raise it to at least the lowest bid, ${quote(lowest(bids))}.`;
       throw errorAt("all-above-reserve", ["reserve"], problem);
     }
-    const rule = this.ruleFor(takers.length);
-    return new Outcome({ rule, jobs, objective: this.objective, reserve }, bids, takers);
+    const rule = this.ruleFor(participants.length);
+    return new Outcome({ rule, jobs, objective: this.objective, reserve }, bids, participants);
   }
 
   /** Refuses a round that can have no truthful payments, before any work is done on it. */
@@ -111,4 +111,33 @@ function reserveRequired(cause: string, machineCount: number): TruebidError {
       (machineCount > 1 ? orWinners : ""),
     ["reserve"],
   );
+}
+
+/** With one machine, or no work, there is one schedule: every mechanism is this rule. */
+function trivialRule(mechanism: Mechanism, data: PublicData): Rule {
+  const { workload, machineCount, options } = data;
+  const works = Array.from({ length: machineCount }, () => Rational.of(workload.total));
+  const domain = mechanism.domain?.(options);
+  const rule: Rule = {
+    chosen: mechanism.name === "auto" ? "optimal" : undefined,
+    highestBid: domain?.highest,
+    allocate(bids: Bids): Int32Array {
+      domain?.require(bids);
+      return new Int32Array(workload.sizes.length);
+    },
+    guarantee: () => Rational.ONE,
+  };
+  if (mechanism.truthfulness === "in expectation") {
+    return {
+      ...rule,
+      lottery: {
+        expectedWorks: () => works,
+        expectedPayments: (_, ceiling) => () => (ceiling ?? Rational.ZERO).mul(workload.total),
+      },
+    };
+  }
+  return {
+    ...rule,
+    workCurves: (_, ceiling) => () => (ceiling ? [{ upTo: ceiling, work: workload.total }] : []),
+  };
 }

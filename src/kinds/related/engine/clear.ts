@@ -68,9 +68,9 @@ function withShortfall<Made extends Schedule>(auction: Auction, made: Made): Mad
 export function scheduleOf(auction: Auction, outcome: Outcome): Schedule {
   const { round, objective, mechanism } = auction;
   const machines = machineSchedules(auction, outcome);
-  const takers = outcome.takers.map((machine) => machines[machine]);
-  const loads = takers.map(({ load }) => load);
-  const bids = takers.map(({ bid }) => bid);
+  const participants = outcome.participants.map((machine) => machines[machine]);
+  const loads = participants.map(({ load }) => load);
+  const bids = participants.map(({ bid }) => bid);
   const value = objective.kind === "norm" ? { value: NORM_DIGITS } : {};
   return {
     formatVersion: FORMAT_VERSION,

@@ -5,13 +5,13 @@ import { type Assignment, worksOf } from "../../../model/workload.js";
 import type { Rule, Step } from "../model/mechanism.js";
 import type { Objective } from "../model/objective.js";
 import { GRID_RATIO, roundUpToGrid, usesBidGrid } from "../model/payments/bid-grid.js";
-import { Cashier, tidySteps } from "../model/payments/payment.js";
+import { PaymentCalculator, tidySteps } from "../model/payments/payment.js";
 import { type Bids, rankOrder } from "../model/ranking.js";
 
 /** Expected payments contain logarithms, so they cannot be exact. */
 export const LOTTERY_DIGITS = 30;
 
-export interface Setting {
+interface PreparedRule {
   readonly rule: Rule;
   readonly jobs: ParsedJobs;
   readonly objective: Objective;
@@ -19,7 +19,7 @@ export interface Setting {
   readonly reserve: Rational | undefined;
 }
 
-export interface Settlement {
+export interface MachinePayment {
   readonly payment: Rational;
   /** The same as `payment`, unless the rule is a lottery. */
   readonly expectedPayment: Rational;
@@ -35,34 +35,38 @@ export class Outcome {
   readonly rule: Rule;
   readonly bids: Bids;
   /** The machines that take part. */
-  readonly takers: readonly number[];
+  readonly participants: readonly number[];
   /** Where payments end: the reserve, or the rule's own highest bid if that is lower. */
   readonly ceiling: Rational | undefined;
   private readonly jobs: ParsedJobs;
-  /** Each machine's position among the takers, or -1. */
+  /** Each machine's position among the participants, or -1. */
   private readonly places: Int32Array;
   private readonly ruleBids: Bids;
   private readonly ruleCeiling: Rational | undefined;
   private readonly assignment: Assignment;
   private readonly works: readonly bigint[];
   private readonly expectedWorks: readonly Rational[] | undefined;
-  private readonly cashier = new Cashier();
+  private readonly calculator = new PaymentCalculator();
   private curves: ((place: number) => readonly Step[]) | undefined;
   private expectedPayments: ((place: number) => Rational) | undefined;
 
-  constructor({ rule, jobs, objective, reserve }: Setting, bids: Bids, takers: readonly number[]) {
+  constructor(
+    { rule, jobs, objective, reserve }: PreparedRule,
+    bids: Bids,
+    participants: readonly number[],
+  ) {
     const seen = (bid: Rational): Rational => (usesBidGrid(objective) ? roundUpToGrid(bid) : bid);
     this.rule = rule;
     this.jobs = jobs;
     this.bids = bids;
-    this.takers = takers;
+    this.participants = participants;
     this.places = new Int32Array(bids.length).fill(-1);
-    for (const [place, machine] of takers.entries()) this.places[machine] = place;
+    for (const [place, machine] of participants.entries()) this.places[machine] = place;
     this.ceiling = rule.highestBid?.min(reserve ?? rule.highestBid) ?? reserve;
-    this.ruleBids = takers.map((machine) => seen(bids[machine]));
+    this.ruleBids = participants.map((machine) => seen(bids[machine]));
     this.ruleCeiling = this.ceiling && seen(this.ceiling);
     this.assignment = rule.allocate(this.ruleBids);
-    this.works = worksOf(jobs.workload.sizes, this.assignment, takers.length);
+    this.works = worksOf(jobs.workload.sizes, this.assignment, participants.length);
     this.expectedWorks = rule.lottery?.expectedWorks(this.ruleBids);
   }
 
@@ -84,14 +88,14 @@ export class Outcome {
     const { positions, workload } = this.jobs;
     const machines = new Int32Array(positions.length).fill(rankOrder(this.bids)[0]);
     for (let job = 0; job < workload.sizes.length; job++) {
-      machines[positions[job]] = this.takers[this.assignment[job]];
+      machines[positions[job]] = this.participants[this.assignment[job]];
     }
     return machines;
   }
 
   guarantee(): Rational | null {
     const onRuleBids = this.rule.guarantee(this.ruleBids);
-    const rounded = this.takers.some(
+    const rounded = this.participants.some(
       (machine, at) => !this.bids[machine].equals(this.ruleBids[at]),
     );
     return onRuleBids && rounded ? onRuleBids.mul(GRID_RATIO) : onRuleBids;
@@ -110,13 +114,13 @@ export class Outcome {
   }
 
   /** Quickest when machines are settled in rank order. */
-  settle(machine: number): Settlement {
+  settle(machine: number): MachinePayment {
     const place = this.places[machine];
     const { lottery } = this.rule;
     if (lottery === undefined) {
       const work = this.works[place] ?? 0n;
       const steps = this.steps(machine);
-      const payment = this.cashier.pay(this.bids[machine], work, steps).mul(this.jobs.unit);
+      const payment = this.calculator.pay(this.bids[machine], work, steps).mul(this.jobs.unit);
       return { payment, expectedPayment: payment, steps };
     }
     const expectedWork = this.expectedWork(machine);

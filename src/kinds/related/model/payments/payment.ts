@@ -53,7 +53,7 @@ export function tidySteps(
  * Where bundles go out by rank, neighbours in rank share all but the start of their curves, and a
  * payment can have thousands of digits. It is then found from the previous one.
  */
-export class Cashier {
+export class PaymentCalculator {
   private lastEarnings: readonly Fraction[] = [];
   private lastPayment = Rational.ZERO;
 
