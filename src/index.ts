@@ -62,6 +62,7 @@ export type { Bids } from "./kinds/related/model/ranking.js";
 export type { TenderAudit, TenderViolation } from "./kinds/tender/audit/search.js";
 export { allocateTender, clearTender } from "./kinds/tender/clear.js";
 export { tenderMechanisms } from "./kinds/tender/mechanisms/registry.js";
+export { type Plan, type PlannedDeadline, planTender } from "./kinds/tender/plan/plan.js";
 export type {
   OfferSchedule,
   OwnerResult,
@@ -71,6 +72,7 @@ export type {
   TenderSchedule,
 } from "./kinds/tender/result.js";
 export type { Offer, Tender } from "./kinds/tender/round.js";
+export { type Bill, type Statement, settleTender } from "./kinds/tender/settle.js";
 export type { TwoValueAudit, TwoValueViolation } from "./kinds/two-value/audit/findings.js";
 export { allocateTwoValue, clearTwoValue } from "./kinds/two-value/clear.js";
 export type { TwoValueAlgorithm } from "./kinds/two-value/mechanism.js";

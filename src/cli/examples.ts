@@ -31,6 +31,10 @@ Exit codes: 0 done, 1 a violation or a difference was found, 2 refused.`,
     "truebid plan jobs.csv offers.csv --base-speed 100",
     "truebid plan jobs.csv offers.csv --reserve 2 --deadline 5h --html plan.html",
   ),
+  settle: examples(
+    "truebid settle transcript.json --done anna.log --done ben.log --remaining rest.csv",
+    "truebid settle jobs.csv offers.csv --deadline 4h --reserve 2 --done finished.txt",
+  ),
   audit: `${examples(
     "truebid audit jobs.csv machines.csv",
     "truebid audit round.json --mechanism lpt",

@@ -35,7 +35,7 @@ export function buildProgram(): Command {
     .configureOutput({ outputError: (message, write) => write(oneLine(message)) })
     .exitOverride();
   const groups = {
-    "Buying by tender, step by step:": [addSpeeds, addPlan, addClear],
+    "Buying by tender, step by step:": [addSpeeds, addPlan, addClear, addSettle],
     "Collecting prices as sealed bids:": [addAuctionCommands],
     "Checking and learning:": [addVerify, addAudit, addCompare, addMechanisms, addExplore],
   };
@@ -122,6 +122,32 @@ function addPlan(program: Command): void {
     .option("--html <file>", "also write a page with a chart");
   addReadFlags(command, READS_TENDERS).action(async (files, flags) =>
     (await import("./commands/plan.js")).runPlan(files, flags),
+  );
+}
+
+function addSettle(program: Command): void {
+  const command = addCommand(program, "settle", "after the jobs have run: what each owner is due")
+    .argument("<files...>", "the tender as it was given to clear, or its auction's transcript")
+    .optionsGroup("What was done:")
+    .requiredOption(
+      "--done <file>",
+      "the finished jobs' ids, one a line, or GNU parallel's job log; may be repeated",
+      collect,
+    )
+    .option("--command <template>", 'how a log\'s commands hold the ids, as in "render {}"');
+  addSettings(command, TENDER_SETTINGS, {
+    reserve: `${TENDER_RESERVE}; missed jobs are charged at it`,
+    deadline: "the tender's deadline, as in 4h",
+  });
+  addOutput(command)
+    .addOption(new Option("--csv", "print CSV, one row for each owner").conflicts("json"))
+    .option(...DECIMALS)
+    .option(
+      "--remaining <file>",
+      "also write the jobs still to do: as CSV, or as a tender if the name ends in .json",
+    );
+  addReadFlags(command, READS_TENDERS).action(async (files, flags) =>
+    (await import("./commands/settle.js")).runSettle(files, flags),
   );
 }
 

@@ -85,9 +85,9 @@ export class Source {
   private async files(): Promise<InputFile[]> {
     const files: InputFile[] = [];
     const last = this.paths[this.paths.length - 1];
-    const { output, html, curves } = this.flags as Fields;
-    const outputs = [output, html, curves].filter((path) => typeof path === "string");
-    const others = [last, this.resultPath ?? last];
+    const { output, html, curves, remaining, done = [] } = this.flags as Fields;
+    const outputs = [output, html, curves, remaining].filter((path) => typeof path === "string");
+    const others = [last, this.resultPath ?? last, ...(done as string[])];
     let size = 0;
     for (const path of this.paths
       .slice(0, -1)

@@ -10,6 +10,7 @@ const COMMANDS = [
   "speeds",
   "clear",
   "plan",
+  "settle",
   "audit",
   "verify",
   "compare",

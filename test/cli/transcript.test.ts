@@ -27,5 +27,5 @@ it("refuses a flag that would override its terms, and a transcript that was chan
   const { run } = folderWith({ "t.json": stored("tender"), "forged.json": forged });
   expectRefusal(run("clear t.json --reserve 9"), /--reserve: a transcript holds its own terms/);
   expectRefusal(run("plan t.json --deadline 9h"), /--deadline: a transcript holds its own terms/);
-  expectRefusal(run("clear forged.json"), /^error: forged.json: .*(log|entry)/i);
+  expectRefusal(run("clear forged.json"), /^error: forged.json: entries.* did not sign it/);
 });

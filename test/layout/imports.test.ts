@@ -36,6 +36,7 @@ const PUBLIC_FACES = [
   "audit/audit.ts",
   "kinds/by-kind.ts",
   "cli/commands/plan.ts",
+  "cli/commands/settle.ts",
   "cli/curves.ts",
 ];
 

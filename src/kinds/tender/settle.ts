@@ -1,0 +1,123 @@
+/** What each owner is due once the jobs have run. docs/settling.md proves what the charges deter. */
+
+import { errorAt, quote } from "../../errors.js";
+import { Rational } from "../../exact/rational.js";
+import { tidy } from "../../formats/read/table.js";
+import type { ParsedJobs } from "../../model/jobs.js";
+import type { RunOptions } from "../../model/result.js";
+import { counted } from "../../text/display.js";
+import { HOUR } from "./auction.js";
+import { clearTender } from "./clear.js";
+import { parseTender, type Tender } from "./round.js";
+
+/** One owner's part of a bill. */
+export interface Statement {
+  readonly id: string;
+  /** The award's. */
+  readonly payment: Rational;
+  /** The jobs that it was awarded and that are not done, in input order. */
+  readonly missed: readonly string[];
+  readonly deduction: Rational;
+  /** The payment less the deduction. It can be negative. */
+  readonly due: Rational;
+  /** Present where no reserve or list price covers the missed jobs, so the whole payment is deducted. */
+  readonly forfeited?: true;
+}
+
+/** The result of `settleTender`. */
+export interface Bill {
+  /** All, in order of first appearance. */
+  readonly owners: readonly Statement[];
+  readonly totalDue: Rational;
+  /** The jobs that are not done, the unplaced ones included, in input order. */
+  readonly remaining: readonly string[];
+}
+
+/**
+ * Clears a tender, and charges each owner for the jobs that it missed: at the reserve, or without
+ * one at the list prices of other owners' machines that had time for them.
+ *
+ * @param tender - As it was cleared, with its edition if that is not the latest.
+ * @param options - `done` has the ids of the jobs that finished in time. A repeat counts once.
+ * @throws {TruebidError} "unknown-id" for an id that is no job's, "reserve-required" where jobs
+ * were missed and the tender has neither a reserve nor list prices, and as `clearTender` does.
+ * @example
+ * const tender = { jobs: [3600, 1800], machines: [{ speed: 2, price: 1 }], deadline: "1h", reserve: 2 };
+ * const { totalDue, remaining } = settleTender(tender, { done: ["j1"] }); // 2, ["j2"]
+ */
+export function settleTender(
+  tender: Tender,
+  options: RunOptions & { readonly done: Iterable<string> },
+): Bill {
+  const parsed = parseTender(tender);
+  const { ids } = parsed.jobs;
+  const left = jobsLeft(ids, options?.done);
+  const award = clearTender(tender, options);
+  const missedBy = new Map(award.owners.map(({ id }) => [id, [] as number[]]));
+  for (const { owner, runs } of award.machines) {
+    const missed = missedBy.get(owner) as number[];
+    for (const id of runs.flatMap(({ jobs }) => jobs)) {
+      const job = left.get(id);
+      if (job !== undefined) missed.push(job);
+    }
+  }
+  const charge = parsed.reserve ? atReserve(parsed.jobs, parsed.reserve) : refuse;
+  const owners = award.owners.map(({ id, payment }): Statement => {
+    const missed = Array.from(Int32Array.from(missedBy.get(id) ?? []).sort());
+    const charged = missed.length === 0 ? Rational.ZERO : charge(missed, id);
+    const deduction = charged ?? payment;
+    return {
+      id,
+      payment,
+      missed: missed.map((job) => ids[job]),
+      deduction,
+      due: payment.sub(deduction),
+      ...(charged === undefined && { forfeited: true }),
+    };
+  });
+  const totalDue = Rational.sum(owners.map(({ due }) => due));
+  return { owners, totalDue, remaining: [...left.keys()] };
+}
+
+/** The position of each job that is not done, by its id and in input order. */
+function jobsLeft(ids: readonly string[], done: unknown): Map<string, number> {
+  if (typeof done !== "object" || done === null || !(Symbol.iterator in done)) {
+    const problem = `${quote(done)} is not a list. Give the ids of the finished jobs, or [] for none.`;
+    throw errorAt("invalid-option", ["done"], problem);
+  }
+  const positions = new Map<string, number>();
+  for (let job = 0; job < ids.length; job++) positions.set(ids[job], job);
+  // Tables and logs drop the spaces round an id, and join its accents to their letters.
+  let tidied: Map<string, number> | undefined;
+  const isDone = new Uint8Array(ids.length);
+  for (const [at, id] of [...(done as Iterable<unknown>)].entries()) {
+    let job = positions.get(String(id));
+    if (job === undefined) {
+      tidied ??= new Map(ids.map((known, position) => [tidy(known), position]));
+      job = tidied.get(tidy(String(id)));
+    }
+    if (job === undefined) {
+      const problem = `${quote(id)} is no job of this tender, whose first is ${quote(ids[0])}. Correct it, or leave it out.`;
+      throw errorAt("unknown-id", ["done", at], problem);
+    }
+    isDone[job] = 1;
+  }
+  const left = new Map<string, number>();
+  for (let job = 0; job < ids.length; job++) if (!isDone[job]) left.set(ids[job], job);
+  return left;
+}
+
+/** What an owner's missed jobs would cost elsewhere; undefined if they could not be done there. */
+type Charge = (missed: readonly number[], owner: string) => Rational | undefined;
+
+function atReserve({ ids, unit, workload, positions }: ParsedJobs, reserve: Rational): Charge {
+  const sizes = new Array<bigint>(ids.length).fill(0n);
+  for (let job = 0; job < workload.sizes.length; job++) sizes[positions[job]] = workload.sizes[job];
+  const rate = reserve.mul(unit).div(HOUR);
+  return (missed) => rate.mul(missed.reduce((work, job) => work + sizes[job], 0n));
+}
+
+function refuse(missed: readonly number[], owner: string): never {
+  const problem = `${quote(owner)} missed ${counted(missed.length, "job")}, and the tender has neither a reserve nor list prices to charge for that. Have every job finished, and give the next tender a reserve.`;
+  throw errorAt("reserve-required", [], problem);
+}
