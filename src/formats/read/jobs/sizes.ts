@@ -122,7 +122,9 @@ function checkRivals(
   const usual = others.find((column) => usualColumns([headings[column] ?? ""], SIZE).length > 0);
   const rival =
     usual ??
-    (isStrong ? undefined : (timed[0] ?? (TELLS_TIME.test(heading) ? undefined : others[0])));
+    (isStrong
+      ? undefined
+      : (timed[0] ?? (TELLS_TIME.test(heading) && !/cpu/i.test(heading) ? undefined : others[0])));
   if (rival === undefined || layout.table.byTool) return;
   const choices = [size, { role: SIZE, column: rival }];
   const [first, second] = choices.map((choice) => flagFor(layout, choice));

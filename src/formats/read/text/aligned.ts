@@ -10,7 +10,8 @@ import { firstLines, type Line, linesOf, SAMPLE_LENGTH } from "./lines.js";
 type Split = (line: string) => string[];
 
 const isRule = (line: string): boolean => /^[-=─ ]+$/.test(line) && /\S\S/.test(line);
-const atSpaces: Split = (line) => line.trim().split(/ +/, READ_LIMITS.columns);
+/** LSF writes a time as "90 second(s)". */
+const atSpaces: Split = (line) => line.trim().split(/ +(?! |second\(s\))/, READ_LIMITS.columns);
 const atGaps: Split = (line) => line.trim().split(/ {2,}/, READ_LIMITS.columns);
 /** For a name with spaces, and then one number. */
 const atLastSpace: Split = (line) => {

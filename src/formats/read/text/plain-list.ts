@@ -8,7 +8,7 @@ import { firstLines, type Line, linesOf } from "./lines.js";
 
 const DELIMITER = /[,;\t|]/;
 const OPTION = /^--?\p{L}/u;
-const FILE = /[/\\]|\.\p{L}\w*$/u;
+const FILE = /^[^<]*[/\\]|\.\p{L}\w*$/u;
 
 export function plainList(name: string, text: string, options: ReadOptions): Table | undefined {
   const isEntry = ({ text: line }: Line): boolean => !/^\s*#(?:[ !]|$)/.test(line);
@@ -57,11 +57,11 @@ function looksUnsized(texts: readonly string[], isExpected: boolean): boolean {
   const isOneProgram = lines.length > 1 && most(([word]) => word === lines[0][0]);
   if (most((words) => isNumber(words.at(-1)))) {
     // The number is an argument in `-f 12` and `./run.sh 12`, but a size in `pytest -k cart 12.5`.
-    if (most((words) => OPTION.test(words.at(-2) ?? ""))) return true;
     const isRagged = lines.some((words) => words.length !== lines[0].length);
-    const isSize = (words: string[]): boolean =>
-      /\./.test(words.at(-1) ?? "") || (isRagged && !words.slice(0, -1).some(isNumber));
-    return isOneProgram && (hasOptions || hasFiles || isExpected) && !most(isSize);
+    const hasPlaces = most((words) => /\./.test(words.at(-1) ?? ""));
+    if (most((words) => OPTION.test(words.at(-2) ?? ""))) return !(isRagged && hasPlaces);
+    const isSize = hasPlaces || (isRagged && !most((words) => words.slice(0, -1).some(isNumber)));
+    return isOneProgram && (hasOptions || hasFiles || isExpected) && !isSize;
   }
   if (hasOptions) return true;
   if (lines.some((words) => words.some(isNumber)))
@@ -70,6 +70,7 @@ function looksUnsized(texts: readonly string[], isExpected: boolean): boolean {
   return (
     isExpected ||
     hasFiles ||
+    isOneProgram ||
     (lines.length > 1 && most((words) => words.length === 1 && /^\p{L}/u.test(words[0])))
   );
 }

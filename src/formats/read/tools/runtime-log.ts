@@ -12,10 +12,11 @@ const AS_LOGGED = /(?:[/\\].*|\.\p{L}\w*):\d[^:]*$/u;
 const SURELY_LOGGED = /^[^\s,;|":]+\.\p{L}\w*:\d+(?:\.\d+)?(?:e-?\d+)?$/u;
 
 /** Prose, dots, `Seed: 7` or `rspec ./a_spec.rb:12`. A path with a bad time is no such line, but a fault. */
-function isStray(line: string, id: string | undefined): boolean {
+function isStray(line: string, id: string | undefined, isNoisy: boolean): boolean {
   if (id === undefined) return !/^[^\s:]+\.\p{L}\w*:[^\s:]*$/u.test(line);
   return (
-    /^\s*(?:rspec|at|from) /.test(line) || (!/[/\\]|\.\p{L}/u.test(id) && !/^\w+:\d/.test(line))
+    /^\s*(?:rspec|at|from) /.test(line) ||
+    (!/[/\\]|\.\p{L}/u.test(id) && !/^\w+:\d/.test(line) && (isNoisy || id.includes(" ")))
   );
 }
 
@@ -27,18 +28,19 @@ export function runtimeLogTable(name: string, text: string, reading: Reading): T
     /\p{L}/u.test(path) && !/(?:^|[\s,;|"-])[\d:]+$|\t/.test(path);
   // A runner's other output may stand among the entries, and even outnumber them.
   const sure = lines.filter((line) => SURELY_LOGGED.test(line.text)).length;
-  const isAmid = sure >= Math.max(2, lines.length / 5);
+  const isAmid = sure >= Math.max(Math.min(2, lines.length / 2), lines.length / 5) && sure > 0;
   if (!isAmid && (!isPath(paths[0] ?? "") || paths.filter(isPath).length * 2 <= paths.length))
     return undefined;
   const isLog =
     isAmid || lines.filter((line) => AS_LOGGED.test(line.text)).length * 2 > lines.length;
+  const isNoisy = paths.includes("");
   const form = isLog ? "a path, a colon and seconds" : "a name, a colon and a number";
   function* entries(): Generator<Timing> {
     let strays = 0;
     for (const { number, text: line } of linesOf(text)) {
       if (line.trimStart().startsWith("#")) continue;
       const [, id, time] = ENTRY.exec(line) ?? [];
-      if (isLog && isStray(line, id)) strays++;
+      if (isLog && isStray(line, id, isNoisy)) strays++;
       else if (id === undefined) throw badLine(name, number, line, form);
       else yield { line: number, id: id.trim(), time };
     }

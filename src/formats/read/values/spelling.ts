@@ -83,7 +83,7 @@ function clockInUnits(written: string): Clock | undefined {
   const iso = ISO_DURATION.exec(written)?.slice(1);
   const text =
     iso?.map((amount, at) => (amount ? amount + "wdhms"[at] : "")).join("") ??
-    written.replace(/\(s\)|(?<=[a-z]{3})\.$/g, "");
+    written.replace(/\(s\)|(?<=[a-z]{2})\.$/g, "");
   const parts: Rational[] = [];
   let larger = MONTH.seconds;
   let length = 0;
