@@ -40,6 +40,7 @@ export {
   workCurve,
 } from "./kinds/related/engine/work-curve.js";
 export {
+  type BlackBoxOptions,
   monotoneBlackBox,
   optGcWith,
   type SchedulingAlgorithm,
@@ -73,7 +74,13 @@ export type {
 } from "./kinds/tender/result.js";
 export type { Offer, Tender } from "./kinds/tender/round.js";
 export { type Bill, type Statement, settleTender } from "./kinds/tender/settle.js";
-export type { TwoValueAudit, TwoValueViolation } from "./kinds/two-value/audit/findings.js";
+export type {
+  TwoValueAudit,
+  TwoValueCycle,
+  TwoValueLie,
+  TwoValueLoss,
+  TwoValueViolation,
+} from "./kinds/two-value/audit/findings.js";
 export { allocateTwoValue, clearTwoValue } from "./kinds/two-value/clear.js";
 export type { TwoValueAlgorithm } from "./kinds/two-value/mechanism.js";
 export { twoValueMechanisms } from "./kinds/two-value/registry.js";

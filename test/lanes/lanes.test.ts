@@ -118,31 +118,31 @@ describe.each(["makespan", "cover"])("for %s", (objective) => {
     );
   });
 
-  test("leaps find what the walk finds, at the best level and around it", () => {
+  test("the windows give what a full pass gives, at the best level and around it", () => {
     const cover = objective === "cover";
-    let leaps = 0;
+    let byWindows = 0;
     const agrees = (offsets, base, machines, paced) => {
       const { jobs, bids } = parseRound({
         jobs: offsets.map((size) => base + BigInt(size)),
         machines,
       });
       const graph = graphOf(jobs, { free: [1], paced }, 400);
-      const walks = searchOn(new LabelOracle(graph, bids.length, cover), bids);
-      const { value } = walks.optimum();
-      const price = { bid: value.bid, rough: value.rough / Number(value.work) };
+      const fullPasses = searchOn(new LabelOracle(graph, bids.length, cover), bids);
+      const { value } = fullPasses.optimum();
+      const bid = { exact: value.bid, rough: value.rough / Number(value.work) };
       for (const change of [-1n, 0n, 1n, 3n, -3n].filter((change) => value.work + change > 0n)) {
         const oracle = new WindowOracle(graph, bids.length, cover);
         const walk = vi.spyOn(oracle.fullPass, "firstFeasible");
-        const level = loadOf(value.work + change, price);
-        expect(searchOn(oracle, bids).attempt(level)).toEqual(walks.attempt(level));
-        if (walk.mock.calls.length === 0) leaps++;
+        const level = loadOf(value.work + change, bid);
+        expect(searchOn(oracle, bids).attempt(level)).toEqual(fullPasses.attempt(level));
+        if (walk.mock.calls.length === 0) byWindows++;
       }
     };
     const sizes = listOf(fc.integer({ min: 1, max: 12 }), [10, 30]);
     const bases = fc.constantFrom(0n, 0n, 10n ** 25n);
     const bids = listOf(fc.constantFrom(2, 2, 3, 5, 7), [2, 6]);
     fc.assert(fc.property(sizes, bases, bids, fc.constantFrom(2, 3, 5), agrees), search(6, 60));
-    expect(leaps).toBeGreaterThan(100);
+    expect(byWindows).toBeGreaterThan(100);
   });
 
   test("the guarantee is the one that is proved", () => {

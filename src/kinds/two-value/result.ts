@@ -1,12 +1,14 @@
 import type { Rational } from "../../exact/rational.js";
 import type { FORMAT_VERSION, Parameters } from "../../model/result.js";
 
+/** A part of a job, or in a lottery the probability of getting it. */
 export interface JobShare {
   readonly job: string;
   /** Above 0 and at most 1. */
   readonly share: Rational;
 }
 
+/** What one machine of a two-value round runs. */
 export interface TwoValueMachineSchedule {
   readonly id: string;
   /** In input order. A fractional mechanism gives `shares` in its place. */
@@ -19,6 +21,7 @@ export interface TwoValueMachineSchedule {
   readonly expected?: { readonly shares: readonly JobShare[]; readonly load: Rational };
 }
 
+/** What one machine of a two-value round runs, and is paid. */
 export interface TwoValueMachineResult extends TwoValueMachineSchedule {
   readonly payment: Rational;
   readonly profit: Rational;

@@ -18,12 +18,14 @@ import type { PublicData, TwoValueAlgorithm } from "./mechanism.js";
 import { Reports } from "./reports.js";
 import type { Times } from "./times.js";
 
+/** A job with its two public times, where 0 <= low <= high. */
 export interface TwoValueJob {
   readonly id?: string;
   readonly low: Numeric;
   readonly high: Numeric;
 }
 
+/** A machine of a two-value round, with its owner's report. */
 export interface TwoValueMachine {
   readonly id?: string;
   /** The owner's report: the ids of the jobs that take their low time here. */

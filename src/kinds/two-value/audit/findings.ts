@@ -2,7 +2,7 @@ import type { Rational } from "../../../exact/rational.js";
 import type { JobShare } from "../result.js";
 
 /** An owner who gains by a lie, the others' reports being fixed. Reports list the low jobs. */
-interface TwoValueLie {
+export interface TwoValueLie {
   readonly kind: "lie";
   readonly machine: string;
   readonly truth: readonly string[];
@@ -13,7 +13,7 @@ interface TwoValueLie {
 }
 
 /** An honest owner who is paid less than the cost. */
-interface TwoValueLoss {
+export interface TwoValueLoss {
   readonly kind: "loss";
   readonly machine: string;
   readonly truth: readonly string[];
@@ -21,7 +21,7 @@ interface TwoValueLoss {
 }
 
 /** Proof that no payments make a rule truthful: whatever they are, one of these steps pays. */
-interface TwoValueCycle {
+export interface TwoValueCycle {
   readonly kind: "negative-cycle";
   readonly machine: string;
   /** In each step the owner lies by making the next step's report; the last makes the first's. */
@@ -36,8 +36,10 @@ interface TwoValueCycle {
   readonly weight: Rational;
 }
 
+/** What an audit of a two-value round can find. `kind` tells them apart. */
 export type TwoValueViolation = TwoValueLie | TwoValueLoss | TwoValueCycle;
 
+/** What an audit of a two-value round found, and how far it searched. */
 export interface TwoValueAudit {
   /** The mechanism that ran, or "custom" for a rule of your own. */
   readonly mechanism: string;

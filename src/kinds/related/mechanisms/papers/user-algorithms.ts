@@ -31,7 +31,8 @@ export type SchedulingAlgorithm = (
   bids: readonly Rational[],
 ) => ArrayLike<number>;
 
-interface BlackBoxOptions {
+/** The options of `monotoneBlackBox`. */
+export interface BlackBoxOptions {
   /** The proven worst ratio of the algorithm to the best: at least 1, for cover too. */
   readonly ratio: Numeric;
   /** What results call the mechanism. The default is "black-box". */
@@ -100,6 +101,7 @@ export type SecondPhase = (
   bids: readonly Rational[],
 ) => ArrayLike<number>;
 
+/** The options of `optGcWith`. */
 export interface SecondPhaseOptions {
   /** The proven worst ratio of the function's makespan to the best. The result then states 1 more. */
   readonly ratio?: Numeric;
