@@ -1,9 +1,14 @@
 import type { ChosenLie, Draft, FieldName } from "../game/draft.js";
 import { SETTINGS as ALL_SETTINGS } from "../kinds/registry.js";
-import { namesOf } from "../model/options.js";
+import { namesOf, type Setting } from "../model/options.js";
+
+/** It has no flag, and is typed as JSON. */
+export const BASE_SPEEDS = "baseSpeeds";
 
 /** In the order in which a link lists them. */
-export const SETTINGS: readonly FieldName[] = [...new Set(["mechanism", ...namesOf(ALL_SETTINGS)])];
+export const SETTINGS: readonly FieldName[] = [
+  ...new Set(["mechanism", ...fieldsFor(ALL_SETTINGS)]),
+];
 export const FIELDS: readonly FieldName[] = ["jobs", "machines", ...SETTINGS];
 
 /** Everything that decides what the page shows. */
@@ -12,6 +17,10 @@ export interface Scene {
   /** The position of the owner that the visitor plays. Absent, it is the first who has work. */
   readonly owner?: number;
   readonly lie: ChosenLie;
+}
+
+export function fieldsFor(settings: readonly Setting[]): FieldName[] {
+  return namesOf(settings).flatMap((name) => (name === "baseSpeed" ? [name, BASE_SPEEDS] : name));
 }
 
 export function draftOf(read: (field: FieldName) => string | null | undefined): Draft {

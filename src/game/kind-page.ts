@@ -1,3 +1,4 @@
+import type { ReadOptions } from "../formats/read/flags.js";
 import type { Draft } from "./draft.js";
 import type { Game } from "./game.js";
 import type { Box, TypedTable } from "./typed-table.js";
@@ -17,9 +18,17 @@ export interface KindPage<Round> {
   recognises(draft: Draft): boolean;
   /** The round's jobs and machines, from the text in the boxes. */
   fromBoxes(jobs: TypedTable, machines: TypedTable): Record<Box, object[]>;
-  /** Text that reads back as the same round. It refuses a round that the library would refuse. */
+  /** Text that reads back as the same round. */
   toBoxes(round: Round): Record<Box, string>;
+  /** Where the reader needs to know more of a box than that it holds jobs, or bids. */
+  standInFor?(box: Box, table: TypedTable): StandIn;
   open(round: Round): Game;
+}
+
+/** A CSV table that takes the place of a box, while a file is read for the other box. */
+export interface StandIn {
+  readonly text: string;
+  readonly options: ReadOptions;
 }
 
 export interface Preset {

@@ -16,7 +16,7 @@ interface TypedLine {
 }
 
 export interface TypedTable {
-  /** In lower case; none where there is no heading. */
+  /** In lower case up to any colon; none where there is no heading. */
   readonly headings: readonly string[];
   readonly rows: readonly TypedLine[];
 }
@@ -27,8 +27,8 @@ const SEPARATED = new RegExp(` *${QUOTED.source} *(?=[,;\\t]|$)|[^,;\\t]+`, "gu"
 const SPACED = new RegExp(`${QUOTED.source}(?=\\s|$)|\\S+`, "gu");
 const NUMBER = /^[-+.]?\d[\d./eE+-]*$/;
 const HEADING = {
-  jobs: /^(size|high)$/i,
-  machines: /^(bid|speed|low|price|count|available|owner)$/i,
+  jobs: /^(size|high|type|needs:.+)$/s,
+  machines: /^(bid|speed|low|price|list price|count|available|owner|(speed|has):.+)$/s,
 };
 
 export function tableOf(text: string, box: Box): TypedTable {
@@ -36,10 +36,10 @@ export function tableOf(text: string, box: Box): TypedTable {
     .split(/\r?\n/)
     .map((line, index) => ({ line: index + 1, cells: cellsOf(line) }))
     .filter(({ cells }) => cells.length > 0);
-  const last = rows[0]?.cells.at(-1) ?? "";
-  if (HEADING[box].test(last)) {
-    return { headings: rows[0].cells.map((cell) => cell.toLowerCase()), rows: rows.slice(1) };
-  }
+  const headings = (rows[0]?.cells ?? []).map((cell) =>
+    (cell.includes(":") ? unquoted(cell) : cell).replace(/^[^:]*/, (word) => word.toLowerCase()),
+  );
+  if (HEADING[box].test(headings.at(-1) ?? "")) return { headings, rows: rows.slice(1) };
   const listed = rows.flatMap(({ line, cells }) =>
     cells.every((cell) => NUMBER.test(cell))
       ? cells.map((cell) => ({ line, cells: [cell] }))
@@ -84,7 +84,29 @@ export function jobsText(jobs: readonly Job[], ids: readonly string[]): string {
 }
 
 export function nameCell(id: string): string {
-  if (/^[^\s,;"\p{Cc}\p{Bidi_Control}]+$/u.test(id)) return id;
+  return /^[^\s,;"\p{Cc}\p{Bidi_Control}]+$/u.test(id) ? id : `"${escaped(id)}"`;
+}
+
+function escaped(text: string): string {
   const code = (mark: string): string => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `"${String(id).replace(/["\\\p{Cc}\p{Bidi_Control}]/gu, code)}"`;
+  return String(text).replace(/["|\\\p{Cc}\p{Bidi_Control}]/gu, code);
+}
+
+/** A number, a text, or a list as in a100|h100. A list of one ends in its bar. */
+export function traitCell(value: unknown): string {
+  const parts = (
+    Array.isArray(value) ? [...value, "", ""].slice(0, Math.max(2, value.length)) : [value]
+  ).map(String);
+  const text = parts.map(escaped).join("|");
+  return /^-?$|[,;\\]|(^|\|)\s|\s(\||$)/.test(text) ? `"${text}"` : text;
+}
+
+export function traitIn(cell: string): string | string[] {
+  const parts = WHOLLY_QUOTED.test(cell)
+    ? cell
+        .slice(1, -1)
+        .split("|")
+        .map((part) => unquoted(`"${part}"`))
+    : cell.split("|").map((part) => part.trim());
+  return parts.length === 1 ? parts[0] : parts.filter((part) => part !== "");
 }

@@ -1,6 +1,8 @@
 /** The schedule: one bar for each machine, against the bound. */
 
+import { Rational } from "../exact/rational.js";
 import { counted, displayCount } from "../text/display.js";
+import { displayTime } from "../text/time.js";
 import { figure, tickLabel } from "./figures.js";
 import { type Content, html, type Markup, named } from "./markup.js";
 import {
@@ -29,12 +31,17 @@ export interface GanttRow {
   blocks(): GanttJob[];
 }
 
+export interface TimeUnit {
+  readonly name: string;
+  readonly seconds: number;
+}
+
 export interface GanttData {
   readonly rows: readonly GanttRow[];
   /** Absent where the bound is not a load, as for a norm. */
   readonly bound?: { readonly label: string; readonly load: number };
-  /** Of time, where it has one. */
-  readonly unit?: string;
+  /** Where loads are lengths of time, their unit. */
+  readonly unit?: TimeUnit;
 }
 
 interface GanttOptions {
@@ -62,14 +69,15 @@ export function gantt(
   const longest = Math.max(reach, bound?.load ?? 0, ...rows.map(({ load }) => load));
   const axis = horizontalAxis(0, longest * 1.02);
   const rule = bound && verticalRule(axis.at(bound.load), "bound");
-  const { bars, note } =
-    outline || rows.length > NAMED_ROWS
-      ? skyline(rows, axis, rule, own)
-      : namedRows(rows, axis, rule, own);
+  // Float noise must not round a whole minute up to the next.
+  const display = (load: number): string =>
+    unit ? displayTime(Rational.from((load * unit.seconds).toPrecision(12))) : figure(load);
+  const draw = outline || rows.length > NAMED_ROWS ? skyline : namedRows;
+  const { bars, note } = draw(rows, { axis, rule, display }, own);
   const ticks = axis.ticks.map(
     (tick) => html`<text class="tick" x="${axis.at(tick)}%" y="15">${tickLabel(tick)}</text>`,
   );
-  const label = bound && `${bound.label} ${figure(bound.load)}`;
+  const label = bound && `${bound.label} ${display(bound.load)}`;
   // A narrow chart has no room to centre the label on its line.
   const boundLabel =
     bound &&
@@ -77,9 +85,9 @@ export function gantt(
       text-anchor="${anchorAt(axis.at(bound.load))}">${label}</text>
       <text class="aside cramped" x="100%" y="12" text-anchor="end">┆ ${label}</text>`;
   return html`<div class="gantt ${rows.length > ROOMY_ROWS && "tight"}">
-    <div class="gantt-row scale"><span></span><svg>${boundLabel}</svg><span>${unit ?? "load"}</span></div>
+    <div class="gantt-row scale"><span></span><svg>${boundLabel}</svg><span>${unit ? "finishes" : "load"}</span></div>
     ${bars}
-    <div class="gantt-row scale" aria-hidden="true"><span>${unit ?? "time"}</span><svg>${ticks}</svg></div>
+    <div class="gantt-row scale" aria-hidden="true"><span>${unit?.name ?? "time"}</span><svg>${ticks}</svg></div>
   </div>${note && html`<p class="note">${note}</p>`}`;
 }
 
@@ -91,18 +99,22 @@ export function foldedGantt(data: GanttData): Markup {
     <details><summary>Each of the ${count} machines, with its jobs</summary>${gantt(data)}</details>`;
 }
 
+/** What every row is drawn against. */
+interface TimeScale {
+  readonly axis: Axis;
+  /** The line at the bound. */
+  readonly rule: Content;
+  display(load: number): string;
+}
+
 interface Drawing {
   readonly bars: Content;
   /** How to read the bars, and what was left out. */
   readonly note: string;
 }
 
-function namedRows(
-  rows: readonly GanttRow[],
-  axis: Axis,
-  rule: Content,
-  own: readonly number[],
-): Drawing {
+function namedRows(rows: readonly GanttRow[], scale: TimeScale, own: readonly number[]): Drawing {
+  const { axis, rule, display } = scale;
   const thinnest = Math.max(THINNEST_PERCENT, (100 * rows.length) / MOST_BLOCKS);
   let merged = 0;
   let anySlow = false;
@@ -116,11 +128,11 @@ function namedRows(
     const content =
       blocks.length === 0
         ? html`<text class="aside" x="4" y="50%" dy="4">${row.whyIdle}</text>`
-        : bar(wide, slivers, row.load, axis, rows.length <= ROOMY_ROWS);
+        : bar(wide, slivers, row.load, scale, rows.length <= ROOMY_ROWS);
     return html`<div class="gantt-row ${own.includes(index) && "owner"}">
       <span title="${row.machine}">${named(row.machine)} <small>${row.detail}</small></span>
       <svg role="img" aria-label="${counted(blocks.length, "job")}">${content}${rule}</svg>
-      <span>${figure(row.load)}</span>
+      <span>${display(row.load)}</span>
     </div>`;
   });
   const notes = [
@@ -134,13 +146,13 @@ function bar(
   wide: GanttJob[],
   slivers: number,
   load: number,
-  axis: Axis,
+  { axis, display }: TimeScale,
   labelled: boolean,
 ): Content {
   let elapsed = 0;
   const draw = (style: string, end: number, label: string): Markup => {
     const [x, width] = [axis.at(elapsed), hundredths(axis.at(end) - axis.at(elapsed))];
-    const title = html`<title>${label}: ${figure(Math.max(0, end - elapsed))}</title>`;
+    const title = html`<title>${label}: ${display(Math.max(0, end - elapsed))}</title>`;
     elapsed = end;
     return html`<rect class="${style}" x="${x}%" width="${width}%">${title}</rect>${
       labelled && caption(label, x, width)
@@ -166,8 +178,7 @@ function caption(label: string, x: number, width: number): Content {
 /** All the loads as one shape, longest first. */
 function skyline(
   rows: readonly GanttRow[],
-  axis: Axis,
-  rule: Content,
+  { axis, rule, display }: TimeScale,
   own: readonly number[],
 ): Drawing {
   const falling = [...rows].sort((a, b) => b.load - a.load);
@@ -184,7 +195,7 @@ function skyline(
       <svg role="img" aria-label="The load of every machine, longest first">
         ${stretched([html`<path class="loads" d="M0 0${outline}H0Z"/>`, ownBar])}${rule}
       </svg>
-      <span>${figure(falling[0].load)}</span>
+      <span>${display(falling[0].load)}</span>
     </div>`,
     note:
       `One line for each machine, longest first${idle > 0 ? `; ${displayCount(idle)} idle` : ""}.` +

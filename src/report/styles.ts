@@ -102,7 +102,7 @@ thead th { position: sticky; top: 0; background: var(--card); color: var(--soft)
   .gantt { column-gap: 8px; }
   .gantt-row:not(.scale, .skyline) { grid-template-rows: minmax(28px, auto); }
   .tight .gantt-row:not(.scale, .skyline) { grid-template-rows: minmax(16px, auto); }
-  .gantt-row > span:first-child { white-space: normal; line-height: 1.1; }
+  .gantt-row > span:first-child { padding-block: 1px; white-space: normal; line-height: 1.1; }
   .gantt-row:not(.scale, .skyline) > svg { height: 0; min-height: 100%; }
   th, td { padding-left: 8px; }
   thead th, tr > :first-child, .words { white-space: normal; }

@@ -5,8 +5,10 @@ import {
   chooseFiles,
   download,
   field,
+  openBids,
   openExplorer,
   openPage,
+  openPreset,
   PHONE,
   scratchFile,
   scrollsSideways,
@@ -19,12 +21,7 @@ import {
 
 useBrowser();
 
-async function openTender(options) {
-  const page = await openExplorer(options);
-  await page.getByRole("button", { name: "Tender" }).click();
-  await showing(page, "#truth", "An hour truly costs you");
-  return page;
-}
+const openTender = (options) => openPreset("Tender", options);
 
 test("asking more loses under vcg, and wins under cheapest-first", async () => {
   const page = await openTender();
@@ -70,15 +67,15 @@ test("a dropped tender gives the command's bytes, and its names stay text", asyn
 });
 
 test("a dropped price list becomes a tender", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   await chooseFiles(page, "examples/renders.csv", "examples/offers.csv");
   expect(await textOf(page, "#file-status")).toContain("this is a tender");
   await showing(page, "#result", "the deadline is 24 h 00 min");
-  expect(await field(page, "machines").inputValue()).toContain("north-xl, north, 400, 2.6, 2");
+  expect(await field(page, "machines").inputValue()).toContain("north-xl, north, 400, 2.60, 2");
 });
 
 test("a lone table replaces its own box, and the page opens on an owner who has work", async () => {
-  const page = await openExplorer();
+  const page = await openBids();
   const machines = await field(page, "machines").inputValue();
   await chooseFiles(page, scratchFile("tonight.csv", "job,size\nalpha,9\nbeta,1\n"));
   expect(await field(page, "machines").inputValue()).toBe(machines);
@@ -91,11 +88,16 @@ test("a lone table replaces its own box, and the page opens on an owner who has 
   expect(await textOf(page, "#machines-hint")).toBe("name, true speed");
 });
 
-test("on a phone, the mechanism is near the slider, and the bound's label is clear of its neighbour", async () => {
-  for (const page of [await openExplorer(PHONE), await openTender(PHONE)]) {
+test("on a phone, the settings come before the results, and no name or figure is cut off", async () => {
+  for (const page of [await openBids(PHONE), await openTender(PHONE)]) {
     const boxOf = (selector) => page.locator(selector).first().boundingBox();
-    const [choice, slider] = [await field(page, "mechanism").boundingBox(), await boxOf("#bid")];
-    expect(Math.abs(slider.y - choice.y)).toBeLessThan(PHONE.viewport.height / 2);
+    for (const id of ["#limits", "#expert"]) {
+      expect((await boxOf(id)).y).toBeLessThan((await boxOf("#bid")).y);
+    }
+    const cut = await page.$$eval(".scroll, .gantt-row > span", (parts) =>
+      parts.filter((part) => part.scrollWidth > part.clientWidth).map((part) => part.textContent),
+    );
+    expect(cut).toEqual([]);
     const [label, heading] = [
       await boxOf(".gantt-row.scale text:visible"),
       await boxOf(".gantt-row.scale span:last-child"),

@@ -74,6 +74,53 @@ test("any round survives being written as text, shared as a link and read back",
   fc.assert(property, { seed: 1 });
 });
 
+test("nothing of a tender is lost when it is written as text, shared and read back", () => {
+  const text = fc.oneof(
+    fc.constantFrom(...HOSTILE_NAMES, "-", "a|b", "80 GB", " a ", "Speed: X", "__proto__", "\\"),
+    fc.string({ minLength: 1, unit: "binary", maxLength: 4 }),
+    fc.string({ minLength: 1, maxLength: 4 }),
+  );
+  const named = (value) =>
+    fc.array(fc.tuple(text, value), { minLength: 1, maxLength: 2 }).map(Object.fromEntries);
+  const traits = named(fc.oneof(text, fc.array(text, { maxLength: 3 })));
+  const number = fc.constantFrom("0", "1.50", "7/3");
+  const job = fc.record({ size: number, type: text, needs: traits }, { requiredKeys: ["size"] });
+  const offer = fc.record(
+    {
+      owner: text,
+      speed: number,
+      price: fc.option(number),
+      listPrice: number,
+      count: number,
+      available: fc.constant("1h 30min"),
+      speeds: named(number),
+      has: traits,
+    },
+    { requiredKeys: ["owner", "speed", "price"] },
+  );
+  const withIds = (entry) =>
+    fc
+      .array(entry, { minLength: 1, maxLength: 3 })
+      .map((list) => list.map((fields, at) => ({ id: `x ${at}`, ...fields })));
+  const tender = fc.record({
+    jobs: withIds(job),
+    machines: withIds(offer),
+    deadline: fc.constant("4h"),
+    baseSpeeds: named(number),
+  });
+  const property = fc.property(tender, (round) => {
+    const link = fragmentOf({ draft: draftFrom(round), lie: TRUTH });
+    expect(roundOf(sceneIn(link).draft)).toEqual(round);
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("a column of a tender that is misspelt or repeated is refused", () => {
+  const problem = (heading) => problemIn({ jobs: "1", machines: `${heading}\na, 1, 1, 1` }).message;
+  expect(problem("machine, speed, price, cuont")).toContain('"cuont" is not a column');
+  expect(problem("machine, speed, price, price")).toContain('two columns are "price"');
+});
+
 test("a name cannot reverse the line that it is written on", () => {
   const { jobs } = draftFrom({ jobs: [{ id: "a\u202eb", size: 12 }], machines: [1] });
   expect(jobs).toBe('job, size\n"a\\u202eb", 12');

@@ -22,10 +22,10 @@ export function button(label: string, onclick: () => void): HTMLButtonElement {
 /** Long enough for any browser to have started a download. */
 const DOWNLOAD_MS = 60_000;
 
-/** Has the browser save the text as a file. */
-export function download(name: string, text: string): void {
+/** Has the browser save the content as a file. */
+export function download(name: string, content: string | Uint8Array<ArrayBuffer>): void {
   // With no type, some browsers add ".txt" to the name.
-  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   create("a", { href, download: name }).click();
   window.setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }

@@ -4,7 +4,7 @@ import type { Draft, FieldName } from "../../game/draft.js";
 import { OPTIONS } from "../../kinds/registry.js";
 import type { MechanismInfo } from "../../model/mechanism-info.js";
 import { type Option as MechanismOption, namesOf } from "../../model/options.js";
-import { draftOf, FIELDS, SETTINGS } from "../draft.js";
+import { draftOf, FIELDS, fieldsFor, SETTINGS } from "../draft.js";
 import { pageOf } from "../kind-pages.js";
 import { byId, create } from "./dom.js";
 
@@ -74,7 +74,7 @@ export class RoundForm {
     for (const input of byId("round").querySelectorAll<HTMLInputElement>("input[name]")) {
       input
         .closest("label")
-        ?.toggleAttribute("hidden", !namesOf(kind.settings).includes(input.name));
+        ?.toggleAttribute("hidden", !fieldsFor(kind.settings).includes(input.name));
     }
     for (const name of OPTION_NAMES) {
       const unused = draft[name] === "" && !mechanism?.options.includes(name);
@@ -133,7 +133,7 @@ function lacksReserve(draft: Draft): boolean {
 
 /** The field just changed has its way, and those that would contradict it go back to defaults. */
 function reconciled(typed: Draft, changed: FieldName): Draft {
-  const own = namesOf(pageOf(typed).kind.settings);
+  const own = fieldsFor(pageOf(typed).kind.settings);
   const foreign = SETTINGS.filter((name) => !own.includes(name) && !OPTION_NAMES.includes(name));
   let draft: Draft = { ...typed, ...Object.fromEntries(foreign.map((name) => [name, ""])) };
   const family = /^l\d/.test(draft.objective) ? "norms" : objectiveOf(draft);

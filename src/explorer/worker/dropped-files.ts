@@ -6,7 +6,7 @@ import type { ReadOptions } from "../../formats/read/flags.js";
 import type { InputFile } from "../../formats/read/input.js";
 import type { Draft } from "../../game/draft.js";
 import type { Update } from "../../game/game.js";
-import type { Box } from "../../game/typed-table.js";
+import { type Box, tableOf } from "../../game/typed-table.js";
 import { isNamedForMachines } from "../draft.js";
 import { pageOf } from "../kind-pages.js";
 import { draftFrom } from "./typed-round.js";
@@ -14,6 +14,7 @@ import { draftFrom } from "./typed-round.js";
 type Read = NonNullable<Update["read"]>;
 
 const FIRST_DEADLINE = "24h";
+const PLAIN_STAND_INS = { jobs: "job,seconds\nj,1\n", machines: "machine,bid\nm,1\n" };
 
 export async function readDropped(
   files: readonly InputFile[],
@@ -57,21 +58,31 @@ async function readHalf(
   options: ReadOptions,
   shown: Draft,
 ): Promise<Read> {
-  const machines = shown.deadline ? "machine,speed,price\nm,1,1\n" : "machine,bid\nm,1\n";
-  const { draft, warnings } =
-    box === "jobs"
-      ? await read([file, standIn("machines", machines)], options, shown.deadline)
-      : await readPair([standIn("jobs", "job,seconds\nj,1\n"), file], options, shown);
   const other = box === "jobs" ? "machines" : "jobs";
+  const { text, options: suggested } = pageOf(shown).standInFor?.(
+    other,
+    tableOf(shown[other], other),
+  ) ?? { text: PLAIN_STAND_INS[other], options: {} };
+  const standIn = { name: `the ${other} on screen`, bytes: new TextEncoder().encode(text) };
+  const readWith = (given: ReadOptions): Promise<Read> =>
+    box === "jobs"
+      ? read([file, standIn], given, shown.deadline)
+      : readPair([standIn, file], given, shown);
+  // The file may lack a column that the screen suggests.
+  const { draft, warnings } = await readWith({ ...suggested, ...options }).catch(() =>
+    readWith(options),
+  );
   if (pageOf(draft).lies !== pageOf(shown).lies) {
     throw new TruebidError(
       "invalid-file",
       `${file.name}: the ${other} on screen are of another kind of round.`,
     );
   }
-  // Settings such as the reserve go with the machines.
+  // A reserve among bids goes with those bids, but the terms of a tender are the buyer's.
   const merged: Draft =
-    box === "jobs" ? { ...shown, jobs: draft.jobs } : { ...draft, jobs: shown.jobs };
+    box === "jobs" || (shown.deadline && draft.deadline)
+      ? { ...shown, [box]: draft[box] }
+      : { ...draft, jobs: shown.jobs };
   const units =
     merged.deadline && !shown.deadline
       ? " Their sizes now count as seconds; if they are not, drop the jobs again."
@@ -80,10 +91,6 @@ async function readHalf(
     draft: merged,
     warnings: [`Read the ${box}; the ${other} on screen stay.${units}`, ...warnings],
   };
-}
-
-function standIn(name: string, text: string): InputFile {
-  return { name: `the ${name} on screen`, bytes: new TextEncoder().encode(text) };
 }
 
 async function read(

@@ -1,18 +1,30 @@
 /** The form's text, to a round and back. */
 
-import { TruebidError } from "../../errors.js";
+import { errorAt, quote, TruebidError } from "../../errors.js";
 import { Question } from "../../formats/read/input.js";
 import type { Draft } from "../../game/draft.js";
 import { type Box, tableOf } from "../../game/typed-table.js";
 import { type AnyRound, KINDS, kindOf } from "../../kinds/registry.js";
-import { draftOf, FIELDS, SETTINGS } from "../draft.js";
+import { BASE_SPEEDS, draftOf, FIELDS, SETTINGS } from "../draft.js";
 import { PAGES, pageOf } from "../kind-pages.js";
 import type { FormProblem } from "../protocol.js";
 
 export function roundOf(draft: Draft): AnyRound {
-  const settings = SETTINGS.map((name) => [name, draft[name].trim()]).filter(([, text]) => text);
+  const settings = SETTINGS.filter((name) => draft[name].trim()).map((name) => [
+    name,
+    name === BASE_SPEEDS ? baseSpeedsIn(draft[name]) : draft[name].trim(),
+  ]);
   const [jobs, machines] = [tableOf(draft.jobs, "jobs"), tableOf(draft.machines, "machines")];
   return { ...pageOf(draft).fromBoxes(jobs, machines), ...Object.fromEntries(settings) };
+}
+
+function baseSpeedsIn(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const problem = `${quote(text)} is not JSON. Write it like {"resnet": 240}.`;
+    throw errorAt("invalid-option", [BASE_SPEEDS], problem);
+  }
 }
 
 /** The line on which an entry of the round was typed. */
@@ -23,7 +35,11 @@ function lineOf(draft: Draft, box: Box, entry: number): number | undefined {
 export function draftFrom(round: AnyRound): Draft {
   const boxes = PAGES[KINDS.indexOf(kindOf(round))].toBoxes(round);
   const given: Record<string, unknown> = { ...round, ...boxes };
-  return draftOf((field) => String(given[field] ?? ""));
+  return draftOf((field) =>
+    field === BASE_SPEEDS && given[field]
+      ? JSON.stringify(given[field])
+      : String(given[field] ?? ""),
+  );
 }
 
 /** A refusal in the page's terms: the field at fault, and a line number in place of a path. */

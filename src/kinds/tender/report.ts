@@ -1,12 +1,18 @@
 import type { Rational } from "../../exact/rational.js";
 import { parseJobs, sizesById } from "../../model/jobs.js";
 import { figure } from "../../report/figures.js";
-import type { GanttData, GanttRow } from "../../report/gantt.js";
+import type { GanttData, GanttRow, TimeUnit } from "../../report/gantt.js";
 import { html, type Markup, named } from "../../report/markup.js";
 import type { ReportParts } from "../../report/parts.js";
 import { distance, stat } from "../../report/summary.js";
 import { figureTable } from "../../report/table.js";
-import { counted, displayCount, displayMoney, displayPayment } from "../../text/display.js";
+import {
+  counted,
+  displayCount,
+  displayMoney,
+  displayPayment,
+  displayPrices,
+} from "../../text/display.js";
 import { displayTime } from "../../text/time.js";
 import {
   type AnyTenderResult,
@@ -37,7 +43,7 @@ export function report(tender: Tender, result: AnyTenderResult): ReportParts {
 }
 
 /** The unit in which a time of this length reads best. */
-export function timeUnit(seconds: Rational): { name: string; seconds: number } {
+export function timeUnit(seconds: Rational): TimeUnit {
   if (seconds.ge(7200n)) return { name: "hours", seconds: 3600 };
   return seconds.ge(120n) ? { name: "minutes", seconds: 60 } : { name: "seconds", seconds: 1 };
 }
@@ -50,13 +56,13 @@ export function tenderGantt(result: TenderSchedule, sizes: ReadonlyMap<string, n
     return {
       machine: name,
       load,
-      detail: `${name.includes(owner) ? "" : `${owner}, `}${figure(price)}/h`,
+      detail: `${name.includes(owner) ? "" : `${owner}, `}${displayPrices([price])[0]}/h`,
       whyIdle: "idle",
       blocks: () => jobs.map((job) => ({ job, time: (load * (sizes.get(job) ?? 0)) / work })),
     };
   });
   const bound = { label: "deadline", load: result.options.deadline.toNumber() / unit.seconds };
-  return { rows, bound, unit: unit.name };
+  return { rows, bound, unit };
 }
 
 function summary(result: AnyTenderResult): Markup {

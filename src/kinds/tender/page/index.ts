@@ -1,23 +1,11 @@
-import { errorAt, quote } from "../../../errors.js";
 import { seededRandom } from "../../../exact/random.js";
 import { indices } from "../../../exact/search.js";
 import { type KindPage, lines, preset } from "../../../game/kind-page.js";
-import {
-  type Box,
-  boxText,
-  entriesOf,
-  jobsText,
-  nameCell,
-  type TypedTable,
-  unquoted,
-} from "../../../game/typed-table.js";
-import { parseTender, type Tender } from "../round.js";
+import type { Tender } from "../round.js";
+import { fromBoxes, standInFor, toBoxes } from "./boxes.js";
 import { PriceGame } from "./price-game.js";
 
-const COLUMNS = ["machine", "owner", "speed", "price", "count", "available"];
 const HEADING = /^\s*[^\n]*\bspeed\b[^\n]*\bprice\b|^\s*[^\n]*\bprice\b[^\n]*\bspeed\b/i;
-/** A machine that is not offered, or that is available until the deadline. */
-const BLANK = "-";
 
 /** Made-up render times, in seconds at speed 100. */
 function shots(count: number): string {
@@ -60,48 +48,8 @@ export const page: KindPage<Tender> = {
   ],
   fromPapers: [],
   recognises: ({ machines }) => HEADING.test(machines.slice(0, 200)),
-  fromBoxes: (jobs, machines) => ({
-    jobs: entriesOf(jobs, "jobs", ["size"]),
-    machines: offersOf(machines),
-  }),
+  fromBoxes,
+  standInFor,
   toBoxes,
   open: (tender) => new PriceGame(tender),
 };
-
-function offersOf({ headings, rows }: TypedTable): object[] {
-  if (headings.length === 0 || headings.some((heading) => !COLUMNS.includes(heading))) {
-    const problem = `the first line of a tender names its columns, from these: ${COLUMNS.join(", ")}.`;
-    throw errorAt("invalid-round", ["machines"], problem);
-  }
-  return rows.map(({ cells }, index) => {
-    if (cells.length !== headings.length) {
-      const problem = `${quote(cells.join(", "))} is not of the form "${headings.join(", ")}". Write ${BLANK} for a blank.`;
-      throw errorAt("invalid-round", ["machines", index], problem);
-    }
-    const entry = (heading: string, at: number): unknown[] =>
-      heading === "machine" || heading === "owner"
-        ? [heading === "machine" ? "id" : heading, unquoted(cells[at])]
-        : [heading, cells[at] === BLANK ? null : cells[at]];
-    return Object.fromEntries(headings.map(entry));
-  });
-}
-
-function toBoxes(tender: Tender): Record<Box, string> {
-  const { jobs, rows, owners, prices } = parseTender(tender);
-  const width = rows.some(({ available }) => available) ? COLUMNS.length : COLUMNS.length - 1;
-  const cellsOf = (row: number): unknown[] => {
-    const { owner, speed, count, available } = rows[row];
-    return [nameCell(owners[owner]), speed, prices[row] ?? BLANK, count, available ?? BLANK].slice(
-      0,
-      width - 1,
-    );
-  };
-  return {
-    jobs: jobsText(tender.jobs, jobs.ids),
-    machines: boxText(
-      COLUMNS.slice(0, width).join(", "),
-      rows.map(({ id }) => id),
-      cellsOf,
-    ),
-  };
-}
