@@ -24,7 +24,7 @@ const READ = [
   ["price,period | 146,1 month | 0.50,1 hour", "0.2 0.50"],
   ["price,unitOfMeasure | 73,1/Month | 10,100 Hours", "0.1 0.1"],
   ["price,billing_type | 219,monthly | 0.80,hourly", "0.3 0.80"],
-  ["price,plan | 73,Monthly | 0.8,pay as you go", "0.1 0.8"],
+  ["price,plan | 73,Monthly | 0.8,Hourly", "0.1 0.8"],
   ["price,unit | 73,credits/month | 146,credits/month", "0.1 0.2"],
   ["price,billing | 73,monthly", "0.1"],
   ["price/hr,billing | 1.20,per second | 1.50,per minute", "1.20 1.50"],
@@ -42,6 +42,7 @@ const ASKED = [
   ["price (1 month) | 73", "1 month", "month", "0.1"],
   ["price | 219 pcm", "pcm", "month", "0.3"],
   ["price,term | 73,monthly | 146,monthly", '"term"', "term", "0.1 0.2"],
+  ["price,min_rental | 20,1 day | 0.5,1 hour", "min_rental", "hour", "20 0.5"],
   ["price,billing | 1.2,per second", '"billing"', "hour", "1.2"],
   ["price,billing | 1.2,monthly | 1.5,hourly", '"billing"', "hour", "1.2 1.5"],
   ["price/hr,period | 73,month", "different periods", "month", "0.1"],
@@ -97,6 +98,11 @@ test.each(["benchmark (render time)", "Score (lower is better)"])(
     expect((await refusalOf(tender(`machine,${head},price\na,60,1`))).message).toContain("inverse");
   },
 );
+
+test("a price for one part is seen to be so far down a list", async () => {
+  const rows = [...Array(150).fill("1,2"), "8,2"].join(" | ");
+  expect(await pricesOf(`gpus,price_gpu_hour | ${rows}`)).toMatch(/ 2 16$/);
+});
 
 test("a unit that a column shares is dropped, and 24/7 is the whole time", async () => {
   const offers = "machine,speed,price,count,available\na,200 TFLOPS,1,2x,24/7\nb,9 TFLOPS,1,4x,3h";

@@ -1,18 +1,15 @@
 /** The one reader of prices: their currency, their unit, and the marks of a machine not on offer. */
 
 import { quote, refusal } from "../../../errors.js";
-import { Rational } from "../../../exact/rational.js";
 import { Question, type Reading } from "../input.js";
 import type { Cell } from "../table.js";
 import { type Choice, unitColumns } from "../tables/columns.js";
 import type { RawEntries } from "../tables/entries.js";
-import { COUNT, PRICE } from "../tables/headings.js";
-import { basisOf } from "./basis.js";
 import { currencyIn, mayBeOneCurrency } from "./currency.js";
 import { isZero, type NumberColumn, readSomeNumbers } from "./numbers.js";
-import { priceUnits } from "./price-units.js";
+import { PriceUnits } from "./price-units.js";
 import { amountOf, splitUnit } from "./spelling.js";
-import { HOUR, HOURS_IN_MONTH, MONTH, scaled, type TimeUnit, YEAR } from "./units.js";
+import { scaled } from "./units.js";
 
 const NOT_OFFERED =
   /^(?:null|none|n\/?a|n\.a\.|[-–—]+|not[ _-](?:offered|available)|unavailable)$/i;
@@ -61,6 +58,7 @@ export function readPrices(
   const split = cells.map(splitUnit);
   const own = {
     ...column,
+    heading: undefined,
     cells: split.map(([, unit], index) => unit || (marks?.get(index)?.basis ?? "")),
   };
   const units = [own, ...unitColumns(entries.layout).map(entries.peek)];
@@ -68,59 +66,19 @@ export function readPrices(
   checkCurrencies(bare, units, isOffered, currencies);
   const amounts = readSomeNumbers(bare, isOffered, reading);
   const prices = amounts.flatMap((amount, index) =>
-    amount === undefined
-      ? []
-      : [{ index, amount: Rational.from(amount).toNumber(), unit: `${own.cells[index]}` }],
+    amount === undefined ? [] : [{ index, amount, unit: `${own.cells[index]}` }],
   );
-  const hourly = amounts.map((amount) => amount ?? null);
-  const told = new Set<string>();
-  const tell = (index: number, words: string): void => {
-    if (!told.has(words)) reading.warnings.push(`${place(index)}: ${words}.`);
-    told.add(words);
-  };
-  const counts = new Map<number, (string | undefined)[]>();
-  const { rest, period: headed } = basisOf(column.heading ?? "");
-  const strange = rest.find(
-    (word) =>
-      ![...choice.role.ranks.flat(), ...PRICE.padding, "price"].includes(word) &&
-      !currencyIn(word.toUpperCase()),
-  );
-  for (const [at, { period, parts }] of priceUnits(entries, column, prices, reading).entries()) {
-    const { index, unit } = prices[at];
-    let factor = HOUR.seconds.div(period.seconds);
-    if (period !== HOUR) tell(index, conversion(period));
-    else if (strange && !headed && !unit && units.length === 1 && !reading.options.pricePer) {
-      tell(
-        index,
-        `took the prices as written and by the hour. If ${quote(strange)} says otherwise, pass --price-per`,
-      );
-    }
-    if (parts !== undefined) {
-      const counter = { role: { ...COUNT, noun: "number of parts" }, column: parts };
-      if (!counts.has(parts))
-        counts.set(parts, readSomeNumbers(entries.take(counter), isOffered, reading));
-      factor = factor.mul(counts.get(parts)?.[index] ?? 1);
-      tell(
-        index,
-        `multiplied the prices by ${quote(entries.layout.headings[parts])}, since each is for one of those. The speed must be the whole machine's`,
-      );
-    }
-    const price = scaled(amounts[index] ?? "", factor);
-    if (isZero(price))
-      tell(
-        index,
-        'a price of 0 makes the machine free, so it takes all that it can. If the price is unknown, write "not offered"',
-      );
-    hourly[index] = price;
+  const factors = new PriceUnits(entries, column, reading).factors(prices);
+  const hourly = amounts.map((): string | null => null);
+  for (const [at, { index, amount }] of prices.entries())
+    hourly[index] = scaled(amount, factors[at]);
+  const free = prices.find(({ amount }) => isZero(amount));
+  if (free) {
+    reading.warnings.push(
+      `${place(free.index)}: a price of 0 makes the machine free, so it takes all that it can. If the price is unknown, write "not offered".`,
+    );
   }
   return hourly;
-}
-
-function conversion(period: TimeUnit): string {
-  const hours = period.seconds.div(HOUR.seconds);
-  const how = hours.gt(Rational.ONE) ? `dividing by ${hours}` : `multiplying by ${hours.inverse()}`;
-  const month = period === MONTH || period === YEAR ? ` (${HOURS_IN_MONTH} hours a month)` : "";
-  return `made the prices per ${period.name} hourly, ${how}${month}`;
 }
 
 /** The currencies that have been seen, each with where. */
@@ -153,9 +111,7 @@ export function checkCurrencies(
     if (!counts(index)) continue;
     const texts = units.map(({ cells }) => String(cells[index]));
     const beside = texts.map((text, at) =>
-      CURRENCY_HEADING.test(units[at].heading ?? "") && units[at].heading !== column.heading
-        ? text
-        : currencyIn(text),
+      CURRENCY_HEADING.test(units[at].heading ?? "") ? text : currencyIn(text),
     );
     const own = amountOf(String(cell)).currency ?? column.marks?.get(index)?.currency;
     for (const currency of [own, ...beside]) note(index, currency, column.row(index));

@@ -32,7 +32,7 @@ export const DAY = define("day", 86_400, "d daily");
 define("week", 604_800, "w wk weekly");
 export const MONTH = define("month", HOURS_IN_MONTH * 3600, "mo mth monthly");
 define("quarter", 3 * HOURS_IN_MONTH * 3600, "quarterly");
-export const YEAR = define("year", 12 * HOURS_IN_MONTH * 3600, "yr yearly annual annually annum");
+define("year", 12 * HOURS_IN_MONTH * 3600, "yr yearly annual annually annum");
 
 export const UNIT_WORDS: readonly string[] = [...byWord.keys()];
 
