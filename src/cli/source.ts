@@ -1,10 +1,9 @@
-import { hasPlace, placeOf, problemOf, refusal, TruebidError } from "../errors.js";
-import { readJsonFile, readRoundWithSources } from "../files/read-round.js";
+import { hasPlace, placeOf, problemOf, TruebidError } from "../errors.js";
+import { readRoundWithSources } from "../files/read-round.js";
 import type { Terms } from "../files/read-terms.js";
 import { READ_FLAGS, type ReadOptions } from "../formats/read/flags.js";
-import { type InputFile, placed, type TableSource } from "../formats/read/input.js";
+import type { InputFile, TableSource } from "../formats/read/input.js";
 import { checkFileSize } from "../formats/read/limits.js";
-import { toJson } from "../formats/write/json.js";
 import type { AnyRound } from "../kinds/registry.js";
 import { SETTINGS } from "../kinds/registry.js";
 import type { Fields } from "../model/fields.js";
@@ -98,24 +97,13 @@ export class Source {
       files.push(file);
     }
     const file = await readFile(last);
-    files.push(files.length === 0 ? await this.unlessTranscript(file) : file);
+    files.push(files.length === 0 ? await this.alone(file) : file);
     return files;
   }
 
-  /** A finished transcript stands for the round that it cleared, once it is verified. */
-  private async unlessTranscript(file: InputFile): Promise<InputFile> {
-    const transcript = transcriptIn(file);
-    if (transcript === undefined) return file;
-    const [setting] = Object.keys(this.given(namesOf(SETTINGS)));
-    if (setting !== undefined) {
-      const problem = "a transcript holds its own terms, which are signed. Leave the flag out.";
-      throw refusal("invalid-option", flagFor(setting), problem);
-    }
-    const { roundOfTranscript } = await import("./commands/verify-transcript.js");
-    const round = await roundOfTranscript(transcript).catch((error: unknown) => {
-      throw placed(error, file.name);
-    });
-    return { name: file.name, bytes: Buffer.from(toJson(round)) };
+  /** What a file that is given alone stands for. */
+  protected async alone(file: InputFile): Promise<InputFile> {
+    return file;
   }
 
   private options(): ReadOptions {
@@ -154,21 +142,10 @@ export class Source {
     return Object.entries(this.flags).some(([key, value]) => key === name && value !== undefined);
   }
 
-  private given(keys: readonly string[]): Fields {
+  protected given(keys: readonly string[]): Fields {
     const flags = Object.entries(this.flags);
     return Object.fromEntries(
       flags.filter(([key, value]) => keys.includes(key) && value !== undefined),
     );
   }
-}
-
-function transcriptIn(file: InputFile): unknown {
-  const { buffer, byteOffset, byteLength } = file.bytes;
-  if (!Buffer.from(buffer, byteOffset, byteLength).includes('"transcriptVersion"'))
-    return undefined;
-  // Our own parser says where the syntax fails, and refuses a key that is given twice.
-  const checked = readJsonFile(file);
-  if (!isFields(checked) || !("transcriptVersion" in checked)) return undefined;
-  // Hashes need numbers to stay numbers.
-  return JSON.parse(new TextDecoder().decode(file.bytes));
 }

@@ -11,7 +11,7 @@ import type { RoundFlags } from "../flags.js";
 import { ioFailure } from "../io-errors.js";
 import { deliver } from "../output.js";
 import { withProgress } from "../progress.js";
-import { Source } from "../source.js";
+import { RoundSource } from "../round-source.js";
 import { checkOutputs } from "../write-whole.js";
 
 type Rule = NonNullable<AuditOptions["rule"]>;
@@ -23,7 +23,7 @@ interface AuditFlags extends RoundFlags {
 }
 
 export async function runAudit(paths: string[], flags: AuditFlags): Promise<void> {
-  const source = new Source(paths, flags);
+  const source = new RoundSource(paths, flags);
   checkOutputs([flags.output], flags.rule === undefined ? paths : [...paths, flags.rule]);
   const rule = flags.rule === undefined ? undefined : await loadRule(flags.rule);
   const round = await source.read();

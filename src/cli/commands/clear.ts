@@ -14,8 +14,8 @@ import { joinBlocks, wrap } from "../../text/layout.js";
 import type { RoundFlags } from "../flags.js";
 import { checkReport, deliver, tableWidth, tell } from "../output.js";
 import { withProgress } from "../progress.js";
+import { RoundSource } from "../round-source.js";
 import { rounder } from "../rounder.js";
-import { Source } from "../source.js";
 import { checkFolder, writeFolder } from "../write-folder.js";
 import { checkOutputs } from "../write-whole.js";
 
@@ -30,7 +30,7 @@ interface ClearFlags extends RoundFlags {
 }
 
 export async function runClear(paths: string[], flags: ClearFlags): Promise<void> {
-  const source = new Source(paths, flags);
+  const source = new RoundSource(paths, flags);
   checkReport(flags.html);
   const outputs = [flags.output, flags.html, flags.curves];
   checkOutputs(outputs, paths);
@@ -70,7 +70,11 @@ export async function runClear(paths: string[], flags: ClearFlags): Promise<void
   await deliver(text + appended, flags.output);
 }
 
-async function reportOf(round: AnyRound, result: KindSchedule, source: Source): Promise<string> {
+async function reportOf(
+  round: AnyRound,
+  result: KindSchedule,
+  source: RoundSource,
+): Promise<string> {
   const write = await (await import("../../files/report.js")).reportWriter(round);
   return source.attribute(() => write(result));
 }
@@ -78,7 +82,7 @@ async function reportOf(round: AnyRound, result: KindSchedule, source: Source): 
 async function explanationOf(
   round: AnyRound,
   machine: string | undefined,
-  source: Source,
+  source: RoundSource,
 ): Promise<string> {
   if (machine === undefined) return "";
   const { explain } = await import("../../audit/explain.js");
@@ -90,7 +94,7 @@ function format(
   round: AnyRound,
   result: KindSchedule,
   flags: ClearFlags,
-  { sources }: Source,
+  { sources }: RoundSource,
 ): string {
   if (flags.json) return toJson(result);
   const view = kindOf(round).view(result, round);

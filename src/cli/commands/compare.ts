@@ -8,8 +8,8 @@ import type { RoundFlags } from "../flags.js";
 import { flagFor } from "../flags.js";
 import { deliver, tell } from "../output.js";
 import { withProgress } from "../progress.js";
+import { RoundSource } from "../round-source.js";
 import { rounder } from "../rounder.js";
-import { Source } from "../source.js";
 import { checkOutputs } from "../write-whole.js";
 
 interface CompareFlags extends RoundFlags {
@@ -21,7 +21,7 @@ interface CompareFlags extends RoundFlags {
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 export async function runCompare(paths: string[], flags: CompareFlags): Promise<void> {
-  const source = new Source(paths, flags);
+  const source = new RoundSource(paths, flags);
   checkOutputs([flags.output], paths);
   const rounded = rounder(flags);
   const round = await source.read();

@@ -7,8 +7,8 @@ import type { Tender } from "../../kinds/tender/round.js";
 import type { RoundFlags } from "../flags.js";
 import { checkReport, deliver, tell } from "../output.js";
 import { withProgress } from "../progress.js";
+import { RoundSource } from "../round-source.js";
 import { rounder } from "../rounder.js";
-import { Source } from "../source.js";
 import { checkOutputs } from "../write-whole.js";
 
 interface PlanFlags extends RoundFlags {
@@ -20,7 +20,7 @@ interface PlanFlags extends RoundFlags {
 const STAND_IN = 3600n;
 
 export async function runPlan(paths: string[], flags: PlanFlags): Promise<void> {
-  const source = new Source(paths, flags);
+  const source = new RoundSource(paths, flags);
   checkReport(flags.html);
   checkOutputs([flags.output, flags.html], paths);
   const rounded = rounder(flags);

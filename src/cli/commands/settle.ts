@@ -16,8 +16,8 @@ import type { RoundFlags } from "../flags.js";
 import { deliver, tableWidth, tell } from "../output.js";
 import { withProgress } from "../progress.js";
 import { checkInputs, readFile } from "../read-file.js";
+import { RoundSource } from "../round-source.js";
 import { placesOf } from "../rounder.js";
-import { Source } from "../source.js";
 import { checkOutputs } from "../write-whole.js";
 
 interface SettleFlags extends RoundFlags {
@@ -30,7 +30,7 @@ interface SettleFlags extends RoundFlags {
 type DoneFile = FinishedJobs & { readonly name: string };
 
 export async function runSettle(paths: string[], flags: SettleFlags): Promise<void> {
-  const source = new Source(paths, flags);
+  const source = new RoundSource(paths, flags);
   checkInputs([...paths, ...flags.done]);
   if (flags.remaining === "-") {
     throw refusal("invalid-option", "--remaining", "the jobs need a file. Name one.");

@@ -3,12 +3,14 @@
 import { errorAt, quote } from "../../errors.js";
 import { Rational } from "../../exact/rational.js";
 import { tidy } from "../../formats/read/table.js";
+import { positionFinder } from "../../model/first-repeat.js";
 import type { ParsedJobs } from "../../model/jobs.js";
 import type { RunOptions } from "../../model/result.js";
+import { checkedProgress } from "../../model/signal.js";
 import { counted } from "../../text/display.js";
 import { HOUR } from "./auction.js";
-import { clearTender } from "./clear.js";
-import { parseTender, type Tender } from "./round.js";
+import { resultOf, run } from "./clear.js";
+import type { Tender } from "./round.js";
 
 /** One owner's part of a bill. */
 export interface Statement {
@@ -49,16 +51,18 @@ export function settleTender(
   tender: Tender,
   options: RunOptions & { readonly done: Iterable<string> },
 ): Bill {
-  const parsed = parseTender(tender);
+  const done = readDone(options?.done);
+  const outcome = run(tender);
+  const parsed = outcome.auction.tender;
   const { ids } = parsed.jobs;
-  const left = jobsLeft(ids, options?.done);
-  const award = clearTender(tender, options);
+  const positionOf = positionFinder(ids);
+  const isDone = marked(done, ids, positionOf);
+  const award = resultOf(outcome, { onProgress: checkedProgress(options) });
   const missedBy = new Map(award.owners.map(({ id }) => [id, [] as number[]]));
   for (const { owner, runs } of award.machines) {
     const missed = missedBy.get(owner) as number[];
-    for (const id of runs.flatMap(({ jobs }) => jobs)) {
-      const job = left.get(id);
-      if (job !== undefined) missed.push(job);
+    for (const { jobs } of runs) {
+      for (const job of jobs.map(positionOf)) if (!isDone[job]) missed.push(job);
     }
   }
   const charge = parsed.reserve ? atReserve(parsed.jobs, parsed.reserve) : refuse;
@@ -76,35 +80,39 @@ export function settleTender(
     };
   });
   const totalDue = Rational.sum(owners.map(({ due }) => due));
-  return { owners, totalDue, remaining: [...left.keys()] };
+  return { owners, totalDue, remaining: ids.filter((_, job) => !isDone[job]) };
 }
 
-/** The position of each job that is not done, by its id and in input order. */
-function jobsLeft(ids: readonly string[], done: unknown): Map<string, number> {
-  if (typeof done !== "object" || done === null || !(Symbol.iterator in done)) {
-    const problem = `${quote(done)} is not a list. Give the ids of the finished jobs, or [] for none.`;
-    throw errorAt("invalid-option", ["done"], problem);
+function readDone(done: unknown): unknown[] {
+  if (typeof done === "object" && done !== null && Symbol.iterator in done) {
+    return [...(done as Iterable<unknown>)];
   }
-  const positions = new Map<string, number>();
-  for (let job = 0; job < ids.length; job++) positions.set(ids[job], job);
+  const problem = `${quote(done)} is not a list. Give the ids of the finished jobs, or [] for none.`;
+  throw errorAt("invalid-option", ["done"], problem);
+}
+
+function marked(
+  done: readonly unknown[],
+  ids: readonly string[],
+  positionOf: (id: string) => number,
+): Uint8Array {
   // Tables and logs drop the spaces round an id, and join its accents to their letters.
-  let tidied: Map<string, number> | undefined;
+  let positionOfTidy: typeof positionOf | undefined;
   const isDone = new Uint8Array(ids.length);
-  for (const [at, id] of [...(done as Iterable<unknown>)].entries()) {
-    let job = positions.get(String(id));
-    if (job === undefined) {
-      tidied ??= new Map(ids.map((known, position) => [tidy(known), position]));
-      job = tidied.get(tidy(String(id)));
+  for (let at = 0; at < done.length; at++) {
+    const id = String(done[at]);
+    let job = positionOf(id);
+    if (job < 0) {
+      positionOfTidy ??= positionFinder(ids.map(tidy));
+      job = positionOfTidy(tidy(id));
     }
-    if (job === undefined) {
+    if (job < 0) {
       const problem = `${quote(id)} is no job of this tender, whose first is ${quote(ids[0])}. Correct it, or leave it out.`;
       throw errorAt("unknown-id", ["done", at], problem);
     }
     isDone[job] = 1;
   }
-  const left = new Map<string, number>();
-  for (let job = 0; job < ids.length; job++) if (!isDone[job]) left.set(ids[job], job);
-  return left;
+  return isDone;
 }
 
 /** What an owner's missed jobs would cost elsewhere; undefined if they could not be done there. */
