@@ -117,9 +117,12 @@ export function byRow<Value>(
 ): (Record<string, Value> | undefined)[] {
   const length = Math.max(0, ...columns.map(([, values]) => values.length));
   return Array.from({ length }, (_, row) => {
-    const given = columns.filter(([, values]) => values[row] !== undefined);
-    if (given.length === 0) return undefined;
-    return Object.fromEntries(given.map(([key, values]) => [key, values[row] as Value]));
+    const given: [string, Value][] = [];
+    for (const [key, values] of columns) {
+      const value = values[row];
+      if (value !== undefined) given.push([key, value]);
+    }
+    return given.length > 0 ? Object.fromEntries(given) : undefined;
   });
 }
 

@@ -1,7 +1,8 @@
 /** A tender from a table of jobs and a table of offers. */
 
 import type { Reading } from "../../formats/read/input.js";
-import { type JobFields, readJobs } from "../../formats/read/jobs/jobs.js";
+import { readJobs } from "../../formats/read/jobs/jobs.js";
+import type { JobFields } from "../../formats/read/jobs/list.js";
 import type { RoundTables, TableReader } from "../../formats/read/table-reader.js";
 import { checkCount } from "../../formats/read/tables/entries.js";
 import { OFFER_ID, PRICE, SCORE } from "../../formats/read/tables/headings.js";

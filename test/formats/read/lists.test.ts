@@ -79,6 +79,13 @@ test("a job log times some jobs of a list", async () => {
   await expectRefusal(tender([LIST, log(run("true", 9))]), "unknown-id", "none of its jobs");
 });
 
+test("a list that needs --size-column none can still have timings", async () => {
+  const files = ["sleep 5\nsleep 6", "command,seconds\nsleep 6,7"];
+  const options = { sizeColumn: "none", defaultSize: "1" };
+  expect(sizesOf(await tender(files, options))).toEqual(["1", "7"]);
+  expect(sizesOf(await tender(["job,size\na,9"], options))).toEqual(["1"]);
+});
+
 test("a table may time them too, or leave its own sizes blank", async () => {
   expect(
     sizesOf(await tender(["a.sh\nb.sh", "command,minutes\nb.sh,2"], { defaultSize: "5s" })),

@@ -1,40 +1,18 @@
 /** One list of jobs, from one table or from several. */
 
-import { quote, refusal } from "../../../errors.js";
-import type { Fields } from "../../../model/fields.js";
+import { quote } from "../../../errors.js";
 import { firstRepeat } from "../../../model/first-repeat.js";
 import type { Job } from "../../../model/jobs.js";
 import { noteSource, Question, type Reading } from "../input.js";
-import { byRow, type Table } from "../table.js";
-import { type Choice, idColumn, isNone, otherNumbers } from "../tables/columns.js";
-import { checkCount, gatherEntries } from "../tables/entries.js";
-import { END, HIGH, JOB_ID, JOB_OR_COMMAND, LOW, SIZE, usualColumns } from "../tables/headings.js";
+import type { Table } from "../table.js";
+import { isNone, otherNumbers } from "../tables/columns.js";
+import { checkCount } from "../tables/entries.js";
+import { END, HIGH, JOB_ID, LOW, SIZE, usualColumns } from "../tables/headings.js";
 import { numberRepeats } from "../tables/ids.js";
 import { findLayout, type Layout } from "../tables/layout.js";
-import type { Measured, NumberColumn } from "../values/numbers.js";
 import { inUnit, SECOND, scaled } from "../values/units.js";
-import type { SizePlan } from "./plan.js";
-import { planSizes } from "./sizes.js";
-import { sizesFromTimings, UNTIMED, withDefaultSize } from "./untimed.js";
-
-interface JobList extends Measured {
-  readonly table: Table;
-  /** Undefined where they go by position. */
-  readonly ids: readonly string[] | undefined;
-  readonly origin: string;
-  readonly fields: readonly (Fields | undefined)[];
-}
-
-/** More columns that a kind of round reads from a table of jobs, and each field that they give. */
-export type JobFields = (layout: Layout) => {
-  readonly choices: readonly Choice[];
-  read(columns: readonly NumberColumn[]): Record<string, readonly unknown[]>;
-};
-
-/** What a file gives: whole jobs, only their names, or sizes for the names in another. */
-type Use = "jobs" | "names" | "timings";
-
-const NOT_TIMED = /^(?:|[-–—?]|n\/?a|null|none|unknown)$/i;
+import { type JobFields, type JobList, readList, type Use } from "./list.js";
+import { sizesFromTimings, withDefaultSize } from "./untimed.js";
 
 export function jobsLayouts(tables: readonly Table[], reading: Reading): Layout[] {
   const hasList = tables.some(({ isPlainList }) => isPlainList);
@@ -56,18 +34,21 @@ export function readJobs(
   inSeconds = false,
   more?: JobFields,
 ): Job[] {
-  const unsized = layouts.filter((layout) => hasNoSizes(layout, reading));
+  const unsized = unsizedOf(layouts, reading);
   let count = 0;
   const read = (layout: Layout, use: Use): JobList => {
+    const isSpared = isNone(layout, SIZE, reading.options);
+    const options = isSpared ? { ...reading.options, sizeColumn: undefined } : reading.options;
     const list = readList(
       layout,
       use,
       inSeconds,
-      withDefaults(layout.table, reading),
-      use === "timings" ? undefined : more?.(layout),
+      withDefaults(layout.table, { ...reading, options }),
+      more,
     );
-    if (use !== "timings") count += list.numbers.length;
-    if (use !== "timings") checkCount(layout, "jobs", count);
+    if (use === "timings") return list;
+    count += list.numbers.length;
+    checkCount(layout, "jobs", count);
     return list;
   };
   const named = unsized.map((layout) => read(layout, "names"));
@@ -103,13 +84,18 @@ export function readJobs(
   return sizes.map((size, at) => ({ id: ids[at], size, ...fields[at] }));
 }
 
-function hasNoSizes(layout: Layout, { options }: Reading): boolean {
-  if (layout.table.isPlainList || isNone(layout, SIZE, options)) return true;
-  if (options.defaultSize === undefined || options.sizeColumn || layout.table.byTool) return false;
-  const isSpan = layout.headings.some((heading) => END.test(heading));
-  return (
-    !isSpan && usualColumns(layout.headings, SIZE).length + otherNumbers(layout, []).length === 0
-  );
+/** Beside a list, --size-column none spares the files that have a heading for sizes. */
+function unsizedOf(layouts: readonly Layout[], { options }: Reading): readonly Layout[] {
+  const unsized = layouts.filter((layout) => {
+    const { table, headings } = layout;
+    if (table.isPlainList) return true;
+    if (table.byTool || usualColumns(headings, SIZE).length > 0) return false;
+    if (options.sizeColumn !== undefined) return isNone(layout, SIZE, options);
+    const mayHaveSizes =
+      headings.some((text) => END.test(text)) || otherNumbers(layout, []).length > 0;
+    return options.defaultSize !== undefined && !mayHaveSizes;
+  });
+  return unsized.length === 0 && isNone(layouts[0], SIZE, options) ? layouts : unsized;
 }
 
 /** One list is the usual case, and may be too long to copy for nothing. */
@@ -121,68 +107,6 @@ function joined(lists: readonly (readonly string[])[]): readonly string[] {
 function withDefaults({ defaults }: Table, reading: Reading): Reading {
   const given = Object.entries(reading.options).filter(([, value]) => value !== undefined);
   return { ...reading, options: { ...defaults, ...Object.fromEntries(given) } };
-}
-
-const NO_SIZES: SizePlan = { choices: [], origin: "a plain list", read: () => ({ numbers: [] }) };
-
-function readList(
-  layout: Layout,
-  use: Use,
-  inSeconds: boolean,
-  reading: Reading,
-  more?: ReturnType<JobFields>,
-): JobList {
-  const {
-    choices,
-    beside = [],
-    origin,
-    read,
-  } = use === "names" ? NO_SIZES : planSizes(layout, inSeconds, reading);
-  const taken = [...choices, ...beside].map(({ column }) => column);
-  const mayLack = reading.options.defaultSize !== undefined;
-  const id = idColumn(
-    layout,
-    use === "jobs" && !mayLack ? JOB_ID : JOB_OR_COMMAND,
-    [...taken, ...(more?.choices ?? []).map(({ column }) => column)],
-    reading,
-  );
-  if (use === "timings" && id === undefined) {
-    const problem =
-      "no column says which job of the list each timing is for. Pass --job-id-column.";
-    throw refusal("ambiguous-input", layout.table.name, problem);
-  }
-  // A job may be timed several times, so the ids of timings are read as any other column.
-  const names = use === "timings" ? [{ role: JOB_ID, column: id ?? 0 }] : [];
-  const { columns, finish } = gatherEntries(
-    layout,
-    "jobs",
-    names[0] ? undefined : id,
-    choices,
-    reading,
-    [...beside, ...names, ...(more?.choices ?? [])],
-  );
-  const own = columns.slice(0, taken.length);
-  const blank =
-    mayLack && choices.length === 1
-      ? own[0].cells.map((cell) => NOT_TIMED.test(`${cell}`))
-      : undefined;
-  if (blank) own[0] = { ...own[0], cells: own[0].cells.map((cell, at) => (blank[at] ? 0 : cell)) };
-  const measured = read(own, inSeconds, reading);
-  const entries = finish(use === "names" ? [] : [measured.numbers]);
-  const isUntimed = (at: number): boolean => use === "names" || blank?.[at] === true;
-  const numbers =
-    use === "names" || blank
-      ? entries.ids.map((_, at) => (isUntimed(at) ? UNTIMED : measured.numbers[at]))
-      : measured.numbers;
-  const ids = names[0] ? columns[taken.length].cells.map(String) : entries.ids;
-  return {
-    table: layout.table,
-    ids: id === undefined ? undefined : ids,
-    numbers,
-    unit: measured.unit,
-    origin,
-    fields: byRow(Object.entries(more?.read(columns.slice(taken.length)) ?? {})),
-  };
 }
 
 function inOneUnit(lists: readonly JobList[], { warnings }: Reading): readonly JobList[] {

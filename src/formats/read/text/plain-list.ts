@@ -60,7 +60,8 @@ function looksUnsized(texts: readonly string[], isExpected: boolean): boolean {
     const isRagged = lines.some((words) => words.length !== lines[0].length);
     const hasPlaces = most((words) => /\./.test(words.at(-1) ?? ""));
     if (most((words) => OPTION.test(words.at(-2) ?? ""))) return !(isRagged && hasPlaces);
-    const isSize = hasPlaces || (isRagged && !most((words) => words.slice(0, -1).some(isNumber)));
+    const isOnlyNumber = !most((words) => words.slice(0, -1).some(isNumber));
+    const isSize = isRagged ? hasPlaces || isOnlyNumber : hasPlaces && !isExpected;
     return isOneProgram && (hasOptions || hasFiles || isExpected) && !isSize;
   }
   if (hasOptions) return true;

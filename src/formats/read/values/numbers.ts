@@ -89,9 +89,10 @@ export function readSomeNumbers(
   reading: Reading,
 ): (string | undefined)[] {
   // A zero says nothing about marks or units, and keeps every other cell in its place.
-  const cells = column.cells.map((cell, index) => (isWanted(index) ? cell : 0));
+  const wanted = column.cells.map((_, index) => isWanted(index));
+  const cells = column.cells.map((cell, index) => (wanted[index] ? cell : 0));
   const numbers = readNumbers({ ...column, cells }, reading);
-  return numbers.map((number, index) => (isWanted(index) ? number : undefined));
+  return numbers.map((number, index) => (wanted[index] ? number : undefined));
 }
 
 /** A unit that every cell has, as in `200 TFLOPS` or `8x`, changes no comparison. */

@@ -117,15 +117,11 @@ function readTrait(
 ): (string | string[] | undefined)[] {
   const sized = column.cells.map((cell) => SIZED.exec(`${cell}`));
   const cells = column.cells.map((cell, row) => sized[row]?.[1] ?? cell);
-  // In "a10g" the g is no unit.
-  const numbers = readSomeNumbers(
-    { ...column, cells },
-    (row) =>
-      /^[\d.]/.test(`${cells[row]}`) &&
-      looksNumeric(cells[row]) &&
-      !/\p{L}$/u.test(`${cells[row]}`),
-    reading,
-  );
+  // A name such as 5m or $2 is no number here.
+  const isNumber = (row: number): boolean =>
+    /^[\d.][^\p{L}|]*$/u.test(`${cells[row]}`) &&
+    (Number(cells[row]) >= 0 || looksNumeric(cells[row]));
+  const numbers = readSomeNumbers({ ...column, cells }, isNumber, reading);
   const headed = unitIn(column.heading) ?? need.unit;
   return numbers.map((number, row) => {
     const text = `${column.cells[row]}`;
