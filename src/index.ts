@@ -58,7 +58,7 @@ export type {
 } from "./kinds/related/model/mechanism.js";
 export type { LoadCost, Objective } from "./kinds/related/model/objective.js";
 export type { MechanismOptions, OptionsInput } from "./kinds/related/model/options.js";
-export { curveFromCandidates } from "./kinds/related/model/payments/candidate-curve.js";
+export { curveFromCandidates } from "./kinds/related/model/payments.js";
 export type { Bids } from "./kinds/related/model/ranking.js";
 export type { TenderAudit, TenderViolation } from "./kinds/tender/audit/search.js";
 export { allocateTender, clearTender } from "./kinds/tender/clear.js";

@@ -13,7 +13,7 @@ import {
   capacityPieces,
   rivalsOf,
 } from "../../src/kinds/related/mechanisms/papers/archer-tardos-payment.js";
-import { fractionalBound } from "../../src/kinds/related/model/bounds/makespan.js";
+import { fractionalBound } from "../../src/kinds/related/model/bounds.js";
 import { withBid } from "../../src/kinds/related/model/ranking.js";
 import { workloadOf, worksOf } from "../../src/model/workload.js";
 import { bestScore, scoreOf } from "../support/brute-force.js";

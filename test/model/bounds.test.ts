@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { highest, lowest } from "../../src/exact/extremes.js";
 import { allocate, Rational } from "../../src/index.js";
-import { fractionalBound } from "../../src/kinds/related/model/bounds/makespan.js";
+import { fractionalBound } from "../../src/kinds/related/model/bounds.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { anyBids, listOf } from "../support/rounds.js";
 

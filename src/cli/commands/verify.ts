@@ -11,7 +11,7 @@ import type { RoundFlags } from "../flags.js";
 import { deliver } from "../output.js";
 import { withProgress } from "../progress.js";
 import { checkInputs, readFile } from "../read-file.js";
-import { Source } from "../source.js";
+import { RoundSource } from "../round-source.js";
 import { checkOutputs } from "../write-whole.js";
 
 export async function runVerify(
@@ -35,7 +35,7 @@ export async function runVerify(
   checkInputs(paths);
   checkOutputs([flags.output], paths);
   const resultPath = paths[paths.length - 1];
-  const source = new Source(paths.slice(0, -1), flags, resultPath);
+  const source = new RoundSource(paths.slice(0, -1), flags, resultPath);
   const stored = readJsonFile(await readFile(resultPath));
   // Tables are read as a tender's only if there is a deadline, and the result may be where it stands.
   const deadline =

@@ -2,10 +2,10 @@ import { Rational } from "../../../exact/rational.js";
 import { roundSignificant } from "../../../exact/significant.js";
 import type { ParsedJobs } from "../../../model/jobs.js";
 import { type Assignment, worksOf } from "../../../model/workload.js";
+import { GRID_RATIO, roundUpToGrid, usesBidGrid } from "../model/bid-grid.js";
 import type { Rule, Step } from "../model/mechanism.js";
 import type { Objective } from "../model/objective.js";
-import { GRID_RATIO, roundUpToGrid, usesBidGrid } from "../model/payments/bid-grid.js";
-import { PaymentCalculator, tidySteps } from "../model/payments/payment.js";
+import { PaymentCalculator, tidySteps } from "../model/payments.js";
 import { type Bids, rankOrder } from "../model/ranking.js";
 
 /** Expected payments contain logarithms, so they cannot be exact. */

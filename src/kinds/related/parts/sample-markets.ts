@@ -8,7 +8,7 @@ import { seededRandom } from "../../../exact/random.js";
 import { Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";
 import { worksOf } from "../../../model/workload.js";
-import { certifiedBound } from "../model/bounds/index.js";
+import { certifiedBound } from "../model/bounds.js";
 import type { PublicData, Rule } from "../model/mechanism.js";
 import { objectiveValue } from "../model/objective.js";
 import { type Bundles, sortedBundles } from "./bundles.js";

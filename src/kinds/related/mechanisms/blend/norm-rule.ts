@@ -10,13 +10,8 @@ import { clearSign } from "../../../../exact/filter.js";
 import { compareIntegers, lcm, prefixSums } from "../../../../exact/integers.js";
 import type { Rational } from "../../../../exact/rational.js";
 import type { Workload } from "../../../../model/workload.js";
+import { gridIndex, gridPoint, lastGridPointWithin, roundUpToGrid } from "../../model/bid-grid.js";
 import type { Rule, Step } from "../../model/mechanism.js";
-import {
-  gridIndex,
-  gridPoint,
-  lastGridPointWithin,
-  roundUpToGrid,
-} from "../../model/payments/bid-grid.js";
 import { type Bids, rankOrder } from "../../model/ranking.js";
 import type { EstimatedBid } from "../../parts/level-search.js";
 import type { Split } from "./splits.js";

@@ -13,7 +13,7 @@ import { Rational } from "../../../../exact/rational.js";
 import { firstIndex } from "../../../../exact/search.js";
 import { DEFAULT_SEED } from "../../../../model/options.js";
 import type { Workload } from "../../../../model/workload.js";
-import { fractionalBound } from "../../model/bounds/makespan.js";
+import { fractionalBound } from "../../model/bounds.js";
 import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../model/mechanism.js";
 import { type Bids, rankOrder } from "../../model/ranking.js";

@@ -11,7 +11,7 @@ import { lowest } from "../../../../exact/extremes.js";
 import { bitLength, ceilDivide } from "../../../../exact/integers.js";
 import { Rational } from "../../../../exact/rational.js";
 import { type Assignment, type Workload, worksOf } from "../../../../model/workload.js";
-import { certifiedBound } from "../../model/bounds/index.js";
+import { certifiedBound } from "../../model/bounds.js";
 import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../model/mechanism.js";
 import { type Bids, rankOrder } from "../../model/ranking.js";

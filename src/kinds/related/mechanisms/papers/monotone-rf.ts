@@ -15,7 +15,7 @@ import { firstIndex, indices } from "../../../../exact/search.js";
 import type { Assignment, Workload } from "../../../../model/workload.js";
 import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, Step } from "../../model/mechanism.js";
-import { curveFromCandidates } from "../../model/payments/candidate-curve.js";
+import { curveFromCandidates } from "../../model/payments.js";
 import { type Bids, rankOrder, rivalBids, withBid } from "../../model/ranking.js";
 import { PowerGrid } from "../../parts/power-grid.js";
 import { ANY_ROUND, paymentsOutOfReach } from "../../parts/reach.js";

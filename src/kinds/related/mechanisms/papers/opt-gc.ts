@@ -18,7 +18,7 @@ import type { Option } from "../../../../model/options.js";
 import { type Assignment, type Workload, workloadOf, worksOf } from "../../../../model/workload.js";
 import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData, Rule, Step } from "../../model/mechanism.js";
-import { tidySteps } from "../../model/payments/payment.js";
+import { tidySteps } from "../../model/payments.js";
 import { type Bids, rivalBids, withBid } from "../../model/ranking.js";
 import { earliestFinish } from "../../parts/greedy.js";
 import { type Merging, mergingOf, prepareOnItems } from "../../parts/items.js";

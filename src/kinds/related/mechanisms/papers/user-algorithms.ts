@@ -11,9 +11,9 @@ import {
   rejectUnknownKeys,
 } from "../../../../model/fields.js";
 import type { Assignment } from "../../../../model/workload.js";
+import { GRID_DIGITS } from "../../model/bid-grid.js";
 import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData, Rule } from "../../model/mechanism.js";
-import { GRID_DIGITS } from "../../model/payments/bid-grid.js";
 import type { Bids } from "../../model/ranking.js";
 import { allToLowestBidder, everyCoverIsZero } from "../../parts/bundles.js";
 import { DEFAULT_EPSILON, withinReach } from "../../parts/reach.js";

@@ -27,7 +27,7 @@ import { Rational } from "../../../../exact/rational.js";
 import { CITATIONS } from "../../model/citations.js";
 import type { Mechanism, PublicData, Rule, Step } from "../../model/mechanism.js";
 import type { Objective } from "../../model/objective.js";
-import { CurveStep } from "../../model/payments/payment.js";
+import { CurveStep } from "../../model/payments.js";
 import type { Bids } from "../../model/ranking.js";
 import { Apportionment, NO_FLOOR } from "./apportion.js";
 import { listFloors } from "./floors.js";

@@ -4,7 +4,7 @@ import { lowest } from "../../../../exact/extremes.js";
 import { clearSign, compareProducts } from "../../../../exact/filter.js";
 import { compareIntegers, lcm } from "../../../../exact/integers.js";
 import { Rational } from "../../../../exact/rational.js";
-import { lastGridPointWithin } from "../../model/payments/bid-grid.js";
+import { lastGridPointWithin } from "../../model/bid-grid.js";
 import type { Bids } from "../../model/ranking.js";
 
 /** How many seats each machine holds. */

@@ -8,9 +8,9 @@
 
 import type { Rational } from "../../../../exact/rational.js";
 import { indices } from "../../../../exact/search.js";
+import { gridIndex, gridPoint, usesBidGrid } from "../../model/bid-grid.js";
 import type { PublicData, Rule, Step } from "../../model/mechanism.js";
-import { gridIndex, gridPoint, usesBidGrid } from "../../model/payments/bid-grid.js";
-import { tidySteps } from "../../model/payments/payment.js";
+import { tidySteps } from "../../model/payments.js";
 import { type Bids, rankOrder } from "../../model/ranking.js";
 import { handOut } from "../bundles.js";
 import { bottleneckSearch } from "./bottleneck-search.js";

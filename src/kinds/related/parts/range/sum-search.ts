@@ -4,8 +4,8 @@ import { highest, lowest } from "../../../../exact/extremes.js";
 import type { Fraction } from "../../../../exact/parse-fraction.js";
 import type { Rational } from "../../../../exact/rational.js";
 import { forEachChange } from "../../../../exact/search.js";
+import { gridIndex, gridPoint } from "../../model/bid-grid.js";
 import type { PublicData, Step } from "../../model/mechanism.js";
-import { gridIndex, gridPoint } from "../../model/payments/bid-grid.js";
 import type { Bids } from "../../model/ranking.js";
 import {
   type EdgePath,

@@ -4,11 +4,11 @@
  * ending at the last point that keeps its work.
  */
 
-import { bitLength, powerOfTen } from "../../../../exact/integers.js";
-import type { Fraction } from "../../../../exact/parse-fraction.js";
-import { Rational } from "../../../../exact/rational.js";
-import { decimalExponent, roundSignificant } from "../../../../exact/significant.js";
-import type { Objective } from "../objective.js";
+import { bitLength, powerOfTen } from "../../../exact/integers.js";
+import type { Fraction } from "../../../exact/parse-fraction.js";
+import { Rational } from "../../../exact/rational.js";
+import { decimalExponent, roundSignificant } from "../../../exact/significant.js";
+import type { Objective } from "./objective.js";
 
 export const GRID_DIGITS = 9;
 
