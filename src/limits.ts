@@ -4,6 +4,8 @@ export const LIMITS = {
   machines: 5_000,
   /** In a tender, `machines` limits the rows, and this the sum of their counts. */
   tenderMachines: 20_000,
+  /** In a tender: the combinations of type and needs that the machines tell apart. */
+  tenderClasses: 2_000,
   /** Digits written in one size, bid or option. */
   digits: 100,
   /** A number other than zero lies between 10^-exponent and 10^exponent. */

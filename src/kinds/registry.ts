@@ -9,7 +9,9 @@ import { twoValue } from "./two-value/kind.js";
 
 const LISTED = [related, twoValue, tender] as const;
 
+/** A round of bids, a two-value round or a tender. */
 export type AnyRound = Parameters<(typeof LISTED)[number]["allocate"]>[0];
+/** The schedule of a round of any kind. */
 export type KindSchedule = ReturnType<(typeof LISTED)[number]["allocate"]>;
 export type AnyKind = RoundKind<AnyRound, KindSchedule, AnyAudit>;
 

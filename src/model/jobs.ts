@@ -8,6 +8,7 @@ import { isFields, readFraction, readIds, rejectUnknownKeys } from "./fields.js"
 import { scaleCompactly } from "./scale.js";
 import { largestFirst, type Workload, workloadOf } from "./workload.js";
 
+/** A size, or a size with an id. */
 export type Job = Numeric | { readonly id?: string; readonly size: Numeric };
 
 export interface ParsedJobs {
@@ -18,14 +19,14 @@ export interface ParsedJobs {
   readonly positions: Int32Array;
 }
 
-const JOB_KEYS = ["id", "size"];
-
-export function parseJobs(jobs: readonly unknown[]): ParsedJobs {
+/** A job may also have `otherKeys`, which the caller reads. */
+export function parseJobs(jobs: readonly unknown[], otherKeys: readonly string[] = []): ParsedJobs {
+  const keys = ["id", "size", ...otherKeys];
   const place = (index: number): Path => ["jobs", index, "size"];
   const sizeOf = (index: number): unknown => {
     const job = jobs[index];
     if (!isFields(job)) return job;
-    rejectUnknownKeys(job, JOB_KEYS, ["jobs", index]);
+    rejectUnknownKeys(job, keys, ["jobs", index]);
     return job.size;
   };
   const readSize = (index: number): Fraction => {

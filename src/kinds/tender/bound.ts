@@ -1,5 +1,20 @@
+import type { Rational } from "../../exact/rational.js";
+import type { Market } from "./market.js";
 import { firstFit, Remaining } from "./pool.js";
-import type { NOTHING, PublicData } from "./rule.js";
+import { relaxation } from "./relaxation.js";
+import type { Loads, PublicData } from "./rule.js";
+
+/** No schedule on these prices has a lower value. */
+export function lowerBound(data: PublicData, market: Market): Rational {
+  if (data.classCount > 1) return relaxation(data, market).bound;
+  return market.value(splitPlacement(data, market.order));
+}
+
+/** Whether it is certain that no schedule places every job. */
+export function cannotAllFit(data: PublicData, market: Market): boolean {
+  if (data.classCount > 1) return relaxation(data, market).isHopeless;
+  return splitPlacement(data, market.order).unplaced > 0n;
+}
 
 /**
  * Lets jobs be split, but only among machines that could each run them whole. Each machine in turn
@@ -9,7 +24,7 @@ import type { NOTHING, PublicData } from "./rule.js";
 export function splitPlacement(
   { workload: { sizes, total }, capacities }: PublicData,
   order: readonly number[],
-): typeof NOTHING {
+): Loads {
   const jobs = new Remaining(sizes.length);
   const partly = new Map<number, bigint>();
   const works = new Map<number, bigint>();

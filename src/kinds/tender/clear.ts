@@ -1,17 +1,20 @@
-import { highest } from "../../exact/extremes.js";
-import { compareIntegers } from "../../exact/integers.js";
+import { errorAt } from "../../errors.js";
+import { highest, lowest } from "../../exact/extremes.js";
 import { Rational } from "../../exact/rational.js";
 import { FORMAT_VERSION, type RunOptions } from "../../model/result.js";
 import { heedingSignal } from "../../model/signal.js";
-import { counted } from "../../text/display.js";
-import { TenderAuction } from "./auction.js";
-import { splitPlacement } from "./bound.js";
+import { displayPercent } from "../../text/display.js";
+import { TenderAuction, timeOf } from "./auction.js";
+import { lowerBound } from "./bound.js";
+import { fillCheapestFirst } from "./mechanisms/cheapest-first.js";
+import { describeClass } from "./needs.js";
 import { TenderOutcome } from "./outcome.js";
-import { firstFit } from "./pool.js";
 import { cannotFinish, indispensable } from "./refusals.js";
+import { notesOn, tooLong } from "./remarks.js";
 import type { OwnerResult, TenderResult, TenderRun, TenderSchedule } from "./result.js";
-import { parseTender, type Tender } from "./round.js";
-import { NOTHING, UNPLACED, valueOver } from "./rule.js";
+import { type ParsedTender, parseTender, type Tender } from "./round.js";
+import { UNPLACED } from "./rule.js";
+import { runsOf } from "./runs.js";
 
 /**
  * Assigns the jobs of a tender, without payments.
@@ -45,37 +48,54 @@ export function clearTender(tender: Tender, options: RunOptions = {}): TenderRes
 
 export function run(tender: Tender): TenderOutcome {
   const auction = new TenderAuction(parseTender(tender));
+  checkMargin(auction);
   const outcome = TenderOutcome.of(auction);
   if (outcome === undefined) throw cannotFinish(auction);
   return outcome;
 }
 
+/** Such a margin is most likely a percentage without its sign. */
+function checkMargin({ tender, data }: TenderAuction): void {
+  const jobs = data.workload.sizes.length;
+  if (tender.margin.lt(1n) || jobs === 0 || tooLong(data).length < jobs) return;
+  const problem = `${displayPercent(tender.margin)} leaves no machine the time for any job. Give less, as in 20% or 0.2, or allow a later deadline.`;
+  throw errorAt("invalid-option", ["margin"], problem);
+}
+
 export function scheduleOf(outcome: TenderOutcome): TenderSchedule {
   const { auction, market, prices } = outcome;
-  const { rows, owners, deadline, reserve, baseSpeed, mechanism } = auction.tender;
+  const { rows, owners, needs, edition } = auction.tender;
   const { runs, unplaced } = runsOf(outcome);
-  const machines = rows.map(({ id, owner }, row) => ({
+  const machines = rows.map(({ id, owner, listPrice }, row) => ({
     id,
     owner: owners[owner],
     price: prices[row],
+    ...(listPrice && { listPrice }),
     cost: outcome.costOf(row),
     runs: runs[row],
   }));
   const costs = owners.map((): Rational[] => []);
   for (const [row, { owner }] of rows.entries()) costs[owner].push(machines[row].cost);
+  const value = outcome.value();
+  const listCost = listCostOf(auction);
+  const cheapestFirst = edition === 1 ? undefined : betterBaseline(outcome, value);
   return {
     formatVersion: FORMAT_VERSION,
     kind: "tender",
     mechanism: auction.mechanism.name,
     objective: "cost",
-    value: outcome.value(),
-    bound: valueOver(market, splitPlacement(auction.data, market.order), NOTHING),
+    value,
+    bound: lowerBound(auction.data, market),
     guarantee: auction.rule.exhaustive ? Rational.ONE : null,
     finish: highest([Rational.ZERO, ...runs.flat().map(({ time }) => time)]),
+    ...(edition > 1 && { headroom: headroomOf(auction.tender, runs) }),
     totalCost: Rational.sum(costs.flat()),
-    options: { mechanism, deadline, ...(reserve && { reserve }), baseSpeed },
+    ...(listCost && { listCost }),
+    ...(cheapestFirst && { cheapestFirst }),
+    ...(needs.length > 0 && { needs }),
+    options: optionsOf(auction.tender),
     parameters: auction.rule.parameters,
-    notes: notesOn(auction),
+    notes: notesOn(outcome, value, cheapestFirst),
     unplaced,
     machines,
     owners: owners.map((id, owner) => ({ id, cost: Rational.sum(costs[owner]) })),
@@ -97,50 +117,62 @@ export function resultOf(outcome: TenderOutcome, { onProgress }: RunOptions = {}
     if (settled === undefined) throw indispensable(outcome.auction, owner);
     onProgress?.(owner + 1, unpaid.length);
     const { profit } = settled;
+    const needs = settled.scarce
+      .map((one) => describeClass(outcome.auction.tender, one))
+      .filter(Boolean);
     return {
       id,
       cost,
       payment: cost.add(profit),
       profit,
       ...(settled.indispensable && { indispensable: true }),
+      ...(needs.length > 0 && { indispensableFor: needs }),
     };
   });
   const totalPayment = Rational.sum(owners.map(({ payment }) => payment));
   return { ...headline, totalPayment, options, parameters, notes, unplaced, machines, owners };
 }
 
-/** Jobs of size 0 go to the cheapest machine that works, or else to the cheapest that takes part. */
-function runsOf({ auction, market, placement }: TenderOutcome): {
-  runs: TenderRun[][];
-  unplaced: string[];
-} {
-  const { ids, positions } = auction.tender.jobs;
-  const holder = market.order.find((machine) => placement.works.has(machine)) ?? market.order[0];
-  const machineOf = new Int32Array(ids.length).fill(holder ?? UNPLACED);
-  const assignment = placement.assignment();
-  for (let job = 0; job < assignment.length; job++) machineOf[positions[job]] = assignment[job];
-  const lists = Array.from(auction.rowOf, (): string[] => []);
-  const unplaced: string[] = [];
-  for (let job = 0; job < ids.length; job++) {
-    (machineOf[job] === UNPLACED ? unplaced : lists[machineOf[job]]).push(ids[job]);
-  }
-  const runs = auction.paces.map((): TenderRun[] => []);
-  for (const [machine, jobs] of lists.entries()) {
-    const row = auction.rowOf[machine];
-    const time = auction.paces[row].mul(placement.works.get(machine) ?? 0n);
-    if (jobs.length > 0) runs[row].push({ jobs, time });
-  }
-  return { runs, unplaced };
+function optionsOf(tender: ParsedTender): TenderSchedule["options"] {
+  const { mechanism, deadline, reserve, baseSpeed, baseSpeeds, margin, edition } = tender;
+  return {
+    mechanism,
+    deadline,
+    ...(reserve && { reserve }),
+    baseSpeed,
+    ...(baseSpeeds.size > 0 && { baseSpeeds: Object.fromEntries(baseSpeeds) }),
+    ...(!margin.isZero() && { margin }),
+    ...(edition > 1 && { edition }),
+  };
 }
 
-function notesOn({ mechanism, data }: TenderAuction): string[] {
-  const largest = data.capacities.toSorted(compareIntegers)[data.capacities.length - 1];
-  const tooLong = firstFit(data.workload.sizes, largest);
-  const notes = [
-    tooLong > 0 &&
-      `No machine has the time to run ${counted(tooLong, "job")}. Allow a later deadline or longer availability, or split the longest jobs.`,
-    !mechanism.truthful &&
-      `${mechanism.name} pays as bid, so owners gain by asking more than their cost. It is a baseline: use vcg for a real purchase.`,
-  ];
-  return notes.filter((note) => note !== false);
+/** Undefined where there are no list prices, or they leave jobs over and there is no reserve. */
+export function listCostOf({ shopping, reserve }: TenderAuction): Rational | undefined {
+  const isPriced = shopping && (reserve || shopping.placement.unplaced === 0n);
+  return isPriced ? shopping.market.value(shopping.placement) : undefined;
+}
+
+function headroomOf(
+  { rows, deadline }: ParsedTender,
+  runs: readonly TenderRun[][],
+): Rational | null {
+  const stretches = runs.flatMap((own, row) => {
+    const longest = highest([Rational.ZERO, ...own.map(({ time }) => time)]);
+    return longest.isZero() ? [] : timeOf(rows[row], deadline).div(longest);
+  });
+  return stretches.length > 0 ? lowest(stretches).sub(1n) : null;
+}
+
+const NOTABLY_LESS = "0.98";
+
+function betterBaseline(
+  { auction, market, placement }: TenderOutcome,
+  ours: Rational,
+): TenderSchedule["cheapestFirst"] {
+  if (!auction.mechanism.truthful) return undefined;
+  const baseline = fillCheapestFirst(auction.data, market);
+  if (baseline.unplaced > 0n && !market.outside) return undefined;
+  const value = market.value(baseline);
+  if (value.ge(ours.mul(NOTABLY_LESS)) && baseline.unplaced >= placement.unplaced) return undefined;
+  return { value, unplacedJobs: baseline.assignment().filter((at) => at === UNPLACED).length };
 }

@@ -5,7 +5,8 @@ import { Rational } from "../../exact/rational.js";
 import { indices } from "../../exact/search.js";
 import { rootSignificant, roundSignificant } from "../../exact/significant.js";
 import { TenderAuction, timeOf } from "./auction.js";
-import { splitPlacement } from "./bound.js";
+import { cannotAllFit } from "./bound.js";
+import type { Market } from "./market.js";
 import type { ParsedTender } from "./round.js";
 
 /** The search ends when a deadline that fails and one that works are this close. */
@@ -17,19 +18,24 @@ const DIGITS = 4;
  * that works, just after one that does not. Undefined where the offers are too few or too brief.
  */
 export function earliestDeadline(auction: TenderAuction): Rational | undefined {
-  const { paces } = auction;
+  const { tickSeconds, data } = auction;
   const tender: ParsedTender = { ...auction.tender, reserve: undefined };
   const { total, sizes } = tender.jobs.workload;
-  const rows = indices(paces.length).filter((row) => tender.prices[row] !== null);
+  const rows = indices(tickSeconds.length).filter((row) => tender.prices[row] !== null);
   if (rows.length === 0 || total === 0n) return undefined;
   const at = (deadline: Rational): TenderAuction => new TenderAuction({ ...tender, deadline });
   const finishes = (deadline: Rational): boolean => canFinish(at(deadline));
   // By then each machine could do everything alone, or has no more time to give.
-  const latest = rounded(
-    highest(rows.map((row) => timeOf(tender.rows[row], paces[row].mul(total)))),
-  );
+  const stretch = tender.margin.add(1n);
+  const paces = (row: number): Rational[] =>
+    data.fleets[row].ticks.flatMap((ticks) => (ticks > 0n ? tickSeconds[row].mul(ticks) : []));
+  const alone = (row: number): Rational =>
+    highest([Rational.ZERO, ...paces(row)])
+      .mul(total)
+      .mul(stretch);
+  const latest = rounded(highest(rows.map((row) => timeOf(tender.rows[row], alone(row)))));
   if (latest.isZero() || !finishes(latest)) return undefined;
-  const soonest = lowest(rows.map((row) => paces[row])).mul(sizes[0]);
+  const soonest = lowest(rows.flatMap(paces)).mul(sizes[0]);
   // The bound is quick and the range is not, so the range starts where the bound ends.
   let [early, late] = narrow(soonest.div(2n), latest, (deadline) => !isHopeless(at(deadline)));
   for (let stride = Rational.from(CLOSE); !finishes(late); stride = rounded(stride.pow(4))) {
@@ -41,15 +47,15 @@ export function earliestDeadline(auction: TenderAuction): Rational | undefined {
 
 /** Whether not even split jobs would fit. */
 export function isHopeless(auction: TenderAuction): boolean {
-  return splitPlacement(auction.data, offered(auction)).unplaced > 0n;
+  return cannotAllFit(auction.data, offered(auction));
 }
 
 function canFinish(auction: TenderAuction): boolean {
   return !isHopeless(auction) && auction.rule.canFinish(offered(auction));
 }
 
-function offered(auction: TenderAuction): readonly number[] {
-  return auction.marketAt(auction.tender.prices).order;
+function offered(auction: TenderAuction): Market {
+  return auction.marketAt(auction.tender.prices);
 }
 
 function rounded(deadline: Rational): Rational {
@@ -73,7 +79,8 @@ function narrow(
 
 /** Asks for a schedule that ends strictly sooner, until there is none. */
 function exactly(start: TenderAuction, rows: readonly number[]): Rational {
-  const { tender, paces, rowOf } = start;
+  const { tender, rowOf } = start;
+  const paces = start.tickSeconds.map((tick) => tick.mul(tender.margin.add(1n)));
   const finishBy = (deadline: Rational): Rational | undefined => {
     const auction = new TenderAuction({ ...tender, deadline });
     const works = auction.rule.search(auction.marketAt(tender.prices)).best?.works;

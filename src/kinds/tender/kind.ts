@@ -7,7 +7,7 @@ import { allocateTender, clearTender, resultOf, run, scheduleOf } from "./clear.
 import { explainTender } from "./explain.js";
 import { tenderMechanisms } from "./mechanisms/registry.js";
 import type { TenderSchedule } from "./result.js";
-import { isTender, parseTender, type Tender } from "./round.js";
+import { isTender, LATEST_TENDER_EDITION, parseTender, readMargin, type Tender } from "./round.js";
 import { tenderView } from "./view.js";
 
 /** Public speeds, private hourly prices, fleets, and a deadline. */
@@ -33,6 +33,23 @@ export const tender: RoundKind<Tender, TenderSchedule, TenderAudit> = {
       name: "baseSpeed",
       value: "speed",
       help: "tender: the speed at which sizes are seconds (default 1)",
+    },
+    {
+      name: "baseMachine",
+      value: "id",
+      help: "tender: the machine on which the jobs were timed",
+    },
+    {
+      name: "margin",
+      value: "share",
+      help: "tender: how much longer than planned jobs may run, as in 20%",
+      read: readMargin,
+    },
+    {
+      name: "edition",
+      value: "number",
+      help: `the set of schedules that is searched: 1 to ${LATEST_TENDER_EDITION} (default)`,
+      unrecorded: 1,
     },
   ],
   options: [],

@@ -1,21 +1,26 @@
 import { Rational } from "../../exact/rational.js";
 import type { TenderAuction } from "./auction.js";
-import type { Prices } from "./round.js";
-import { type Market, NOTHING, type Placement, type Search, valueOver } from "./rule.js";
+import type { Market } from "./market.js";
+import { hasRow } from "./needs.js";
+import { cappedAtList, type Prices } from "./round.js";
+import { type Placement, type Search, UNPLACED } from "./rule.js";
 
-export interface Settlement {
+export interface Profit {
   readonly profit: Rational;
   /** Whether more work would be unplaced without the owner. */
   readonly indispensable: boolean;
+  /** If so, the classes of which more would be. */
+  readonly scarce: readonly number[];
 }
 
 /** What a tender's rule decides on one set of prices. */
 export class TenderOutcome {
   readonly auction: TenderAuction;
+  /** As they count: none is above its list price. */
   readonly prices: Prices;
   readonly market: Market;
   readonly placement: Placement;
-  /** The work of each row, in units of the workload. */
+  /** The ticks that each row works. */
   readonly works: readonly bigint[];
   private readonly search: Search;
   private readonly winners = new Set<number>();
@@ -23,14 +28,16 @@ export class TenderOutcome {
   /** Undefined where jobs are left over and there is no reserve. */
   static of(
     auction: TenderAuction,
-    prices: Prices = auction.tender.prices,
+    told: Prices = auction.tender.prices,
   ): TenderOutcome | undefined {
+    const { tender } = auction;
+    const prices = cappedAtList(told, tender.rows);
     const market = auction.marketAt(prices);
+    // Jobs of size 0 take no time, but they too need a machine.
+    const hasMachine = (_: unknown, jobClass: number): boolean => hasRow(tender, market, jobClass);
+    if (!market.outside && !tender.classes.every(hasMachine)) return undefined;
     const search = auction.rule.search(market);
-    const canHoldEmptyJobs = market.outside !== undefined || market.order.length > 0;
-    return search.best && canHoldEmptyJobs
-      ? new TenderOutcome(auction, prices, market, search)
-      : undefined;
+    return search.best && new TenderOutcome(auction, prices, market, search);
   }
 
   private constructor(auction: TenderAuction, prices: Prices, market: Market, search: Search) {
@@ -48,7 +55,7 @@ export class TenderOutcome {
   }
 
   value(): Rational {
-    return valueOver(this.market, this.placement, NOTHING);
+    return this.market.value(this.placement);
   }
 
   /** What the work of a row costs at an hourly price. */
@@ -57,17 +64,28 @@ export class TenderOutcome {
   }
 
   /** Undefined where the others cannot finish and there is no reserve: the payment is unbounded. */
-  settle(owner: number): Settlement | undefined {
+  settle(owner: number): Profit | undefined {
     // The best schedule needs none of an idle owner's machines, so it is the best without them too.
     if (!this.winners.has(owner) || !this.auction.mechanism.truthful) {
-      return { profit: Rational.ZERO, indispensable: false };
+      return { profit: Rational.ZERO, indispensable: false, scarce: [] };
     }
-    const without = this.search.without(owner);
-    return (
-      without && {
-        profit: valueOver(this.market, without, this.placement),
-        indispensable: without.unplaced > this.placement.unplaced,
-      }
-    );
+    const dearer = this.market.without(owner);
+    const without = this.search.bestIn(dearer);
+    if (without === undefined) return undefined;
+    const indispensable = without.unplaced > this.placement.unplaced;
+    const profit = dearer.value(without, this.placement, this.market);
+    return { profit, indispensable, scarce: indispensable ? this.moreLeftIn(without) : [] };
+  }
+
+  private moreLeftIn(other: Placement): number[] {
+    const { workload, classOf, classCount } = this.auction.data;
+    if (classCount === 1) return [0];
+    const more = new Array<bigint>(classCount).fill(0n);
+    const [now, then] = [this.placement.assignment(), other.assignment()];
+    for (const [job, size] of workload.sizes.entries()) {
+      if (then[job] === UNPLACED) more[classOf[job]] += size;
+      if (now[job] === UNPLACED) more[classOf[job]] -= size;
+    }
+    return [...more.keys()].filter((jobClass) => more[jobClass] > 0n);
   }
 }

@@ -1,35 +1,52 @@
 /** A rule for tenders is prepared from public data, and only then sees prices. */
 
-import { Rational } from "../../exact/rational.js";
 import type { Parameters } from "../../model/result.js";
 import type { Workload } from "../../model/workload.js";
+import type { Market } from "./market.js";
 
-/** Here a machine is one copy of a row. Prices are absent by design, and so is which are null. */
+/**
+ * Prices are absent by design, and so is which are null. A machine is one copy of a row. Its time is
+ * counted in ticks, chosen for each row so that every job takes a whole number of them. Where all
+ * jobs are of one class, a job takes as many ticks as its size.
+ */
 export interface PublicData {
   readonly workload: Workload;
-  /** The most work that each machine can do in time. */
-  readonly capacities: readonly bigint[];
+  readonly fleets: readonly Fleet[];
+  /** For each machine: its row, its owner, and the ticks that it can work. */
+  readonly rowOf: Int32Array;
   readonly ownerOf: Int32Array;
+  readonly capacities: readonly bigint[];
   readonly ownerCount: number;
+  readonly classCount: number;
+  /** Of each job of the workload. */
+  readonly classOf: Int32Array;
 }
 
-/** What the prices come to. A rate is the cost of one unit of the workload. */
-export interface Market {
-  /** The machines on offer at no more than the reserve, by rising rate, then in input order. */
-  readonly order: readonly number[];
-  /** The distinct rates, rising, and each such machine's position among them. */
-  readonly rates: readonly Rational[];
-  readonly rateOf: Int32Array;
-  /** The rate of an unplaced job. Without it, a schedule must place every job. */
-  readonly outside: Rational | undefined;
+/** The machines of one row. */
+export interface Fleet {
+  readonly id: string;
+  readonly owner: number;
+  /** They are numbered from `first`. */
+  readonly first: number;
+  readonly count: number;
+  readonly capacity: bigint;
+  /** By class: the ticks for a unit of size, or 0 if it cannot run those jobs. */
+  readonly ticks: readonly bigint[];
+  /** By class, roughly: its time for a job over the job's size, or infinity. */
+  readonly slowness: Float64Array;
+  /** Roughly, the units of size that a machine of slowness 1 would do in its time. */
+  readonly span: number;
 }
 
 export const UNPLACED = -1;
 
-export interface Placement {
-  /** Of each machine that works. */
+export interface Loads {
+  /** The ticks of each machine that works. */
   readonly works: ReadonlyMap<number, bigint>;
   readonly unplaced: bigint;
+}
+
+export interface Placement extends Loads {
   /** The machine of each job, or `UNPLACED`. */
   assignment(): Int32Array;
 }
@@ -37,7 +54,8 @@ export interface Placement {
 /** Each placement is undefined where jobs are left over and there is no reserve. */
 export interface Search {
   readonly best: Placement | undefined;
-  without(owner: number): Placement | undefined;
+  /** The best in a market that `Market.without` made from this one. */
+  bestIn(dearer: Market): Placement | undefined;
 }
 
 export interface Rule {
@@ -45,40 +63,20 @@ export interface Rule {
   /** Whether the range is every schedule. */
   readonly exhaustive: boolean;
   search(market: Market): Search;
-  /** Whether some schedule of the range places every job on these machines. */
-  canFinish(machines: readonly number[]): boolean;
+  /** Whether some schedule of the range places every job, in a market without a reserve. */
+  canFinish(market: Market): boolean;
 }
 
-export const NOTHING: Pick<Placement, "works" | "unplaced"> = { works: new Map(), unplaced: 0n };
-
-/** The value of one placement less that of another. Equal rates cancel before any fraction is made. */
-export function valueOver(
-  { rates, rateOf, outside = Rational.ZERO }: Market,
-  first: typeof NOTHING,
-  second: typeof NOTHING,
-): Rational {
-  const changes = new Map<number, bigint>();
-  for (const [{ works }, sign] of [
-    [first, 1n],
-    [second, -1n],
-  ] as const) {
-    for (const [machine, work] of works) {
-      changes.set(rateOf[machine], (changes.get(rateOf[machine]) ?? 0n) + sign * work);
-    }
+export function placementOf(data: PublicData, assignment: Int32Array): Placement {
+  const { workload, fleets, rowOf, classOf, classCount } = data;
+  const totals = new Array<bigint>(rowOf.length).fill(0n);
+  let unplaced = 0n;
+  for (let job = 0; job < assignment.length; job++) {
+    const [machine, size] = [assignment[job], workload.sizes[job]];
+    if (machine === UNPLACED) unplaced += size;
+    else
+      totals[machine] += classCount > 1 ? size * fleets[rowOf[machine]].ticks[classOf[job]] : size;
   }
-  const terms = [...changes]
-    .filter(([, change]) => change !== 0n)
-    .map(([rate, change]) => ({
-      numerator: rates[rate].numerator * change,
-      denominator: rates[rate].denominator,
-    }));
-  return Rational.sum([...terms, outside.mul(first.unplaced - second.unplaced)]);
-}
-
-export function machinesWithout(
-  machines: readonly number[],
-  { ownerOf }: PublicData,
-  owner: number,
-): number[] {
-  return machines.filter((machine) => ownerOf[machine] !== owner);
+  const works = new Map([...totals.entries()].filter(([, work]) => work > 0n));
+  return { works, unplaced, assignment: () => assignment };
 }

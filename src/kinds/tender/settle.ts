@@ -8,8 +8,8 @@ import type { ParsedJobs } from "../../model/jobs.js";
 import type { RunOptions } from "../../model/result.js";
 import { checkedProgress } from "../../model/signal.js";
 import { counted } from "../../text/display.js";
-import { HOUR } from "./auction.js";
 import { resultOf, run } from "./clear.js";
+import { HOUR } from "./market.js";
 import type { Tender } from "./round.js";
 
 /** One owner's part of a bill. */

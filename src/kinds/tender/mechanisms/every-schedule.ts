@@ -7,16 +7,11 @@
  */
 
 import { compareIntegers, lcm } from "../../../exact/integers.js";
-import { Rational } from "../../../exact/rational.js";
+import type { Rational } from "../../../exact/rational.js";
 import { firstIndex, indices } from "../../../exact/search.js";
-import {
-  type Market,
-  machinesWithout,
-  type Placement,
-  type PublicData,
-  type Rule,
-  UNPLACED,
-} from "../rule.js";
+import type { Market } from "../market.js";
+import { type Fleet, type Placement, type PublicData, placementOf, UNPLACED } from "../rule.js";
+import { known, type Part } from "./range.js";
 
 /** About a second. It admits eight jobs on any market. */
 const MOST_STEPS = 320_000_000;
@@ -24,43 +19,48 @@ const MOST_STEPS = 320_000_000;
 const STEPS_PER_SET = 40;
 const MOST_JOBS = 16;
 
-export function isSmall({ workload, capacities, ownerCount }: PublicData): boolean {
+/** With several classes no machine is known to be idle, and all their rates share one denominator. */
+const MOST_UNLIKE_MACHINES = 300;
+
+export function isSmall(
+  { workload, classCount }: PublicData,
+  machines: number,
+  owners: number,
+): boolean {
   const jobs = workload.sizes.length;
-  if (jobs > MOST_JOBS) return false;
+  if (jobs > MOST_JOBS || (classCount > 1 && machines > MOST_UNLIKE_MACHINES)) return false;
   const steps = Number(3n ** BigInt(jobs)) + (STEPS_PER_SET << jobs);
-  const searches = 1 + Math.min(jobs, ownerCount);
-  return steps * Math.min(capacities.length, jobs << jobs) * searches <= MOST_STEPS;
+  const searches = 1 + Math.min(jobs, owners);
+  return steps * Math.min(machines, jobs << jobs) * searches <= MOST_STEPS;
 }
 
-export function everySchedule(data: PublicData): Rule {
-  const weights = [0n];
-  for (const size of data.workload.sizes) weights.push(...weights.map((weight) => weight + size));
+/** Every schedule on the admitted rows. */
+export function everySchedule(data: PublicData, admits: (row: number) => boolean): Part {
+  const { workload, fleets, rowOf, classOf, classCount } = data;
+  const { sizes } = workload;
+  const weights = sumsOfSets(sizes);
   const rising = weights.toSorted(compareIntegers);
   // Machines that can hold the same sets of jobs are alike.
   const reach = data.capacities.map((room) =>
     firstIndex(0, rising.length, (at) => rising[at] > room),
   );
-  const best = (market: Market, machines: readonly number[]): Placement | undefined =>
-    cheapest(data, weights, market, undominated(machines, reach, data.workload.sizes.length));
-  const free = {
-    order: [],
-    rates: [Rational.ZERO],
-    rateOf: new Int32Array(reach.length),
-    outside: undefined,
+  const ticksOn = ({ ticks, capacity }: Fleet): readonly bigint[] =>
+    classCount === 1
+      ? weights
+      : sumsOfSets(sizes.map((size, job) => size * ticks[classOf[job]] || capacity + 1n));
+  return (market) => {
+    const order = market.order.filter(
+      (machine) => admits(rowOf[machine]) && machine < fleets[rowOf[machine]].first + sizes.length,
+    );
+    const machines = classCount === 1 ? undominated(order, reach, sizes.length) : order;
+    return known(market, cheapest(data, weights, ticksOn, market, machines));
   };
-  return {
-    parameters: { range: "every schedule" },
-    exhaustive: true,
-    search: (market) => ({
-      best: best(market, market.order),
-      without: (owner) => best(market, machinesWithout(market.order, data, owner)),
-    }),
-    canFinish: (machines) =>
-      best(
-        free,
-        machines.toSorted((a, b) => reach[b] - reach[a]),
-      ) !== undefined,
-  };
+}
+
+function sumsOfSets(terms: readonly bigint[]): bigint[] {
+  const sums = [0n];
+  for (const term of terms) sums.push(...sums.map((sum) => sum + term));
+  return sums;
 }
 
 /** After as many cheaper and no smaller machines as there are jobs, one of those is always idle. */
@@ -76,19 +76,28 @@ function undominated(order: readonly number[], reach: readonly number[], jobs: n
 type Costs = readonly (bigint | undefined)[];
 
 function cheapest(
-  { workload, capacities }: PublicData,
+  data: PublicData,
   weights: readonly bigint[],
-  { rates, rateOf, outside }: Market,
+  ticksOn: (fleet: Fleet) => readonly bigint[],
+  market: Market,
   machines: readonly number[],
 ): Placement | undefined {
+  const { workload, fleets, rowOf } = data;
+  const { outside } = market;
   const scale = machines.reduce(
-    (common, machine) => lcm(common, rates[rateOf[machine]].denominator),
+    (common, machine) => lcm(common, market.rateOf(rowOf[machine]).denominator),
     outside?.denominator ?? 1n,
   );
   const whole = (rate: Rational): bigint => rate.numerator * (scale / rate.denominator);
   let costs: Costs = weights.map((_, set) => (set === 0 ? 0n : undefined));
   const turns = machines.map((machine) => {
-    const turn = takeTurn(costs, weights, whole(rates[rateOf[machine]]), capacities[machine]);
+    const row = rowOf[machine];
+    const turn = takeTurn(
+      costs,
+      ticksOn(fleets[row]),
+      whole(market.rateOf(row)),
+      fleets[row].capacity,
+    );
     costs = turn.costs;
     return turn.taken;
   });
@@ -104,16 +113,13 @@ function cheapest(
       ? set
       : best,
   );
-  const unplaced = weights[all ^ placed];
-  const works = new Map<number, bigint>();
   const assignment = new Int32Array(workload.sizes.length).fill(UNPLACED);
   for (let turn = machines.length - 1; turn >= 0; turn--) {
     const taken = turns[turn][placed];
-    if (taken !== 0) works.set(machines[turn], weights[taken]);
     for (const job of assignment.keys()) if (taken & (1 << job)) assignment[job] = machines[turn];
     placed ^= taken;
   }
-  return { works, unplaced, assignment: () => assignment };
+  return placementOf(data, assignment);
 }
 
 /** For each set of jobs, its least cost with one more machine, and the part that this one takes. */

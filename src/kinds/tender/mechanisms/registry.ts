@@ -1,9 +1,9 @@
 import { errorAt, quote, suggest } from "../../../errors.js";
 import type { MechanismInfo } from "../../../model/mechanism-info.js";
+import type { Shopping } from "../auction.js";
 import type { PublicData, Rule } from "../rule.js";
 import { cheapestFirst } from "./cheapest-first.js";
-import { everySchedule, isSmall } from "./every-schedule.js";
-import { slotRange } from "./slots/range.js";
+import { vcgRange } from "./vcg.js";
 
 export interface TenderMechanism {
   readonly name: string;
@@ -12,7 +12,7 @@ export interface TenderMechanism {
   readonly summary: string;
   readonly guarantee: string;
   readonly citation: string;
-  prepare(data: PublicData): Rule;
+  prepare(data: PublicData, edition: number, shopping: Shopping | undefined): Rule;
 }
 
 const vcg: TenderMechanism = {
@@ -22,7 +22,7 @@ const vcg: TenderMechanism = {
     "The cheapest of a set of schedules fixed before the prices; pays each owner what it saves. The default.",
   guarantee: "optimal on small tenders; otherwise none",
   citation: "Vickrey, Clarke and Groves; Nisan and Ronen; truebid",
-  prepare: (data) => (isSmall(data) ? everySchedule(data) : slotRange(data)),
+  prepare: vcgRange,
 };
 
 const MECHANISMS: readonly TenderMechanism[] = [

@@ -4,7 +4,7 @@ import { compareIntegers, sumIntegers } from "../../../../exact/integers.js";
 import { seededRandom } from "../../../../exact/random.js";
 import { indices } from "../../../../exact/search.js";
 import { splitPlacement } from "../../bound.js";
-import { machinesWithout, type PublicData, UNPLACED } from "../../rule.js";
+import { type PublicData, UNPLACED } from "../../rule.js";
 import { Dealer, type Style } from "./deal.js";
 import type { Ladder, Layout } from "./ladder.js";
 
@@ -62,7 +62,6 @@ export class Layouts {
   /** Each machine cut into the largest slots that it holds, or a slot for every item if all fit. */
   private readonly plain: Layout;
   private readonly made: Layout[] = [];
-  private readonly source: Iterator<Layout>;
 
   constructor(data: PublicData, ladder: Ladder) {
     const { capacities } = data;
@@ -76,22 +75,16 @@ export class Layouts {
     this.supply = Number((100n * sumIntegers(partial)) / (this.work || 1n));
     const everything = Int32Array.from(indices(ladder.sizes.length).flatMap((rung) => [rung, 1]));
     this.plain = capacities.map((room) => (room < this.work ? ladder.cut(room) : everything));
-    this.source = this.make();
   }
 
-  /** Made as they are asked for, since the first often shows that a deadline can be met. */
   *[Symbol.iterator](): Iterator<Layout> {
-    for (let index = 0; ; index++) {
-      if (index === this.made.length) {
-        const { done, value } = this.source.next();
-        if (done) return;
-        this.made.push(value);
-      }
-      yield this.made[index];
+    for (const layout of this.make()) {
+      this.made.push(layout);
+      yield layout;
     }
   }
 
-  private *make(): Iterator<Layout> {
+  private *make(): Iterable<Layout> {
     const { capacities, ownerCount } = this.data;
     const items = this.ladder.sizes.length;
     const dealing = (items * (100 + this.supply)) / 100 + 8 * capacities.length;
@@ -140,7 +133,7 @@ export class Layouts {
     const largest = indices(ownerCount).sort((a, b) => compareIntegers(held[b], held[a]) || a - b);
     let spare = 2 * most;
     for (const owner of largest.slice(0, most)) {
-      const others = machinesWithout(this.machines, this.data, owner);
+      const others = this.machines.filter((machine) => ownerOf[machine] !== owner);
       if (splitPlacement(this.data, others).unplaced > this.data.workload.total - this.work)
         continue;
       const finishes = (layout: Layout): boolean =>
