@@ -3,6 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { readRound } from "../../../src/files/read-round.js";
 import { readTerms } from "../../../src/files/read-terms.js";
+import { clearTender } from "../../../src/index.js";
 import { expectRefusal, file, JOBS, workbook } from "./support.js";
 
 const TENDER = { deadline: "4h" };
@@ -144,4 +145,13 @@ describe("speeds by type", () => {
     expect((await readRound(files, {}, TENDER)).warnings).toHaveLength(1);
     expect((await readRound(files, {}, { ...TENDER, baseMachine: "x" })).warnings).toEqual([]);
   });
+});
+
+test("the library takes what the tables give", async () => {
+  const jobs = "job,seconds,type,memory (MiB)\nbig,60,,20480\nnet,60,resnet,512";
+  const offers =
+    "machine,speed,speed: resnet,price,list,memory_gb\nlarge,1,0,2,3,24\nsmall,1,2,,1,16";
+  const { round } = await tender(jobs, offers, { needs: "memory", listPriceColumn: "list" });
+  const runs = clearTender(round).machines.map(({ runs }) => runs.flatMap(({ jobs }) => jobs));
+  expect(runs).toEqual([["big"], ["net"]]);
 });

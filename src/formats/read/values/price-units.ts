@@ -12,7 +12,7 @@ import { type NumberColumn, readSomeNumbers } from "./numbers.js";
 import { HOUR, HOURS_IN_MONTH, MONTH, type TimeUnit, unitWords } from "./units.js";
 import { BILLING, columnWitnesses, flagWitness, titleWitness, type Witness } from "./witnesses.js";
 
-export interface Price {
+interface Price {
   readonly index: number;
   readonly amount: string;
   /** What its own cell says beside the amount. */

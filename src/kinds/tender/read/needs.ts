@@ -28,7 +28,7 @@ export interface Need {
   readonly unit?: string;
 }
 
-export type Traits = Record<string, string | string[]>;
+type Traits = Record<string, string | string[]>;
 
 const TRAIT: Role = { key: "sizeColumn", noun: "number", ranks: [], padding: [] };
 const MEMORY_UNIT = /(?<!\p{L})([kmgt])(i?)b(?!\p{L})/iu;
