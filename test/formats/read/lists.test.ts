@@ -111,3 +111,8 @@ test("on their own, commands with times go by position, and the flag is named", 
     expect(await jobsOf(text, { defaultSize: "mean" })).toEqual([["ls", "2"]]);
   }
 });
+
+test("--size-column none keeps a port from being a size", async () => {
+  const jobs = await jobsOf("curl a:80\ncurl b:81", { sizeColumn: "none" });
+  expect(jobs.map(([id]) => id)).toEqual(["curl a:80", "curl b:81"]);
+});

@@ -331,3 +331,13 @@ describe("several files of jobs", () => {
     expect((await read(['{"a":1}', '{"a":2}'], { numberRepeats: true }))[0]).toBe("a=1 a#2=2");
   });
 });
+
+test("mochawesome's nested suites give their tests", async () => {
+  const inner = { title: "tax", duration: 7, tests: [{ title: "adds", duration: 7 }], suites: [] };
+  const results = [
+    { title: "", duration: 0, tests: [], suites: [{ title: "cart", tests: [], suites: [inner] }] },
+  ];
+  expect(await jobsOf(JSON.stringify({ stats: {}, results }))).toEqual([
+    ["cart › tax › adds", "7"],
+  ]);
+});

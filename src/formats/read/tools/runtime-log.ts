@@ -21,6 +21,7 @@ function isStray(line: string, id: string | undefined, isNoisy: boolean): boolea
 }
 
 export function runtimeLogTable(name: string, text: string, reading: Reading): Table | undefined {
+  if (reading.options.sizeColumn === "none") return undefined;
   const lines = firstLines(text).filter((line) => !line.text.startsWith("#"));
   const paths = lines.map((line) => ENTRY.exec(line.text)?.[1] ?? "");
   // In `a,1:30` and `a 1:30` the colon belongs to a duration, and in `a.rb:12,5` to an id.
