@@ -15,6 +15,7 @@ import { quality } from "./sections/quality.js";
 import { reach } from "./sections/reach.js";
 import { scaling } from "./sections/scaling.js";
 import { sealed } from "./sections/sealed.js";
+import { settling } from "./sections/settling.js";
 import { startup } from "./sections/startup.js";
 import { tenderCost, tenderHighs, tenderTime } from "./sections/tenders.js";
 
@@ -37,6 +38,7 @@ const SECTIONS: Record<string, (data: BenchData, write: boolean) => string | Pro
   "tender-cost": tenderCost,
   "tender-highs": tenderHighs,
   "tender-time": tenderTime,
+  settling,
   scaling,
   sealed,
   startup,

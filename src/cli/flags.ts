@@ -35,13 +35,14 @@ export function addSettings(
   settings: readonly Setting[],
   wording: Readonly<Record<string, string | null>> = {},
 ): Command {
+  const rank = ({ name }: Setting): number => OF_TENDERS.indexOf(name);
   const groups = [
     ["The round (these override a JSON round's fields):", true],
     ["Not for tenders:", false],
   ] as const;
   for (const [heading, ofTenders] of groups) {
     command.optionsGroup(heading);
-    for (const { name, value, help } of settings) {
+    for (const { name, value, help } of settings.toSorted((a, b) => rank(a) - rank(b))) {
       if (OF_TENDERS.includes(name) !== ofTenders) continue;
       const [shown, usual] = name === "reserve" ? ["price", EITHER_RESERVE] : [value, help];
       const option = new Option(`${flagFor(name)} <${shown}>`, wording[name] ?? usual);

@@ -75,6 +75,21 @@ describe("truebid settle", () => {
     expect(JSON.parse(stdout).totalDue).toBe(JSON.parse(transcript).result.totalPayment);
   });
 
+  it("writes the remainder with its types and needs, so that it clears as it did", () => {
+    const { run, read } = folderWith({
+      "jobs.csv":
+        'job,seconds,type,memory,gpu\n"a, b",1.250,net,40,a100|h100\nc,60,,,\nd,90,net,16,\n',
+      "offers.csv": "machine,speed,speed: net,price,memory,gpu\nbig,1,4,3,80,h100\nsmall,1,,1,8,t4",
+      "none.txt": "",
+    });
+    const flags = "offers.csv --deadline 1h --reserve 9 --needs memory,gpu";
+    const { stderr } = run(`settle jobs.csv ${flags} --done none.txt --remaining rest.csv`);
+    expect(stderr).toBe("note: Clear rest.csv with --needs memory,gpu.\n");
+    expect(read("rest.csv")).toBe(read("jobs.csv"));
+    run(`settle jobs.csv ${flags} --done - --remaining plain.csv`, "a, b\nd\n");
+    expect(run(`clear plain.csv ${flags} --by-job`).stdout).toMatch(/\nc,small,/);
+  });
+
   it("keeps a spreadsheet from running an id, says so, and keeps it whole in JSON", () => {
     const jobs = [{ id: "=cmd", size: "1/3" }, 60];
     const { run, read } = folderWith({ "t.json": { ...TENDER, jobs }, "none.txt": "" });

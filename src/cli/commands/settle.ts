@@ -89,7 +89,7 @@ const ALTERED = /(?:^|[;\n])[\s"]*[=+\-@]|[^\P{Cc}\n]|^\s|\s$/u;
 function remainingText(tender: Tender, bill: Bill, path: string): string {
   const jobs = remainingJobs(tender.jobs, bill);
   if (/\.json$/i.test(path)) return toJson({ ...tender, jobs });
-  const sheet = jobsSheet(jobs);
+  const sheet = jobsSheet(jobs, tender.jobs);
   const altered = sheet.rows.flat().find((cell) => ALTERED.test(cell));
   if (altered !== undefined) {
     const problem = `${quote(altered)} does not come back from CSV as it is. To keep it, give --remaining a name that ends in .json.`;

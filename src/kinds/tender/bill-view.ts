@@ -3,8 +3,7 @@
 import { Rational } from "../../exact/rational.js";
 import { roundToPlaces } from "../../exact/significant.js";
 import type { Sheet } from "../../formats/write/view.js";
-import { isFields } from "../../model/fields.js";
-import type { Job } from "../../model/jobs.js";
+import { type Fields, isFields } from "../../model/fields.js";
 import { counted, displayAmounts, displayCount, displayPayment } from "../../text/display.js";
 import {
   displayName,
@@ -17,6 +16,7 @@ import {
   withList,
   wrap,
 } from "../../text/layout.js";
+import type { TenderJob } from "./round.js";
 import type { Bill, Statement } from "./settle.js";
 
 export function toBillTable(bill: Bill, width: number = TABLE_WIDTH): string {
@@ -87,15 +87,10 @@ export function roundedBill(bill: Bill, places: number): Bill {
   return { ...bill, owners, totalDue: Rational.sum(owners.map(({ due }) => due)) };
 }
 
-export interface NamedJob {
-  readonly id: string;
-  readonly size: unknown;
-  readonly type?: string;
-  readonly needs?: Readonly<Record<string, unknown>>;
-}
+type NamedJob = Extract<TenderJob, { size: unknown }> & { readonly id: string };
 
 /** As they were given, but each with its id, which may have come from its position. */
-export function remainingJobs(jobs: readonly Job[], { remaining }: Bill): NamedJob[] {
+export function remainingJobs(jobs: readonly TenderJob[], { remaining }: Bill): NamedJob[] {
   const kept: NamedJob[] = [];
   for (const [at, job] of jobs.entries()) {
     const fields = isFields(job) ? job : { size: job };
@@ -105,14 +100,14 @@ export function remainingJobs(jobs: readonly Job[], { remaining }: Bill): NamedJ
   return kept;
 }
 
-/** Every cell is text, so that sizes keep their digits. */
-export function jobsSheet(jobs: readonly NamedJob[]): {
-  header: string[];
-  rows: string[][];
-  needs: string[];
-} {
-  const typed = jobs.some(({ type }) => type != null);
-  const needs = [...new Set(jobs.flatMap((job) => Object.keys(job.needs ?? {})))];
+/** It has the columns of `all` the jobs, so that the same flags read it. Text keeps a size's digits. */
+export function jobsSheet(
+  jobs: readonly NamedJob[],
+  all: readonly TenderJob[],
+): { header: string[]; rows: string[][]; needs: string[] } {
+  const described: readonly Fields[] = all.filter(isFields);
+  const typed = described.some(({ type }) => type != null);
+  const needs = [...new Set(described.flatMap((job) => Object.keys(job.needs ?? {})))];
   const rows = jobs.map((job) => {
     const own = new Map(Object.entries(job.needs ?? {}));
     return [

@@ -1,16 +1,20 @@
 /** What each owner is due once the jobs have run. docs/settling.md proves what the charges deter. */
 
 import { errorAt, quote } from "../../errors.js";
+import { lowest } from "../../exact/extremes.js";
 import { Rational } from "../../exact/rational.js";
 import { tidy } from "../../formats/read/table.js";
+import { isFields } from "../../model/fields.js";
 import { positionFinder } from "../../model/first-repeat.js";
-import type { ParsedJobs } from "../../model/jobs.js";
+import { type ParsedJobs, parseJobs } from "../../model/jobs.js";
 import type { RunOptions } from "../../model/result.js";
 import { checkedProgress } from "../../model/signal.js";
 import { counted } from "../../text/display.js";
-import { resultOf, run } from "./clear.js";
+import { TenderAuction, timeOf } from "./auction.js";
+import { listCostOf, resultOf, run } from "./clear.js";
 import { HOUR } from "./market.js";
-import type { Tender } from "./round.js";
+import type { TenderResult } from "./result.js";
+import type { ParsedTender, Row, Tender } from "./round.js";
 
 /** One owner's part of a bill. */
 export interface Statement {
@@ -65,7 +69,9 @@ export function settleTender(
       for (const job of jobs.map(positionOf)) if (!isDone[job]) missed.push(job);
     }
   }
-  const charge = parsed.reserve ? atReserve(parsed.jobs, parsed.reserve) : refuse;
+  const charge = parsed.reserve
+    ? atReserve(parsed.jobs, parsed.reserve)
+    : atList(tender, parsed, award);
   const owners = award.owners.map(({ id, payment }): Statement => {
     const missed = Array.from(Int32Array.from(missedBy.get(id) ?? []).sort());
     const charged = missed.length === 0 ? Rational.ZERO : charge(missed, id);
@@ -125,7 +131,33 @@ function atReserve({ ids, unit, workload, positions }: ParsedJobs, reserve: Rati
   return (missed) => rate.mul(missed.reduce((work, job) => work + sizes[job], 0n));
 }
 
-function refuse(missed: readonly number[], owner: string): never {
-  const problem = `${quote(owner)} missed ${counted(missed.length, "job")}, and the tender has neither a reserve nor list prices to charge for that. Have every job finished, and give the next tender a reserve.`;
-  throw errorAt("reserve-required", [], problem);
+/** Shops for the missed jobs at list prices, in the time that the award left free with other owners. */
+function atList(tender: Tender, parsed: ParsedTender, award: TenderResult): Charge {
+  const spare = parsed.rows.map((row, at): Row => {
+    const { runs } = award.machines[at];
+    if (runs.length < row.count) return { ...row, count: row.count - runs.length };
+    const busy = lowest(runs.map(({ time }) => time)).mul(parsed.margin.add(1n));
+    return { ...row, count: 1, available: timeOf(row, parsed.deadline).sub(busy) };
+  });
+  return (missed, owner) => {
+    if (spare.every(({ listPrice }) => listPrice === null)) {
+      const problem = `${quote(owner)} missed ${counted(missed.length, "job")}, and the tender has neither a reserve nor list prices to charge for that. Have every job finished, and give the next tender a reserve.`;
+      throw errorAt("reserve-required", [], problem);
+    }
+    const sizes = missed.map((job) => {
+      const given = tender.jobs[job];
+      return isFields(given) ? given.size : given;
+    });
+    const elsewhere = new TenderAuction({
+      ...parsed,
+      mechanism: "cheapest-first",
+      // Its own rows may be false, so they cannot vouch for any room.
+      rows: spare.map((row) =>
+        parsed.owners[row.owner] === owner ? { ...row, listPrice: null } : row,
+      ),
+      jobs: parseJobs(sizes),
+      classOf: Int32Array.from(missed, (job) => parsed.classOf[job]),
+    });
+    return listCostOf(elsewhere);
+  };
 }

@@ -24,6 +24,8 @@ export interface PlannedDeadline {
     readonly totalCost: Rational;
     /** Null where an owner is indispensable and there is no reserve. */
     readonly totalPayment: Rational | null;
+    /** Present where shopping at list prices would meet this deadline, or there is a reserve too. */
+    readonly listCost?: Rational;
     readonly machines: number;
     readonly unplaced: number;
     readonly indispensable: readonly string[];
@@ -36,6 +38,7 @@ export interface Plan {
   readonly earliest: Rational | null;
   /** Whether no earlier deadline can be met, and not just that none was found. */
   readonly earliestIsProved: boolean;
+  readonly reserve?: Rational;
   /** Rising. */
   readonly deadlines: readonly PlannedDeadline[];
 }
@@ -83,6 +86,7 @@ export function planTender(
   return {
     earliest: hasWork ? (earliest ?? null) : Rational.ZERO,
     earliestIsProved: auction.rule.exhaustive,
+    ...(parsed.reserve && { reserve: parsed.reserve }),
     deadlines: planned,
   };
 }
@@ -102,13 +106,14 @@ function timesAfter(start: Rational): Rational[] {
 function outcomeBy(tender: ParsedTender): PlannedDeadline["outcome"] {
   const outcome = TenderOutcome.of(new TenderAuction(tender));
   if (outcome === undefined) return null;
-  const { value, totalCost, unplaced, machines } = scheduleOf(outcome);
+  const { value, totalCost, listCost, unplaced, machines } = scheduleOf(outcome);
   const settled = indices(tender.owners.length).map((owner) => outcome.settle(owner));
   const profits = settled.flatMap((settlement) => settlement?.profit ?? []);
   return {
     value,
     totalCost,
     totalPayment: profits.length === settled.length ? Rational.sum([totalCost, ...profits]) : null,
+    ...(listCost && { listCost }),
     machines: machines.reduce((count, { runs }) => count + runs.length, 0),
     unplaced: unplaced.length,
     indispensable: tender.owners.filter((_, owner) => settled[owner]?.indispensable ?? true),
