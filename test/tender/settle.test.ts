@@ -184,9 +184,9 @@ describe("with list prices and no reserve", () => {
       offer("dear", 2, { count: 2, available: "6h" }),
     ];
     const truth = { jobs: hours(7, 5, 5), machines, deadline: "10h" };
-    const told = { ...truth, machines: machines.with(0, { ...machines[0], count: 2 }) };
+    const told = { ...truth, machines: machines.with(0, { ...machines[0], count: 3 }) };
     expect(String(liarIn(clearTender(truth)).profit)).toBe("7");
-    // Paid 34, less 14 at the dearest list price and 10 of cost, it would gain 10.
+    // Paid 34, less 14 at the dearest list price and 10 of cost, it would gain 10. Its idle third machine is as false as its second.
     const statement = liarIn(settleTender(told, { done: ["j2", "j3"] }));
     expect(JSON.parse(JSON.stringify(statement))).toMatchObject({
       payment: "34",

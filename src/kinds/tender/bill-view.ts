@@ -3,7 +3,7 @@
 import { Rational } from "../../exact/rational.js";
 import { roundToPlaces } from "../../exact/significant.js";
 import type { Sheet } from "../../formats/write/view.js";
-import { type Fields, isFields } from "../../model/fields.js";
+import { isFields } from "../../model/fields.js";
 import { counted, displayAmounts, displayCount, displayPayment } from "../../text/display.js";
 import {
   displayName,
@@ -103,9 +103,9 @@ export function remainingJobs(jobs: readonly TenderJob[], { remaining }: Bill): 
 /** It has the columns of `all` the jobs, so that the same flags read it. Text keeps a size's digits. */
 export function jobsSheet(
   jobs: readonly NamedJob[],
-  all: readonly TenderJob[],
+  all: readonly unknown[],
 ): { header: string[]; rows: string[][]; needs: string[] } {
-  const described: readonly Fields[] = all.filter(isFields);
+  const described = all.filter(isFields);
   const typed = described.some(({ type }) => type != null);
   const needs = [...new Set(described.flatMap((job) => Object.keys(job.needs ?? {})))];
   const rows = jobs.map((job) => {

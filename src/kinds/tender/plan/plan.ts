@@ -38,7 +38,6 @@ export interface Plan {
   readonly earliest: Rational | null;
   /** Whether no earlier deadline can be met, and not just that none was found. */
   readonly earliestIsProved: boolean;
-  readonly reserve?: Rational;
   /** Rising. */
   readonly deadlines: readonly PlannedDeadline[];
 }
@@ -86,7 +85,6 @@ export function planTender(
   return {
     earliest: hasWork ? (earliest ?? null) : Rational.ZERO,
     earliestIsProved: auction.rule.exhaustive,
-    ...(parsed.reserve && { reserve: parsed.reserve }),
     deadlines: planned,
   };
 }
