@@ -99,9 +99,14 @@ export function profitAxis(points: readonly Point[], honestProfit: number, margi
 }
 
 /** The label sits on its line, unless a winning lie may be drawn there. */
-export function honestLevel(y: Axis, profit: number, points: readonly Point[]): Markup {
+export function honestLevel(
+  y: Axis,
+  profit: number,
+  points: readonly Point[],
+  shown: string = figure(profit),
+): Markup {
   const height = points.some(([, other]) => other > profit) ? 0 : y.at(profit);
   return html`${horizontalRule(y.at(profit), "truth")}
     <text class="aside good" x="100%" y="${height}%" dy="-8" text-anchor="end">the truth earns
-    ${figure(profit)}</text>`;
+    ${shown}</text>`;
 }

@@ -58,6 +58,8 @@ path { vector-effect: non-scaling-stroke; }
 .dot { fill: var(--accent); stroke: var(--card); stroke-width: 2; }
 .curve.spent { stroke: var(--good); }
 .dot.spent, .key.spent { fill: var(--good); background: var(--good); }
+.curve.listed { stroke: var(--soft); stroke-dasharray: 5 4; }
+.dot.listed, .key.listed { fill: var(--soft); background: var(--soft); }
 .key.paid { background: var(--accent); }
 .cost { fill: var(--cost); background: var(--cost); }
 .profit { fill: var(--profit); background: var(--profit); }

@@ -39,15 +39,11 @@ export function objectiveLabel(objective: string): string {
   return objective[0].toUpperCase() + objective.slice(1);
 }
 
-export function distance(
-  value: Rational,
-  bound: Rational,
-  display: (bound: Rational) => string = displayNumber,
-): string {
+function distance(value: Rational, bound: Rational): string {
   if (value.equals(bound)) return "meets the bound: optimal";
   if (bound.isZero()) return "the bound is 0";
   const gap = displayGap(value, bound);
-  return `${gap} ${value.gt(bound) ? "above" : "below"} the bound, ${display(bound)}`;
+  return `${gap} ${value.gt(bound) ? "above" : "below"} the bound, ${displayNumber(bound)}`;
 }
 
 /** Those that are more than a plain number. */

@@ -66,6 +66,45 @@ test("a dropped tender gives the command's bytes, and its names stay text", asyn
   }
 });
 
+test("the page opens on a saving, with the experts' settings folded away", async () => {
+  const page = await openExplorer();
+  expect(await textOf(page, "#headline")).toMatch(/so the tender saves \d/);
+  expect(await page.innerText("body")).not.toMatch(/edition|winners|mechanism/i);
+});
+
+test("list prices, needs, types and base speeds survive an edit and a link", async () => {
+  const tender = {
+    jobs: [
+      { id: "a", size: 3600, type: "text", needs: { memory: "40 GB", gpu: ["x", "y"] } },
+      { id: "b", size: 1800, needs: { gpu: ["z"] } },
+    ],
+    machines: [
+      {
+        id: "p",
+        speed: 2,
+        speeds: { text: 5 },
+        price: 9,
+        listPrice: 3,
+        has: { memory: "80GB", gpu: "x" },
+      },
+      { id: "q", speed: 1, price: null, listPrice: 1, has: { gpu: "z" } },
+    ],
+    deadline: "2h",
+    margin: 0.2,
+    baseMachine: "q",
+    baseSpeeds: { text: 4 },
+  };
+  const page = await openExplorer({ permissions: ["clipboard-read", "clipboard-write"] });
+  await chooseFiles(page, scratchFile("typed.json", tender));
+  await field(page, "deadline").fill("3h");
+  await showing(page, "#result", "the deadline is 3 h");
+  await page.click("#share");
+  await showing(page, "#share", "Link copied");
+  const other = await openExplorer({}, page.url());
+  const path = scratchFile("later.json", { ...tender, deadline: "3h" });
+  expect(await download(other, "json")).toBe(truebid("clear", path, "--json"));
+});
+
 test("a dropped price list becomes a tender", async () => {
   const page = await openBids();
   await chooseFiles(page, "examples/renders.csv", "examples/offers.csv");

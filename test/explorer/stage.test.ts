@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { draftOf } from "../../src/explorer/draft.js";
 import { FEATURED, FROM_PAPERS } from "../../src/explorer/kind-pages.js";
+import { readDropped } from "../../src/explorer/worker/dropped-files.js";
 import { Stage } from "../../src/explorer/worker/stage.js";
 import { roundOf } from "../../src/explorer/worker/typed-round.js";
 import { TRUTH } from "../../src/game/draft.js";
@@ -72,6 +73,36 @@ test.each([...FEATURED, ...FROM_PAPERS])(
     expect(Math.abs(percent - 100)).toBeGreaterThan(5);
   },
 );
+
+test.each(FEATURED.slice(0, 2))(
+  "$title saves the buyer money, and lying either way loses",
+  (preset) => {
+    const { panels } = show(new Stage(), preset);
+    expect(panels.headline).toMatch(/saves \d/);
+    for (const { verdict } of framesOf(preset, [{ percent: 20 }, { percent: 200 }])) {
+      expect(verdict).toContain("This lie loses");
+    }
+  },
+);
+
+test("a lone table is read with the needs and types on screen, and the terms stay", async () => {
+  const shown = presetNamed("GPUs").draft;
+  const drop = async (name, text) => {
+    const file = { name, bytes: new TextEncoder().encode(text) };
+    return (await readDropped([file], {}, shown)).draft;
+  };
+  expect(await drop("jobs.csv", "job,seconds,type,memory\na,60,text,20GB\n")).toEqual({
+    ...shown,
+    jobs: "job, size, type, needs: memory\na, 60, text, 20 GB",
+  });
+  expect((await drop("jobs.csv", "job,seconds\na,60\n")).jobs).toBe("job, size\na, 60");
+  expect(
+    await drop("offers.csv", "machine,speed,price,speed: text,memory\nm,1,2,3,80GB\n"),
+  ).toEqual({
+    ...shown,
+    machines: "machine, owner, speed, price, speed: text, has: memory\nm, m, 1, 2, 3, 80 GB",
+  });
+});
 
 test("a lie that gains nothing is said to keep the same work only if it does", () => {
   const given = { jobs: "3 3 1 1 1", machines: "1 1 1", mechanism: "round-robin", reserve: "2" };

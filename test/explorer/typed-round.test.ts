@@ -4,6 +4,7 @@ import { draftOf } from "../../src/explorer/draft.js";
 import { fragmentOf, sceneIn } from "../../src/explorer/share.js";
 import { draftFrom, formProblemOf, roundOf } from "../../src/explorer/worker/typed-round.js";
 import { TRUTH } from "../../src/game/draft.js";
+import { kindOf } from "../../src/kinds/registry.js";
 import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { HOSTILE_NAMES } from "../support/hostile-names.js";
 
@@ -113,6 +114,23 @@ test("nothing of a tender is lost when it is written as text, shared and read ba
     expect(roundOf(sceneIn(link).draft)).toEqual(round);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("a link keeps its edition, and one that names none is read as its release read it", () => {
+  const [bids, tender] = ["1+2", "speed,price%0A1,1&deadline=1h"].map(
+    (box) => `#jobs=3&machines=${box}`,
+  );
+  const editionOf = (link) => {
+    const round = roundOf(sceneIn(link).draft);
+    return kindOf(round).allocate(round).options.edition ?? 1;
+  };
+  const shared = (link) => fragmentOf(sceneIn(link));
+  expect([bids, tender, shared(bids), shared(tender)].map(editionOf)).toEqual([2, 1, 2, 1]);
+  for (const link of [bids, tender]) {
+    const fresh = fragmentOf({ draft: { ...sceneIn(link).draft, edition: "" }, lie: TRUTH });
+    expect([fresh, editionOf(fresh)]).toEqual([expect.stringContaining("edition=2"), 2]);
+    expect(editionOf(shared(`${link}&edition=1`))).toBe(1);
+  }
 });
 
 test("a column of a tender that is misspelt or repeated is refused", () => {

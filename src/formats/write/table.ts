@@ -3,7 +3,7 @@
 import { counted, displayText } from "../../text/display.js";
 import { joinBlocks, TABLE_WIDTH, wrap } from "../../text/layout.js";
 import type { TableSource } from "../read/input.js";
-import type { ResultView } from "./view.js";
+import type { LabelledLine, ResultView } from "./view.js";
 
 /** `sources` are the tables from which the round was read. */
 export function toTable(
@@ -13,12 +13,16 @@ export function toTable(
 ): string {
   return joinBlocks(
     [view.heading],
+    (view.lead ?? []).map(labelled),
     ...view.tables(width),
-    view.totals.map(([label, text]) => label.padEnd(15) + text),
+    view.totals.map(labelled),
     ...view.advice.map((paragraph) => wrap(paragraph)),
-    sources.map(
-      ({ side, rows, columns }) =>
-        `${side} read`.padEnd(15) + displayText(`${counted(rows, "row")}: ${columns}`),
+    sources.map(({ side, rows, columns }) =>
+      labelled([`${side} read`, displayText(`${counted(rows, "row")}: ${columns}`)]),
     ),
   );
+}
+
+function labelled([label, text]: LabelledLine): string {
+  return label.padEnd(15) + text;
 }

@@ -2,11 +2,15 @@
 
 import type { Rational, Rounding } from "../../exact/rational.js";
 
+export type LabelledLine = readonly [label: string, text: string];
+
 export interface ResultView {
   readonly heading: string;
+  /** What the buyer gains, where that can be told. It comes before the tables. */
+  readonly lead?: readonly LabelledLine[];
   /** Blocks of lines, within the width. */
   tables(width: number): string[][];
-  readonly totals: readonly (readonly [label: string, text: string])[];
+  readonly totals: readonly LabelledLine[];
   /** Paragraphs that follow the totals. */
   readonly advice: readonly string[];
   byMachine(): Sheet;

@@ -1,6 +1,6 @@
 import { highest } from "../../exact/extremes.js";
 import { Rational } from "../../exact/rational.js";
-import type { ResultView, Sheet, SheetCell } from "../../formats/write/view.js";
+import type { LabelledLine, ResultView, Sheet, SheetCell } from "../../formats/write/view.js";
 import {
   counted,
   displayCount,
@@ -25,7 +25,12 @@ import {
   type AnyTenderResult,
   accountColumns,
   doubtOnBaseSpeed,
+  headroomInWords,
   indispensableInWords,
+  needsInWords,
+  noShoppingInWords,
+  savingInWords,
+  savingOf,
   titleOf,
   unplacedInWords,
   type Working,
@@ -38,6 +43,7 @@ export function tenderView(result: AnyTenderResult, tender: Tender): ResultView 
   const working = workingMachines(result);
   return {
     heading: `${titleOf(result)}, by ${result.mechanism}`,
+    lead: lead(result),
     tables: (width) =>
       working.length === 0 ? [] : [...machineTables(working, width), ownerTable(result)],
     totals: totals(result, working),
@@ -45,6 +51,17 @@ export function tenderView(result: AnyTenderResult, tender: Tender): ResultView 
     byMachine: () => byMachine(result),
     byJob: () => byJob(result, working),
   };
+}
+
+function lead(result: AnyTenderResult): LabelledLine[] {
+  const saving = savingOf(result);
+  if (!saving) return [];
+  const elsewhere = result.unplaced.length > 0 ? ", with unplaced jobs at the reserve" : "";
+  return [
+    ["you pay", saving.outlay + elsewhere],
+    ["shopping", `${saving.shopping} at list prices${elsewhere && ", counted in the same way"}`],
+    ["saving", savingInWords(saving)],
+  ];
 }
 
 function machineTables(working: readonly Working[], width: number): string[][] {
@@ -63,6 +80,7 @@ function machineTables(working: readonly Working[], width: number): string[][] {
         ]
       : []),
     numberColumn("price/h", displayPrices(working.map(({ price }) => price))),
+    ...listPriceColumn(working),
     numberColumn(
       "jobs",
       working.map(({ jobs }) => displayCount(jobs.length)),
@@ -80,6 +98,17 @@ function machineTables(working: readonly Working[], width: number): string[][] {
   return withList(columns, runs, width);
 }
 
+function listPriceColumn(working: readonly Working[]): Column[] {
+  if (!working.some(({ listPrice }) => listPrice)) return [];
+  const shown = displayPrices(working.map(({ listPrice }) => listPrice ?? Rational.ZERO));
+  return [
+    numberColumn(
+      "list",
+      shown.map((text, row) => (working[row].listPrice ? text : "-")),
+    ),
+  ];
+}
+
 function ownerTable(result: AnyTenderResult): string[] {
   const owners = workingOwners(result);
   return layOut([
@@ -95,33 +124,32 @@ function ownerTable(result: AnyTenderResult): string[] {
   ]);
 }
 
-function totals(result: AnyTenderResult, working: readonly Working[]): [string, string][] {
-  const { finish, options, unplaced, totalCost, totalPayment, guarantee, machines } = result;
-  const rows: [string, string][] = [
+function totals(result: AnyTenderResult, working: readonly Working[]): LabelledLine[] {
+  const { finish, options, unplaced, totalCost, totalPayment, guarantee, listCost } = result;
+  const { deadline, reserve, baseSpeed } = options;
+  const done = working.length > 0 ? displayTime(finish) : "nothing runs";
+  const isShort = unplaced.length > 0;
+  const times =
+    totalPayment && !totalCost.isZero() ? `, ${timesCost(totalPayment, totalCost)} times cost` : "";
+  const unpaid = listCost && !totalPayment && `${displayPayment(listCost)} at list prices`;
+  const idle = result.machines.filter(({ runs }) => runs.length === 0).map(({ id }) => id);
+  const lines: [string, string | false | null | undefined][] = [
+    ["finish", `${done}, for a deadline of ${displayTime(deadline)}`],
+    ["time to spare", headroomInWords(result)],
+    ["needs read", needsInWords(result)],
+    ["unplaced", isShort && unplacedInWords(result)],
+    ["machines' cost", isShort && displayMoney(totalCost)],
+    [isShort ? "cost in all" : "total cost", valueAgainstBound(result)],
+    ["guarantee", guarantee && describeGuarantee(guarantee)],
+    ["total payment", totalPayment && displayPayment(totalPayment) + times],
+    ["shopping", unpaid || noShoppingInWords(result)],
+    ["reserve", reserve && `${displayMoney(reserve)} an hour at speed ${displayNumber(baseSpeed)}`],
     [
-      "finish",
-      `${working.length > 0 ? displayTime(finish) : "nothing runs"}, for a deadline of ${displayTime(options.deadline)}`,
+      "idle",
+      idle.length > 0 && `${counted(idle.length, "offer")}: ${listWithin(idle, displayName, 60)}`,
     ],
   ];
-  if (unplaced.length > 0) {
-    rows.push(["unplaced", unplacedInWords(result)], ["machines' cost", displayMoney(totalCost)]);
-  }
-  rows.push([unplaced.length > 0 ? "cost in all" : "total cost", valueAgainstBound(result)]);
-  if (guarantee) rows.push(["guarantee", describeGuarantee(guarantee)]);
-  if (totalPayment) {
-    const times = totalCost.isZero() ? "" : `, ${timesCost(totalPayment, totalCost)} times cost`;
-    rows.push(["total payment", displayPayment(totalPayment) + times]);
-  }
-  if (options.reserve) {
-    rows.push([
-      "reserve",
-      `${displayMoney(options.reserve)} an hour at speed ${displayNumber(options.baseSpeed)}`,
-    ]);
-  }
-  const idle = machines.filter(({ runs }) => runs.length === 0).map(({ id }) => id);
-  if (idle.length > 0)
-    rows.push(["idle", `${counted(idle.length, "offer")}: ${listWithin(idle, displayName, 60)}`]);
-  return rows;
+  return lines.filter((line): line is [string, string] => Boolean(line[1]));
 }
 
 /** One row for each offer. An owner's payment stands in its first row alone, so that the column adds up. */

@@ -1,7 +1,7 @@
 import { seededRandom } from "../../../exact/random.js";
 import { indices } from "../../../exact/search.js";
 import { type KindPage, lines, preset } from "../../../game/kind-page.js";
-import type { Tender } from "../round.js";
+import { LATEST_TENDER_EDITION, type Tender } from "../round.js";
 import { fromBoxes, standInFor, toBoxes } from "./boxes.js";
 import { PriceGame } from "./price-game.js";
 
@@ -15,6 +15,56 @@ function shots(count: number): string {
   return lines("job, size", ...indices(count).map(shot));
 }
 
+const FEATURED = [
+  preset(
+    "Tender",
+    "A made-up studio wants 30 shots rendered in 3 hours. It could rent machines at their public " +
+      "list prices, but first asks each owner what an hour really costs.",
+    0,
+    {
+      deadline: "3h",
+      margin: "10%",
+      baseSpeed: "100",
+      jobs: shots(30),
+      machines: lines(
+        "machine, owner, speed, price, list price, count",
+        "north-big, north, 200, 1.10, 2.20, 1",
+        "north-small, north, 100, 0.65, 1.15, 2",
+        "east, east, 200, 1.60, 2.10, 2",
+        "campus, campus, 100, 0.50, 1.00, 2",
+        "harbour, harbour, 300, 2.10, 3.30, 1",
+      ),
+    },
+  ),
+  preset(
+    "GPUs",
+    "A made-up lab trains 12 models. Each job needs some memory, and a machine's speed depends on " +
+      "the type of job. The plan leaves time for every job to run 10% long.",
+    0,
+    {
+      deadline: "8h",
+      margin: "10%",
+      baseMachine: "acme-40",
+      jobs: lines(
+        "job, size, type, needs: memory",
+        ...[7200, 5400, 9000, 3600, 6300].map(
+          (size, at) => `photos-${at + 1}, ${size}, vision, 12 GB`,
+        ),
+        ...[10800, 7200, 5400, 9000].map((size, at) => `chat-${at + 1}, ${size}, text, 32 GB`),
+        ...[14400, 10800, 12600].map((size, at) => `large-${at + 1}, ${size}, text, 70 GB`),
+      ),
+      machines: lines(
+        "machine, owner, speed, price, list price, speed: vision, speed: text, has: memory",
+        "acme-80, acme, 200, 2.20, 3.90, 160, 240, 80 GB",
+        "acme-40, acme, 100, 1.10, 1.80, 100, 100, 40 GB",
+        "borealis-80, borealis, 180, 2.60, 3.60, 150, 210, 80 GB",
+        "campus-16, campus, 50, 0.45, 0.90, 70, 30, 16 GB",
+        "delta-48, delta, 110, 1.20, 2.00, 130, 95, 48 GB",
+      ),
+    },
+  ),
+];
+
 export const page: KindPage<Tender> = {
   hints: () => ({
     jobs: "name, seconds at the base speed",
@@ -23,29 +73,8 @@ export const page: KindPage<Tender> = {
   reserveHint: "for an hour at the base speed",
   lies: "slider",
   objectives: ["cost"],
-  featured: [
-    preset(
-      "Tender",
-      "A made-up studio wants 60 shots by a deadline, at the least cost. Owners have fleets and hourly prices. " +
-        "Then switch the mechanism to cheapest-first, and ask for more.",
-      0,
-      {
-        deadline: "4h",
-        baseSpeed: "100",
-        reserve: "2",
-        jobs: shots(60),
-        machines: lines(
-          "machine, owner, speed, price, count",
-          "north-big, north, 300, 2.1, 1",
-          "north-small, north, 100, 0.8, 2",
-          "east-big, east, 250, 2.4, 2",
-          "campus, campus, 80, 0.5, 3",
-          "attic, attic, 60, 0.7, 1",
-          "harbour, harbour, 200, 2.6, 4",
-        ),
-      },
-    ),
-  ],
+  editions: { latest: LATEST_TENDER_EDITION, unnamed: 1 },
+  featured: FEATURED,
   fromPapers: [],
   recognises: ({ machines }) => HEADING.test(machines.slice(0, 200)),
   fromBoxes,

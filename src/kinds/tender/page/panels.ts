@@ -3,7 +3,7 @@
 import type { Rational } from "../../../exact/rational.js";
 import type { Panels } from "../../../game/game.js";
 import { honestLevel, profitAxis } from "../../../game/profit-chart.js";
-import { standing, verdict } from "../../../game/verdict.js";
+import { earningsStats, verdict } from "../../../game/verdict.js";
 import { figure } from "../../../report/figures.js";
 import { gantt } from "../../../report/gantt.js";
 import { html, type Markup } from "../../../report/markup.js";
@@ -18,9 +18,11 @@ import {
   verticalRule,
 } from "../../../report/plot.js";
 import { stat } from "../../../report/summary.js";
-import { counted } from "../../../text/display.js";
+import { counted, displayMoney, displayPayment } from "../../../text/display.js";
+import { displayTime } from "../../../text/time.js";
 import { scheduleOf } from "../clear.js";
 import { workingMachines } from "../facts.js";
+import { HOUR } from "../market.js";
 import type { TenderOutcome } from "../outcome.js";
 import { tenderGantt } from "../report.js";
 
@@ -32,8 +34,8 @@ export const MOST = 250;
 export interface Sample {
   readonly percent: number;
   readonly outcome: TenderOutcome;
-  readonly hours: number;
-  readonly cost: number;
+  readonly hours: Rational;
+  readonly cost: Rational;
   readonly profit: Rational;
 }
 
@@ -42,11 +44,11 @@ export function panelsOf(
   honest: Sample,
   now: Sample,
   own: readonly number[],
-  sizes: ReadonlyMap<string, number>,
 ): Panels {
-  const gain = now.profit.sub(honest.profit).toNumber();
+  const change = now.profit.sub(honest.profit);
+  const gain = change.toNumber();
   const profitOf = ({ percent, profit }: Sample): Point => [percent, profit.toNumber()];
-  const hoursOf = ({ percent, hours }: Sample): Point => [percent, hours];
+  const hoursOf = ({ percent, hours }: Sample): Point => [percent, hours.toNumber()];
   const [profits, hours] = [samples.map(profitOf), samples.map(hoursOf)];
   const level = honest.profit.toNumber();
   const y = profitAxis(profits, level, 0.05);
@@ -55,19 +57,27 @@ export function panelsOf(
   const unplaced =
     schedule.unplaced.length > 0 &&
     html`<p class="note">${counted(schedule.unplaced.length, "job")} unplaced.</p>`;
-  const report = [stat("Your prices", `${now.percent}%`), stat("Hours of work", figure(now.hours))];
+  const report = [
+    stat("Your prices", `${now.percent}%`),
+    stat("Work", displayTime(now.hours.mul(HOUR))),
+  ];
+  const earnings = [
+    displayPayment(now.cost.add(now.profit)),
+    displayMoney(now.cost),
+    displayPayment(now.profit),
+  ];
+  const invitation = "Drag your prices. Can you earn more?";
   return {
-    verdict: verdict(lieInWords(honest, now, gain), gain, "Drag your prices. Can you earn more?")
+    verdict: verdict(lieInWords(honest, now, gain), gain, invitation, displayMoney(change.abs()))
       .text,
-    standing: standing(report, { cost: now.cost, profit: now.profit.toNumber(), randomised: false })
-      .text,
+    standing: earningsStats(report, earnings).text,
     profit: chart(
       "profit",
       profits,
       profitOf(now),
       horizontalAxis(LEAST, MOST),
       y,
-      honestLevel(y, level, profits),
+      honestLevel(y, level, profits, displayPayment(honest.profit)),
     ).text,
     curve: chart(
       "hours",
@@ -76,16 +86,22 @@ export function panelsOf(
       horizontalAxis(0, MOST),
       verticalAxis(0, 1.08 * Math.max(...hours.map(([, time]) => time))),
     ).text,
-    schedule: html`${gantt(tenderGantt(schedule, sizes), { own: bars })}${unplaced}`.text,
+    schedule:
+      html`${gantt(tenderGantt(schedule, now.outcome.auction.tender), { own: bars })}${unplaced}`
+        .text,
   };
 }
 
 function lieInWords(honest: Sample, now: Sample, gain: number): string | undefined {
   if (now === honest) return undefined;
   if (gain > 0) return "Paid as bid, you keep whatever you add to your prices.";
-  if (gain === 0) return "Your payment changes by just the cost of any change in your work.";
+  if (gain === 0) {
+    return now.cost.equals(honest.cost)
+      ? "You are paid the same: your own prices do not set your payment."
+      : "Your payment changes by just the cost of the change in your work.";
+  }
   if (now.percent > 100) return "Asking more gave up work that was worth doing.";
-  return now.hours > honest.hours
+  return now.hours.gt(honest.hours)
     ? "Asking less won work that pays less than it costs you."
     : "You are paid less for your work.";
 }

@@ -5,12 +5,11 @@ import { Rational } from "../../../exact/rational.js";
 import { indices } from "../../../exact/search.js";
 import type { ChosenLie } from "../../../game/draft.js";
 import type { Game, Panels, Play, Players, Send } from "../../../game/game.js";
-import { sizesById } from "../../../model/jobs.js";
-import { figure } from "../../../report/figures.js";
-import { html, type Markup } from "../../../report/markup.js";
-import { counted } from "../../../text/display.js";
+import { type Content, html, type Markup } from "../../../report/markup.js";
+import { counted, displayPrices } from "../../../text/display.js";
 import { trueProfit } from "../audit/search.js";
 import { resultOf, run } from "../clear.js";
+import { savingOf } from "../facts.js";
 import { TenderOutcome } from "../outcome.js";
 import type { TenderResult } from "../result.js";
 import type { Tender } from "../round.js";
@@ -41,11 +40,27 @@ export class PriceGame implements Game {
     return this.cleared;
   }
 
+  headline(send: Send): Content {
+    const saving = savingOf(this.result(send));
+    if (!saving) return undefined;
+    const { outlay, shopping, sign, difference } = saving;
+    const effect =
+      sign < 0
+        ? html`<b class="bad">costs ${difference} more</b>`
+        : html`<b class="good">saves ${sign > 0 ? difference : "nothing"}</b>`;
+    return html`<p>When everyone tells the truth, the buyer pays <b>${outlay}</b>. Shopping at list
+      prices would cost <b>${shopping}</b>, so the tender ${effect}.</p>`;
+  }
+
   reserveEffect(send: Send): Markup {
     const { unplaced, options } = this.result(send);
     if (!options.reserve)
-      return html`With no reserve, every job must be placed, and no owner may be indispensable.`;
-    return html`No work is bought at more than this for an hour at the base speed. A machine twice as fast may ask twice as much. ${unplaced.length > 0 ? `It leaves ${counted(unplaced.length, "job")} unplaced.` : "Every job is placed."}`;
+      return html`What the buyer would pay elsewhere. Without it, every job must be placed.`;
+    const left =
+      unplaced.length > 0
+        ? `It leaves ${counted(unplaced.length, "job")} unplaced.`
+        : "Every job is placed.";
+    return html`No work is bought above this rate, so a machine of twice the base speed may ask twice as much. ${left}`;
   }
 
   play(owner: number, send: Send): Play {
@@ -62,12 +77,12 @@ export class PriceGame implements Game {
     const at = (percent: number): Sample =>
       samples[Math.round((Math.min(MOST, Math.max(LEAST, percent)) - LEAST) / step)];
     const best = samples.reduce((most, one) => (one.profit.gt(most.profit) ? one : most), at(100));
-    const sizes = sizesById(jobs);
     const asked = own.slice(0, 3).map((row) => {
       const price = prices[row];
-      return price
-        ? `${figure(price)} on ${rows[row].id}`
-        : `nothing on ${rows[row].id}, which is not offered`;
+      const { id, listPrice } = rows[row];
+      if (!price) return `nothing on ${id}, which is not offered`;
+      const [cost, list] = displayPrices([price, listPrice ?? price]);
+      return `${cost} on ${id}${listPrice ? ` (list ${list})` : ""}`;
     });
     const panels = {
       truth:
@@ -75,9 +90,13 @@ export class PriceGame implements Game {
           .text,
       assumption: `${
         auction.mechanism.truthful
-          ? "You are paid what you ask, plus what the buyer saves by your being there. Asking more only takes the same from that saving."
+          ? "You are paid what you ask, plus what your offer saves the buyer. Asking more only takes the same from that saving."
           : "<b>cheapest-first pays what you ask,</b> so asking more pays for as long as you keep the work."
-      } The slider scales all your prices, in steps of ${step}%.`,
+      } The slider scales all your prices, in steps of ${step}%.${
+        own.some((row) => rows[row].listPrice)
+          ? " A price above list counts as the list price."
+          : ""
+      }`,
     };
     return {
       opening: {
@@ -89,7 +108,7 @@ export class PriceGame implements Game {
         },
         panels,
       },
-      tell: ({ percent }: ChosenLie): Panels => panelsOf(samples, at(100), at(percent), own, sizes),
+      tell: ({ percent }: ChosenLie): Panels => panelsOf(samples, at(100), at(percent), own),
     };
   }
 
@@ -99,8 +118,7 @@ export class PriceGame implements Game {
     const told = [...prices];
     for (const row of own) told[row] = prices[row]?.mul(percent).div(100n) ?? null;
     const outcome = TenderOutcome.of(auction, told) ?? this.honest;
-    const total = (amount: (row: number) => Rational): number =>
-      Rational.sum(own.map(amount)).toNumber();
+    const total = (amount: (row: number) => Rational): Rational => Rational.sum(own.map(amount));
     return {
       percent,
       outcome,

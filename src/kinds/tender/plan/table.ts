@@ -14,10 +14,11 @@ import {
 } from "../../../text/layout.js";
 import { timesCost } from "../../../text/phrases.js";
 import { displayTime } from "../../../text/time.js";
+import { savingOf } from "../facts.js";
 import { inSeconds } from "../refusals.js";
 import type { Plan, PlannedDeadline } from "./plan.js";
 
-type Met = NonNullable<PlannedDeadline["outcome"]>;
+export type Met = NonNullable<PlannedDeadline["outcome"]>;
 
 export function toPlanTable(plan: Plan): string {
   return joinBlocks(layOut(planColumns(plan)), ...planRemarks(plan).map((remark) => wrap(remark)));
@@ -49,6 +50,14 @@ export function planColumns({ deadlines }: Plan): Column[] {
     ),
     money("elsewhere", ({ value, totalCost }) => value.sub(totalCost), "nearest"),
   ];
+  const saved = (outcome: Met): string => {
+    const saving = savingOf(outcome);
+    return saving ? (saving.sign < 0 ? "-" : "") + saving.difference : "-";
+  };
+  const shopping = [
+    money("shopping", ({ listCost }) => listCost ?? null, "up"),
+    numberColumn("saving", cells(saved)),
+  ];
   const markup = ({ totalPayment, totalCost }: Met): string =>
     totalPayment && !totalCost.isZero() ? timesCost(totalPayment, totalCost) : "-";
   return [
@@ -62,7 +71,9 @@ export function planColumns({ deadlines }: Plan): Column[] {
     ),
     money("cost", ({ totalCost }) => totalCost, "nearest"),
     money("payment", ({ totalPayment }) => totalPayment, "up"),
-    numberColumn("times cost", cells(markup)),
+    ...(outcomes.some((outcome) => outcome?.listCost)
+      ? shopping
+      : [numberColumn("times cost", cells(markup))]),
     ...(outcomes.some((outcome) => outcome?.unplaced) ? unplaced : []),
     textColumn(
       "indispensable",
@@ -85,6 +96,8 @@ export function planRemarks({ earliest, earliestIsProved, deadlines }: Plan): st
     contested
       ? `Of these deadlines, ${displayTime(contested.deadline)} is the first at which no owner is indispensable.`
       : "At none of these deadlines do owners compete for all the work. Invite more of them.",
+    deadlines.some(({ outcome }) => outcome?.listCost) &&
+      "Shopping is what renting the cheapest machines at their list prices would cost.",
     deadlines.some(({ outcome }) => outcome && !outcome.totalPayment) &&
       "An indispensable owner is paid the reserve, so those deadlines need one (--reserve).",
   ];
@@ -97,6 +110,7 @@ export function planRemarks({ earliest, earliestIsProved, deadlines }: Plan): st
 export function planSheet({ deadlines }: Plan): Sheet {
   const amount = (value: Rational | null | undefined, rounding?: "up"): SheetCell =>
     value ? { value, rounding } : "";
+  const listed = deadlines.some(({ outcome }) => outcome?.listCost);
   const rows = deadlines.map(({ deadline, outcome }) => [
     amount(deadline, "up"),
     outcome?.machines ?? "",
@@ -105,6 +119,7 @@ export function planSheet({ deadlines }: Plan): Sheet {
     outcome?.unplaced ?? "",
     amount(outcome?.value),
     outcome?.indispensable ?? "",
+    ...(listed ? [amount(outcome?.listCost)] : []),
   ]);
   return {
     header: [
@@ -115,6 +130,7 @@ export function planSheet({ deadlines }: Plan): Sheet {
       "unplaced",
       "value",
       "indispensable",
+      ...(listed ? ["list_cost"] : []),
     ],
     rows,
   };
