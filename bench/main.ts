@@ -7,6 +7,7 @@ import { qualityChart } from "./chart.js";
 import { type BenchData, loadData } from "./data.js";
 import { CHILD_FLAG, runChild } from "./measure.js";
 import { climb } from "./sections/climb.js";
+import { fewSizes } from "./sections/few-sizes.js";
 import { lopsided } from "./sections/lopsided.js";
 import { objectives } from "./sections/objectives.js";
 import { optima } from "./sections/optima.js";
@@ -18,6 +19,7 @@ import { sealed } from "./sections/sealed.js";
 import { settling } from "./sections/settling.js";
 import { startup } from "./sections/startup.js";
 import { tenderCost, tenderHighs, tenderTime } from "./sections/tenders.js";
+import { duration } from "./table.js";
 
 const PAGE = "docs/benchmarks.md";
 const CHART = "docs/images/quality.svg";
@@ -33,6 +35,7 @@ const SECTIONS: Record<string, (data: BenchData, write: boolean) => string | Pro
   },
   lopsided,
   climb,
+  "few-sizes": fewSizes,
   optima,
   objectives,
   "tender-cost": tenderCost,
@@ -59,8 +62,9 @@ async function main(): Promise<void> {
   for (const name of names) {
     if (name === "optima" && data.optima.length === 0) continue;
     console.log(`\n## ${name}\n`);
+    const start = performance.now();
     const text = await SECTIONS[name](data, values.write);
-    console.log(text);
+    console.log(`${text}\n\nThe section took ${duration((performance.now() - start) / 1000)}.`);
     if (!values.write) continue;
     const section = new RegExp(`(<!-- ${name} -->\n)[^]*?(<!-- end -->)`);
     writeFileSync(
