@@ -69,11 +69,14 @@ path { vector-effect: non-scaling-stroke; }
 .key { display: inline-block; width: 10px; height: 10px; margin-right: 6px; border-radius: 3px; }
 
 .gantt { display: grid; grid-template-columns: fit-content(32%) minmax(0, 1fr) auto; column-gap: 12px; container-type: inline-size; }
-.gantt-row { display: grid; grid-column: 1 / -1; grid-template: 28px / subgrid; align-items: center; font-size: 13px; }
+.gantt-row { display: grid; grid-column: 1 / -1; grid-template: minmax(28px, auto) / subgrid; align-items: center; font-size: 13px; }
 .gantt-row > span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+/* Names tend to differ at their ends, so a long one wraps. The bar beside it stretches to match. */
+.gantt-row > span:first-child { padding-block: 1px; white-space: normal; line-height: 1.1; }
+.gantt-row > svg { height: 0; min-height: 100%; }
 .gantt-row > span:nth-child(3) { text-align: right; font-variant-numeric: tabular-nums; }
 .gantt-row small { font-size: 0.9em; }
-.tight .gantt-row { grid-template-rows: 16px; font-size: 11px; }
+.tight .gantt-row { grid-template-rows: minmax(16px, auto); font-size: 11px; }
 .gantt .scale { grid-template-rows: 20px; color: var(--soft); font-size: 12px; }
 .gantt .skyline { grid-template-rows: 200px; align-items: start; }
 .job { y: 6%; height: 88%; rx: 3px; fill: var(--job); stroke: var(--card); }
@@ -92,6 +95,7 @@ th, td { padding: 5px 0 5px 16px; border-bottom: 1px solid var(--line); text-ali
 th { font-weight: inherit; }
 tr > :first-child { max-width: 220px; padding-left: 0; overflow: hidden; text-align: left; text-overflow: ellipsis; }
 thead th { position: sticky; top: 0; background: var(--card); color: var(--soft); }
+.words { white-space: normal; }
 .split { width: 28%; }
 .split svg { display: block; width: 100%; height: 12px; }
 
@@ -102,12 +106,8 @@ thead th { position: sticky; top: 0; background: var(--card); color: var(--soft)
   .card { padding: 14px; }
   .split, .gantt-row small { display: none; }
   .gantt { column-gap: 8px; }
-  .gantt-row:not(.scale, .skyline) { grid-template-rows: minmax(28px, auto); }
-  .tight .gantt-row:not(.scale, .skyline) { grid-template-rows: minmax(16px, auto); }
-  .gantt-row > span:first-child { padding-block: 1px; white-space: normal; line-height: 1.1; }
-  .gantt-row:not(.scale, .skyline) > svg { height: 0; min-height: 100%; }
   th, td { padding-left: 8px; }
-  thead th, tr > :first-child, .words { white-space: normal; }
+  thead th, tr > :first-child { white-space: normal; }
   tr > :first-child { min-width: 64px; }
   th small { display: block; }
   /* A table with many columns becomes a list, with each figure under its heading. */
@@ -115,7 +115,7 @@ thead th { position: sticky; top: 0; background: var(--card); color: var(--soft)
   .many tr { display: grid; grid-template-columns: repeat(4, minmax(0, 1fr)); gap: 2px 8px; padding: 8px 0; border-bottom: 1px solid var(--line); }
   .many tr > * { padding: 0; border: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
   .many tr > th { grid-column: 1 / -1; max-width: none; font-weight: 650; }
-  .many .words { grid-column: span 2; }
+  .many .words { grid-column: span 3; }
   .many td::before { content: attr(data-title); display: block; color: var(--soft); font-size: 11px; }
 }
 @media print {

@@ -6,7 +6,7 @@ import { type Content, html, type Markup } from "./markup.js";
 import { horizontalAxis, legend } from "./plot.js";
 
 /** With more columns of figures, a phone shows the table as a list. */
-const FEW_COLUMNS = 3;
+const FEW_COLUMNS = 4;
 
 interface Paid {
   readonly cost: Rational;

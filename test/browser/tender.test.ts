@@ -106,11 +106,17 @@ test("list prices, needs, types and base speeds survive an edit and a link", asy
 });
 
 test("a dropped price list becomes a tender", async () => {
-  const page = await openBids();
+  const page = await openExplorer();
   await chooseFiles(page, "examples/renders.csv", "examples/offers.csv");
   expect(await textOf(page, "#file-status")).toContain("this is a tender");
   await showing(page, "#result", "the deadline is 24 h 00 min");
   expect(await field(page, "machines").inputValue()).toContain("north-xl, north, 400, 2.60, 2");
+  await field(page, "margin").fill("25%");
+  await page.click("text=Reading options");
+  await page.fill('#reading [name="listPriceColumn"]', "price");
+  await page.click("text=Read again");
+  await showing(page, "#headline", "Shopping at list prices");
+  expect(await field(page, "margin").inputValue()).toBe("25%");
 });
 
 test("a lone table replaces its own box, and the page opens on an owner who has work", async () => {

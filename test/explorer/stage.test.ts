@@ -77,9 +77,11 @@ test.each([...FEATURED, ...FROM_PAPERS])(
 test.each(FEATURED.slice(0, 2))(
   "$title saves the buyer money, and lying either way loses",
   (preset) => {
-    const { panels } = show(new Stage(), preset);
+    const stage = new Stage();
+    const { panels } = show(stage, preset);
     expect(panels.headline).toMatch(/saves \d/);
-    for (const { verdict } of framesOf(preset, [{ percent: 20 }, { percent: 200 }])) {
+    for (const percent of [20, 200]) {
+      const { verdict } = show(stage, { ...preset, lie: { ...TRUTH, percent } }).panels;
       expect(verdict).toContain("This lie loses");
     }
   },

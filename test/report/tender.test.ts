@@ -40,7 +40,9 @@ test("with list prices, the table and the report lead with the saving", async ()
   expect(tableOf(LISTED).split("\n\n")[1]).toBe(
     "you pay        3\nshopping       4 at list prices\nsaving         1 (25%)",
   );
-  expect(await reportOf(LISTED)).toContain("The buyer pays 3 Shopping at list 4 Saving 1 (25%)");
+  expect(await reportOf(LISTED)).toContain(
+    "The buyer pays 3 Shopping 4 at list prices Saving 1 (25%)",
+  );
   expect(tableOf(LISTED, allocateTender)).toMatch(/^shopping +4 at list prices$/m);
 });
 

@@ -7,6 +7,7 @@ import { checkFileSize } from "../../formats/read/limits.js";
 import type { Draft } from "../../game/draft.js";
 import { displayText } from "../../text/display.js";
 import { isNamedForMachines } from "../draft.js";
+import { pageOf } from "../kind-pages.js";
 import type { FormProblem } from "../protocol.js";
 import type { Backend } from "./backend.js";
 import { button, byId, create } from "./dom.js";
@@ -19,6 +20,8 @@ export class FileDrop {
   private files: File[] = [];
   /** One file that could not be read alone may be half of a pair. */
   private awaitingPartner = false;
+  /** Once the files have been read, reading them again keeps the settings that were typed since. */
+  private readFiles: File[] | undefined;
 
   constructor(backend: Backend, shown: () => Draft, onRead: (draft: Draft) => void) {
     this.backend = backend;
@@ -75,7 +78,10 @@ export class FileDrop {
     const ending = await this.backend.run(task, ({ read }) => {
       if (read === undefined || files !== this.files) return;
       this.report(read.warnings);
-      this.onRead(read.draft);
+      const { jobs, machines } = read.draft;
+      const isAgain = files === this.readFiles && pageOf(read.draft) === pageOf(task.shown);
+      this.readFiles = files;
+      this.onRead(isAgain ? { ...task.shown, jobs, machines } : read.draft);
       byId(read.warnings.length > 0 ? "file-status" : "play").scrollIntoView({ block: "nearest" });
     });
     if (typeof ending !== "object" || files !== this.files) return;

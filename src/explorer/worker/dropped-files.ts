@@ -7,8 +7,8 @@ import type { InputFile } from "../../formats/read/input.js";
 import type { Draft } from "../../game/draft.js";
 import type { Update } from "../../game/game.js";
 import { type Box, tableOf } from "../../game/typed-table.js";
-import { isNamedForMachines } from "../draft.js";
-import { pageOf } from "../kind-pages.js";
+import { isNamedForMachines, sameDraft } from "../draft.js";
+import { FEATURED, pageOf } from "../kind-pages.js";
 import { draftFrom } from "./typed-round.js";
 
 type Read = NonNullable<Update["read"]>;
@@ -21,7 +21,9 @@ export async function readDropped(
   options: ReadOptions,
   shown: Draft,
 ): Promise<Read> {
-  const whole = await orRefusal(readPair(files, options, shown));
+  // A preset's deadline was chosen for its own jobs.
+  const isPreset = FEATURED.some(({ draft }) => sameDraft(draft, shown));
+  const whole = await orRefusal(readPair(files, options, isPreset ? "" : shown.deadline));
   if (!(whole instanceof TruebidError)) return whole;
   if (files.length > 1 || !whole.message.includes("needs both jobs and machines")) throw whole;
   const [file] = files;
@@ -35,12 +37,12 @@ export async function readDropped(
 async function readPair(
   files: readonly InputFile[],
   options: ReadOptions,
-  shown: Draft,
+  chosen: string,
 ): Promise<Read> {
   const plain = await orRefusal(read(files, options, ""));
   const said = plain instanceof TruebidError ? [plain.message] : plain.warnings;
   if (said.some((text) => text.includes("--deadline"))) {
-    const deadline = shown.deadline || FIRST_DEADLINE;
+    const deadline = chosen || FIRST_DEADLINE;
     const tender = await orRefusal(read(files, options, deadline));
     const remark = `These are hourly prices, so this is a tender. Check its deadline, ${deadline}, and its base speed.`;
     if (!(tender instanceof TruebidError))
@@ -67,7 +69,7 @@ async function readHalf(
   const readWith = (given: ReadOptions): Promise<Read> =>
     box === "jobs"
       ? read([file, standIn], given, shown.deadline)
-      : readPair([standIn, file], given, shown);
+      : readPair([standIn, file], given, shown.deadline);
   // The file may lack a column that the screen suggests.
   const { draft, warnings } = await readWith({ ...suggested, ...options }).catch(() =>
     readWith(options),

@@ -119,6 +119,11 @@ export function savingInWords({ sign, difference }: Saving): string {
   return sign < 0 ? `none: the tender costs ${difference} more` : "none: the tender costs the same";
 }
 
+/** A reserve can make up most of what shopping costs, so it is never left unsaid. */
+export function besideList({ options }: TenderSchedule): string {
+  return options.reserve ? ", with any work left over at the reserve" : "";
+}
+
 /** Why a tender with list prices has no figure for shopping. */
 export function noShoppingInWords({ listCost, machines }: TenderSchedule): string | undefined {
   if (listCost || !machines.some(({ listPrice }) => listPrice)) return undefined;

@@ -19,6 +19,7 @@ import { slownessOf } from "./auction.js";
 import {
   type AnyTenderResult,
   accountColumns,
+  besideList,
   headroomInWords,
   indispensableInWords,
   needsInWords,
@@ -105,7 +106,7 @@ function summary(result: AnyTenderResult): Markup {
   const owners = counted(workingOwners(result).length, "owner");
   return html`<dl class="stats">
     ${savingStats(result) ?? (totalPayment && stat("Total payment", displayPayment(totalPayment), markup))}
-    ${stat(unplaced.length > 0 ? "Cost, with unplaced jobs" : "Total cost", displayMoney(value), gap)}
+    ${stat(unplaced.length > 0 ? "Cost, with unplaced" : "Total cost", displayMoney(value), gap)}
     ${stat("Finish", displayTime(finish), `the deadline is ${displayTime(options.deadline)}`)}
     ${stat("Machines at work", displayCount(workingMachines(result).length), `from ${owners}`)}
   </dl>${remarks.map((remark) => remark && html`<p class="name">${remark}</p>`)}`;
@@ -117,7 +118,7 @@ function savingStats(result: AnyTenderResult): Content {
   const elsewhere = result.unplaced.length > 0 && "with unplaced jobs at the reserve";
   return [
     stat("The buyer pays", saving.outlay, elsewhere),
-    stat("Shopping at list", saving.shopping, elsewhere),
+    stat("Shopping", saving.shopping, `at list prices${besideList(result)}`),
     stat(saving.sign < 0 ? "Extra cost" : "Saving", saving.difference, "against shopping"),
   ];
 }

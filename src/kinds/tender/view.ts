@@ -24,6 +24,7 @@ import {
   type AnyOwner,
   type AnyTenderResult,
   accountColumns,
+  besideList,
   doubtOnBaseSpeed,
   headroomInWords,
   indispensableInWords,
@@ -59,7 +60,7 @@ function lead(result: AnyTenderResult): LabelledLine[] {
   const elsewhere = result.unplaced.length > 0 ? ", with unplaced jobs at the reserve" : "";
   return [
     ["you pay", saving.outlay + elsewhere],
-    ["shopping", `${saving.shopping} at list prices${elsewhere && ", counted in the same way"}`],
+    ["shopping", `${saving.shopping} at list prices${besideList(result)}`],
     ["saving", savingInWords(saving)],
   ];
 }
@@ -131,7 +132,8 @@ function totals(result: AnyTenderResult, working: readonly Working[]): LabelledL
   const isShort = unplaced.length > 0;
   const times =
     totalPayment && !totalCost.isZero() ? `, ${timesCost(totalPayment, totalCost)} times cost` : "";
-  const unpaid = listCost && !totalPayment && `${displayPayment(listCost)} at list prices`;
+  const unpaid =
+    listCost && !totalPayment && `${displayPayment(listCost)} at list prices${besideList(result)}`;
   const idle = result.machines.filter(({ runs }) => runs.length === 0).map(({ id }) => id);
   const lines: [string, string | false | null | undefined][] = [
     ["finish", `${done}, for a deadline of ${displayTime(deadline)}`],

@@ -18,27 +18,28 @@ function shots(count: number): string {
 const FEATURED = [
   preset(
     "Tender",
-    "A made-up studio wants 30 shots rendered in 3 hours. It could rent machines at their public " +
+    "A made-up studio wants 28 shots rendered in 3 hours. It could rent machines at their public " +
       "list prices, but first asks each owner what an hour really costs.",
     0,
     {
       deadline: "3h",
       margin: "10%",
       baseSpeed: "100",
-      jobs: shots(30),
+      jobs: shots(28),
       machines: lines(
-        "machine, owner, speed, price, list price, count",
-        "north-big, north, 200, 1.10, 2.20, 1",
-        "north-small, north, 100, 0.65, 1.15, 2",
-        "east, east, 200, 1.60, 2.10, 2",
-        "campus, campus, 100, 0.50, 1.00, 2",
-        "harbour, harbour, 300, 2.10, 3.30, 1",
+        "machine, owner, speed, price, list price",
+        "north-new, north, 200, 5.20, 11.00",
+        "north-old, north, 200, 7.80, 11.50",
+        "east, east, 200, 8.40, 10.50",
+        "campus-1, campus, 100, 2.50, 5.00",
+        "campus-2, campus, 100, 3.00, 5.00",
+        "harbour, harbour, 300, 10.50, 16.50",
       ),
     },
   ),
   preset(
     "GPUs",
-    "A made-up lab trains 12 models. Each job needs some memory, and a machine's speed depends on " +
+    "A made-up lab trains 10 models. Each job needs some memory, and a machine's speed depends on " +
       "the type of job. The plan leaves time for every job to run 10% long.",
     0,
     {
@@ -47,10 +48,8 @@ const FEATURED = [
       baseMachine: "acme-40",
       jobs: lines(
         "job, size, type, needs: memory",
-        ...[7200, 5400, 9000, 3600, 6300].map(
-          (size, at) => `photos-${at + 1}, ${size}, vision, 12 GB`,
-        ),
-        ...[10800, 7200, 5400, 9000].map((size, at) => `chat-${at + 1}, ${size}, text, 32 GB`),
+        ...[7200, 5400, 9000, 6300].map((size, at) => `photos-${at + 1}, ${size}, vision, 12 GB`),
+        ...[10800, 7200, 9000].map((size, at) => `chat-${at + 1}, ${size}, text, 32 GB`),
         ...[14400, 10800, 12600].map((size, at) => `large-${at + 1}, ${size}, text, 70 GB`),
       ),
       machines: lines(

@@ -9,7 +9,7 @@ import { type Content, html, type Markup } from "../../../report/markup.js";
 import { counted, displayPrices } from "../../../text/display.js";
 import { trueProfit } from "../audit/search.js";
 import { resultOf, run } from "../clear.js";
-import { savingOf } from "../facts.js";
+import { besideList, savingOf } from "../facts.js";
 import { TenderOutcome } from "../outcome.js";
 import type { TenderResult } from "../result.js";
 import type { Tender } from "../round.js";
@@ -41,7 +41,8 @@ export class PriceGame implements Game {
   }
 
   headline(send: Send): Content {
-    const saving = savingOf(this.result(send));
+    const result = this.result(send);
+    const saving = savingOf(result);
     if (!saving) return undefined;
     const { outlay, shopping, sign, difference } = saving;
     const effect =
@@ -49,7 +50,7 @@ export class PriceGame implements Game {
         ? html`<b class="bad">costs ${difference} more</b>`
         : html`<b class="good">saves ${sign > 0 ? difference : "nothing"}</b>`;
     return html`<p>When everyone tells the truth, the buyer pays <b>${outlay}</b>. Shopping at list
-      prices would cost <b>${shopping}</b>, so the tender ${effect}.</p>`;
+      prices would cost <b>${shopping}</b>${besideList(result)}, so the tender ${effect}.</p>`;
   }
 
   reserveEffect(send: Send): Markup {

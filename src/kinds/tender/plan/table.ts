@@ -50,6 +50,7 @@ export function planColumns({ deadlines }: Plan): Column[] {
     ),
     money("elsewhere", ({ value, totalCost }) => value.sub(totalCost), "nearest"),
   ];
+  const unplacedIfAny = outcomes.some((outcome) => outcome?.unplaced) ? unplaced : [];
   const saved = (outcome: Met): string => {
     const saving = savingOf(outcome);
     return saving ? (saving.sign < 0 ? "-" : "") + saving.difference : "-";
@@ -72,9 +73,8 @@ export function planColumns({ deadlines }: Plan): Column[] {
     money("cost", ({ totalCost }) => totalCost, "nearest"),
     money("payment", ({ totalPayment }) => totalPayment, "up"),
     ...(outcomes.some((outcome) => outcome?.listCost)
-      ? shopping
-      : [numberColumn("times cost", cells(markup))]),
-    ...(outcomes.some((outcome) => outcome?.unplaced) ? unplaced : []),
+      ? [...unplacedIfAny, ...shopping]
+      : [numberColumn("times cost", cells(markup)), ...unplacedIfAny]),
     textColumn(
       "indispensable",
       outcomes.map((outcome) =>
