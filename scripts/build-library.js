@@ -65,25 +65,30 @@ function loadingOnly(wanted) {
 
 /** The sources in a bundle, less those that lead to something loaded on demand. */
 function shareableIn({ inputs }) {
-  const known = new Map();
-  const isWhole = (path) => {
-    const whole = ({ path, kind }) => kind !== "dynamic-import" && isWhole(path);
-    if (!known.has(path))
-      known.set(path, !path.startsWith("src/") || inputs[path].imports.every(whole));
-    return known.get(path);
-  };
-  return new Set(Object.keys(inputs).filter((path) => path.startsWith("src/") && isWhole(path)));
+  const sources = new Set(Object.keys(inputs).filter((path) => path.startsWith("src/")));
+  const isLazy = ({ kind, path }) =>
+    kind === "dynamic-import" || (path.startsWith("src/") && !sources.has(path));
+  for (let size = -1; size !== sources.size; ) {
+    size = sources.size;
+    for (const path of sources) if (inputs[path].imports.some(isLazy)) sources.delete(path);
+  }
+  return sources;
 }
 
+/** Only `truebid` itself audits, so the others' lists of kinds go without that part. */
 function fromIndex(sources) {
   return {
     name: "from-index",
-    setup: ({ onResolve }) =>
-      onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) => {
+    setup({ onResolve, onLoad }) {
+      onLoad({ filter: /./, namespace: "absent" }, () => ({ contents: "module.exports = {};" }));
+      onResolve({ filter: /^\..*\.js$/ }, ({ path, importer, resolveDir }) => {
+        if (/kind\.ts$/.test(importer) && path.startsWith("./audit/"))
+          return { path: "audit", namespace: "absent" };
         const file = resolve(resolveDir, path.replace(/js$/, "ts"));
         const source = relative(".", file).replaceAll("\\", "/");
         return sources.has(source) ? { path: FROM_INDEX + source, external: true } : null;
-      }),
+      });
+    },
   };
 }
 
