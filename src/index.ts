@@ -63,6 +63,7 @@ export type { Bids } from "./kinds/related/model/ranking.js";
 export type { TenderAudit, TenderViolation } from "./kinds/tender/audit/search.js";
 export { allocateTender, clearTender } from "./kinds/tender/clear.js";
 export { tenderMechanisms } from "./kinds/tender/mechanisms/registry.js";
+export type { Features, NeedReading } from "./kinds/tender/needs.js";
 export { type Plan, type PlannedDeadline, planTender } from "./kinds/tender/plan/plan.js";
 export type {
   OfferSchedule,
@@ -72,7 +73,7 @@ export type {
   TenderRun,
   TenderSchedule,
 } from "./kinds/tender/result.js";
-export type { Offer, Tender } from "./kinds/tender/round.js";
+export type { Offer, Tender, TenderJob } from "./kinds/tender/round.js";
 export { type Bill, type Statement, settleTender } from "./kinds/tender/settle.js";
 export type {
   TwoValueAudit,

@@ -12,10 +12,13 @@ function jobIdsIn({ machines, unplaced }: Fields): Set<unknown> {
   return new Set([...holders.flatMap(({ jobs }) => listIn(jobs)), ...listIn(unplaced)]);
 }
 
-/** Each machine's id, and its bid or price. */
+/** Each machine's id, and its bid or prices. */
 export function reportsIn({ machines }: { readonly machines?: unknown }): unknown {
   if (!Array.isArray(machines)) return machines;
-  return machines.map((entry) => ({ id: entry?.id, bid: entry?.bid, price: entry?.price }));
+  return machines.map((entry) => {
+    const { id, bid, price, listPrice } = entry ?? {};
+    return { id, bid, price, listPrice };
+  });
 }
 
 /** A result holds no sizes, but its bound follows from them and from the bids alone. */

@@ -23,7 +23,9 @@ export interface Verification<Recomputed = KindSchedule> {
   readonly recomputed?: Recomputed;
 }
 
-const RECORDED = namesOf(SETTINGS).filter((name) => name !== "objective");
+/** A result records its base speeds in place of the base machine that gave them. */
+const BASE_SPEEDS = ["baseSpeed", "baseSpeeds"];
+const RECORDED = [...namesOf(SETTINGS).filter((name) => name !== "objective"), "baseSpeeds"];
 
 /**
  * Recomputes a stored result, and names the first difference. Settings that the round leaves open
@@ -51,7 +53,9 @@ export function verify(round: AnyRound, stored: unknown, options: RunOptions = {
   const kind = kindOf({ ...(isFields(result.options) && result.options), ...round });
   const unrecorded = unrecordedSettings(kind);
   const recorded = { ...unrecorded, ...recordedSettings(kind, result) };
-  const open = Object.entries(recorded).filter(([name]) => own[name] == null);
+  const isOpen = (name: string): boolean =>
+    own[name] == null && (own.baseMachine == null || !BASE_SPEEDS.includes(name));
+  const open = Object.entries(recorded).filter(([name]) => isOpen(name));
   const jobs = withEarlierIds(own.jobs, result);
   const settled = { ...round, ...Object.fromEntries(open), ...(jobs && { jobs }) } as AnyRound;
   const places = result.decimals === undefined ? undefined : storedDecimals(result.decimals);
@@ -106,6 +110,7 @@ function storedDecimals(value: unknown): number {
 function recordedSettings(kind: AnyKind, { objective, mechanism, options }: Fields): Fields {
   const given = isFields(options) ? options : { mechanism };
   const known = namesOf([...kind.settings, ...kind.options]);
+  if (known.includes("baseSpeed")) known.push("baseSpeeds");
   const names = RECORDED.filter((name) => known.includes(name) && given[name] != null);
   return { objective, ...Object.fromEntries(names.map((name) => [name, given[name]])) };
 }

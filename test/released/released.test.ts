@@ -14,16 +14,9 @@ const releases = Object.fromEntries(
   ]),
 );
 
-const hasEditions = (model) =>
-  model === "related" ||
-  (model === "tender" &&
-    "edition" in
-      library.allocateTender({ jobs: [1], machines: [{ speed: 1, price: 1 }], deadline: 1 })
-        .options);
-
 describe.each(Object.keys(releases))("%s", (name) => {
   test.each(releases[name])("$model mechanism $name gives the released bytes", (record) => {
-    const settings = hasEditions(record.model) ? { edition: record.edition ?? 1 } : {};
+    const settings = record.model === "two-value" ? {} : { edition: record.edition ?? 1 };
     expect(digestsOf(library, record, settings)).toEqual(record.digests);
   });
 });

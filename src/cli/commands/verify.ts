@@ -83,7 +83,9 @@ function toVerificationText({ difference, recomputed }: Verification, note?: str
   const { objective, options, machines } = recomputed as NonNullable<typeof recomputed>;
   const checked =
     "totalPayment" in (recomputed as object) ? "jobs and payments" : "jobs (it has no payments)";
-  const settings = Object.entries({ objective, ...options }).map((setting) => setting.join(" "));
+  const settings = Object.entries({ objective, ...options }).map(([name, value]) =>
+    displayText(`${name} ${isFields(value) ? JSON.stringify(value) : value}`),
+  );
   return joinBlocks([
     ...wrap(
       `Verified: the round gives this result's ${checked}, for ${counted(machines.length, "machine")}.`,
