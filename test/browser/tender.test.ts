@@ -91,17 +91,17 @@ test("list prices, needs, types and base speeds survive an edit and a link", asy
     ],
     deadline: "2h",
     margin: 0.2,
-    baseMachine: "q",
+    baseSpeed: 2,
     baseSpeeds: { text: 4 },
   };
   const page = await openExplorer({ permissions: ["clipboard-read", "clipboard-write"] });
   await chooseFiles(page, scratchFile("typed.json", tender));
-  await field(page, "deadline").fill("3h");
-  await showing(page, "#result", "the deadline is 3 h");
+  await field(page, "deadline").fill("5h");
+  await showing(page, "#result", "the deadline is 5 h");
   await page.click("#share");
   await showing(page, "#share", "Link copied");
   const other = await openExplorer({}, page.url());
-  const path = scratchFile("later.json", { ...tender, deadline: "3h" });
+  const path = scratchFile("later.json", { ...tender, deadline: "5h" });
   expect(await download(other, "json")).toBe(truebid("clear", path, "--json"));
 });
 
