@@ -6,23 +6,32 @@ import { KINDS } from "../kinds/registry.js";
 import type { Fields } from "../model/fields.js";
 import { SEED, type Setting } from "../model/options.js";
 import { type Listing, linkText } from "../sealed/api.js";
+import { describeListing, listAuctions, openOn } from "../sealed/buyer.js";
 import { Connection } from "../sealed/connection.js";
-import { openAuction } from "../sealed/remote-auction.js";
+import { timeText } from "../sealed/entries.js";
+import { readCaption } from "../sealed/shapes.js";
 import { sealingOf, termsOf } from "../sealed/terms.js";
-import { labelFor, localTime, messageOf, onSubmit, say } from "./parts.js";
+import { labelFor } from "../sealed/terms-text.js";
+import { closingTime, readPeriod } from "../sealed/times.js";
+import { displayText } from "../text/display.js";
+import { inWorker, localTime, messageOf, onSubmit, say, withoutFlags } from "./parts.js";
 import { RoundFiles } from "./round-files.js";
 import { asOperator } from "./sign-in.js";
 import { browserKeep } from "./storage.js";
+import { termsCard } from "./terms-card.js";
+
+type AuctionRequest = Parameters<typeof openOn>[1];
 
 const USUAL: Readonly<Record<string, string>> = {
   reserve:
-    "Needed. In a tender, what an hour costs you elsewhere; otherwise the highest bid that you accept.",
+    "For a tender: what an hour at the base speed costs you elsewhere. Otherwise the highest bid that you accept.",
   deadline:
     "For a tender: when every job must be done, as in 4h. Leave it empty for a round of bids.",
   baseSpeed: "For a tender: the speed at which sizes are seconds. Empty means 1.",
 };
 
 const server = new URL(".", location.href).href;
+const zone = new Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 offerTheme();
 start().catch((error) => say("banner", messageOf(error)));
@@ -30,12 +39,33 @@ start().catch((error) => say("banner", messageOf(error)));
 async function start(): Promise<void> {
   const { connection, auctions } = await asOperator(server, async (token) => {
     const connection = new Connection(server, token);
-    return { connection, ...(await connection.json<{ auctions: Listing[] }>("auctions")) };
+    return { connection, auctions: await listAuctions(connection) };
   });
-  listAuctions(auctions);
+  showAuctions(auctions);
+  say("zone", `In ${zone} time. It takes the place of the time for bidding.`);
   const files = new RoundFiles(showSettings());
-  byId("settings").onchange = (): Promise<void> => files.preview();
-  onSubmit("desk", "open-problem", () => open(connection, files));
+  byId("settings").onchange = (): Promise<void> => files.describe();
+  let request: AuctionRequest;
+  let edits = 0;
+  byId("desk").oninput = (): void => {
+    edits++;
+    byId("preview").hidden = true;
+  };
+  onSubmit("desk", "desk-problem", async () => {
+    const before = edits;
+    request = await preview(files);
+    // What is shown must be what the fields say.
+    byId("preview").hidden = edits !== before;
+    byId("preview").focus();
+  });
+  onSubmit("preview", "open-problem", async () => {
+    const { id, url, invitations } = await openOn(connection, request);
+    browserKeep(id).add(
+      "invitations",
+      invitations.map((invitation) => invitation.url),
+    );
+    location.assign(url);
+  });
   byId("desk").hidden = false;
   byId("files").focus();
 }
@@ -66,28 +96,39 @@ function showSettings(): () => Fields {
     );
 }
 
-async function open(connection: Connection, files: RoundFiles): Promise<void> {
-  const { terms: round } = await files.read();
+/** Fills in the preview, and returns the request that would open it. */
+async function preview(files: RoundFiles): Promise<AuctionRequest> {
   const form = new FormData(byId<HTMLFormElement>("desk"));
-  const { id, url, invitations } = await openAuction(connection, {
-    terms: termsOf(round, await sealingOf(round)),
-    bidding: String(form.get("bidding")),
-    reveal: String(form.get("reveal")),
+  const field = (name: string): string | undefined => String(form.get(name)).trim() || undefined;
+  const { terms: round, warnings } = await files.read();
+  const sealing = await sealingOf(round);
+  const request = {
+    ...readCaption({ title: field("title"), currency: field("currency")?.toUpperCase() }),
+    terms: termsOf(round, sealing),
+    ...(field("closes") ? { closes: `${field("closes")} ${zone}` } : { bidding: field("bidding") }),
+    reveal: field("reveal") as string,
     public: form.has("public"),
-  });
-  browserKeep("sessionStorage", id).add("invitations", invitations);
-  location.assign(url);
+  };
+  const closes = closingTime(request, Date.now());
+  const [closesAt, revealsEndAt] = [closes, closes + readPeriod(request.reveal, "reveal")].map(
+    timeText,
+  );
+  warnings.push(...(await inWorker("rehearse", request.terms)));
+  const line = (warning: string): HTMLElement =>
+    create("p", { className: "problem" }, displayText(withoutFlags(warning)));
+  byId("warnings").replaceChildren(...warnings.map(line));
+  byId("terms-body").innerHTML = termsCard({ ...request, closesAt, revealsEndAt }, sealing).text;
+  say("open-problem");
+  return request;
 }
 
-function listAuctions(auctions: readonly Listing[]): void {
-  const rows = auctions.map(({ id, openedAt, ended }) =>
-    create(
-      "li",
-      {},
-      create("a", { href: linkText({ server, id }) }, `Opened ${localTime(openedAt)}`),
-      ended ? "ended" : "running",
-    ),
-  );
+function showAuctions(auctions: readonly Listing[]): void {
+  const rows = auctions.map((auction) => {
+    const { title, about } = describeListing(auction, localTime);
+    const href = linkText({ server, id: auction.id });
+    const link = create("a", { href, className: "name" }, displayText(title));
+    return create("li", {}, link, create("small", {}, about));
+  });
   byId("auctions").replaceChildren(...rows);
   byId("earlier").hidden = rows.length === 0;
 }

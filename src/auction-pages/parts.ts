@@ -2,12 +2,10 @@
 
 import { callWorker } from "../call-worker.js";
 import { TruebidError } from "../errors.js";
-import { byId, create } from "../explorer/page/dom.js";
+import { byId, download } from "../explorer/page/dom.js";
+import { labelFor } from "../sealed/terms-text.js";
 import { displayText } from "../text/display.js";
 import type { PageTasks } from "./tasks.js";
-
-/** Long enough for any browser to have started the download. */
-const DOWNLOAD_MS = 60_000;
 
 /** An empty message hides the element. */
 export function say(id: string, message: string = ""): void {
@@ -30,28 +28,35 @@ export function onSubmit(formId: string, problemId: string, task: () => Promise<
     if (button.getAttribute("aria-disabled") === "true") return;
     button.setAttribute("aria-disabled", "true");
     say(problemId);
-    await task().catch((error) => say(problemId, messageOf(error)));
+    await task().catch((error) => say(problemId, withoutFlags(messageOf(error))));
     button.setAttribute("aria-disabled", "false");
   });
 }
 
-export function offerDownload(buttonId: string, name: string, text: () => string): void {
-  byId(buttonId).onclick = (): void => {
-    const link = create("a", { download: name, href: URL.createObjectURL(new Blob([text()])) });
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_MS);
-  };
+/** Shows the button, which then saves what `content` gives. */
+export function offerDownload(
+  buttonId: string,
+  name: string,
+  content: () => string | Uint8Array<ArrayBuffer>,
+): void {
+  byId(buttonId).onclick = (): void => download(name, content() as string);
+  byId(buttonId).hidden = false;
 }
 
 export function localTime(time: string): string {
-  return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
+  return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "long" });
 }
 
-/** As in baseSpeed -> Base speed. */
-export function labelFor(name: string): string {
-  return (
-    name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (mark) => ` ${mark.toLowerCase()}`)
-  );
+/** Messages name the command's flags, for which the buyer's page has fields. */
+export function withoutFlags(message: string): string {
+  const field = (flag: string): string => `"${labelFor(flag.replaceAll("-", " "))}"`;
+  return message
+    .replace(/, as in --[a-z-]+ /g, ", as in ")
+    .replace(
+      /\b([Pp])ass --([a-z-]+)/g,
+      (_, p, flag) => `${p === "P" ? "Set" : "set"} ${field(flag)}`,
+    )
+    .replace(/(?<=^|\s)--([a-z-]+)/g, (_, flag) => field(flag));
 }
 
 export function inWorker<Name extends keyof PageTasks>(

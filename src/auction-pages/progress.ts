@@ -1,7 +1,8 @@
 import { byId } from "../explorer/page/dom.js";
 import type { Status } from "../sealed/api.js";
 import type { Ledger } from "../sealed/ledger.js";
-import { labelFor, localTime, say } from "./parts.js";
+import { labelFor } from "../sealed/terms-text.js";
+import { localTime, say } from "./parts.js";
 
 /** Shows the phase and a countdown by the server's clock. Returns a function that takes news. */
 export function showProgress({ open, participants }: Ledger): (status: Status) => void {
@@ -9,13 +10,13 @@ export function showProgress({ open, participants }: Ledger): (status: Status) =
   const draw = (): void =>
     say("time-left", endsAt === undefined ? "–" : clock(endsAt - Date.now()));
   setInterval(draw, 250);
-  return ({ phase, now, revealsEndAt, sealed, revealed }) => {
+  return ({ phase, cancelled, now, revealsEndAt, sealed, revealed }) => {
     const until = { bidding: open.closesAt, revealing: revealsEndAt }[phase as string];
     endsAt = until === undefined ? undefined : Date.parse(until) - Date.parse(now) + Date.now();
-    say("phase", labelFor(phase));
+    say("phase", labelFor(cancelled ? "cancelled" : phase));
     say("until", until && `until ${localTime(until)}`);
     say("sealed", `${sealed} of ${participants.length}`);
-    say("revealed", phase === "bidding" ? "–" : `${revealed} of ${sealed}`);
+    say("revealed", phase === "bidding" || cancelled ? "–" : `${revealed} of ${sealed}`);
     draw();
     byId("progress").hidden = false;
   };

@@ -7,8 +7,9 @@ import type { InputFile, Question } from "../formats/read/input.js";
 import { checkFileSize } from "../formats/read/limits.js";
 import { kindOf } from "../kinds/registry.js";
 import type { Fields } from "../model/fields.js";
+import { labelFor } from "../sealed/terms-text.js";
 import { counted, displayText } from "../text/display.js";
-import { inWorker, labelFor, messageOf, say } from "./parts.js";
+import { inWorker, messageOf, say, withoutFlags } from "./parts.js";
 
 /** Only a guess at which of two files is which. The page shows it, and offers a swap. */
 const MACHINES_NAME = /machine|offer|fleet|price|bid|speed|host|owner|roster/i;
@@ -16,7 +17,7 @@ const MACHINES_NAME = /machine|offer|fleet|price|bid|speed|host|owner|roster/i;
 export class RoundFiles {
   private files: File[] = [];
   private options: ReadOptions = {};
-  private previews = 0;
+  private readings = 0;
 
   constructor(private readonly settings: () => Fields) {
     const picker = byId<HTMLInputElement>("files");
@@ -41,24 +42,27 @@ export class RoundFiles {
   }
 
   /** Says what the files hold, or why they cannot be read. */
-  async preview(): Promise<void> {
+  async describe(): Promise<void> {
     if (this.files.length === 0) return;
-    const turn = ++this.previews;
+    const turn = ++this.readings;
     const [lines, error] = await this.read().then(
       ({ terms, warnings }) => {
         const size = `${counted(terms.jobs.length, "job")} and ${counted(terms.machines.length, "machine")}`;
         return [
-          [`${size}, under the rules for ${kindOf(terms).title.toLowerCase()}.`, ...warnings],
+          [
+            `${size}, under the rules for ${kindOf(terms).title.toLowerCase()}.`,
+            ...warnings.map(withoutFlags),
+          ],
         ];
       },
       (failure) => [[], failure],
     );
-    if (turn !== this.previews) return;
+    if (turn !== this.readings) return;
     const names = this.files.map(({ name }) => name);
     const paired = names.length === 2;
     const sources = paired ? [`Jobs: ${names[0]}`, `Machines: ${names[1]}`] : names;
     byId("file-status").textContent = [...sources, ...lines].map(displayText).join("\n");
-    say("file-problem", error && messageOf(error));
+    say("file-problem", error && withoutFlags(messageOf(error)));
     const answers = (error as Partial<Question> | undefined)?.answers ?? [];
     byId("answers").replaceChildren(
       ...answers.map((answer) => this.answerButton(answer)),
@@ -84,7 +88,9 @@ export class RoundFiles {
   private use(files: File[], options: ReadOptions = {}): void {
     this.files = files;
     this.options = options;
-    this.preview();
+    this.describe();
+    // As if a field had been edited, which withdraws any preview of the terms.
+    byId("desk").dispatchEvent(new Event("input"));
   }
 
   private answerButton(answer: ReadOptions): HTMLButtonElement {

@@ -11,14 +11,20 @@ const FORM = html`<h2>For the operator</h2>
   <p id="token-problem" class="problem" role="alert" hidden></p>
   <p><button type="submit" class="primary">Continue</button></p>`;
 
+const keyFor = (server: string): string => `truebid-token-${server}`;
+
+/** If it has been given in this tab. */
+export function operatorToken(server: string): string | undefined {
+  return sessionStorage.getItem(keyFor(server)) ?? undefined;
+}
+
 /** Tries `enter` with this tab's token, if it has one, and asks for another until one is accepted. */
 export async function asOperator<Value>(
   server: string,
   enter: (token: string | undefined) => Promise<Value>,
 ): Promise<Value> {
-  const key = `truebid-token-${server}`;
   try {
-    return await enter(sessionStorage.getItem(key) ?? undefined);
+    return await enter(operatorToken(server));
   } catch (error) {
     if (!(error instanceof TruebidError) || error.code !== "not-authorised") throw error;
   }
@@ -32,7 +38,7 @@ export async function asOperator<Value>(
       // A header can hold nothing else, and what is left of a wrong token is still wrong.
       const token = field.value.trim().replace(/[^!-~]/g, "?");
       const entered = await enter(token);
-      sessionStorage.setItem(key, token);
+      sessionStorage.setItem(keyFor(server), token);
       form.hidden = true;
       resolve(entered);
     });

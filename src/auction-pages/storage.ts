@@ -1,12 +1,12 @@
 import { TruebidError } from "../errors.js";
-import type { Keep } from "../sealed/bidder.js";
+import type { Keep } from "../sealed/bid-records.js";
 
-/** `localStorage` for an owner, who must be able to come back; `sessionStorage` for the buyer. */
-export function browserKeep(storage: "localStorage" | "sessionStorage", prefix: string): Keep {
+/** Records that outlast the tab, and that other tabs share. */
+export function browserKeep(prefix: string): Keep & { remove(name: string): void } {
   const keyOf = (name: string): string => `truebid-${prefix}-${name}`;
   const using = <Value>(task: (storage: Storage) => Value): Value => {
     try {
-      return task(window[storage]);
+      return task(localStorage);
     } catch {
       const problem =
         "This browser will not store data for the page, or has no room. Allow it, or use the truebid command.";
@@ -17,6 +17,7 @@ export function browserKeep(storage: "localStorage" | "sessionStorage", prefix: 
     using((store) => JSON.parse(store.getItem(keyOf(name)) ?? "null")) ?? undefined;
   return {
     get,
+    remove: (name) => using((store) => store.removeItem(keyOf(name))),
     add<Value>(name: string, value: Value): Value {
       const held = get<Value>(name);
       if (held === undefined) using((store) => store.setItem(keyOf(name), JSON.stringify(value)));

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import type { Keep } from "../sealed/bidder.js";
+import { dirname, join } from "node:path";
+import type { Keep } from "../sealed/bid-records.js";
 import { parsed } from "../sealed/connection.js";
 import { addPrivateFile, makePrivateFolder } from "../server/private-files.js";
 import { cannot, ioFailure } from "./io-errors.js";
@@ -12,8 +12,8 @@ export class KeepFolder implements Keep {
     private readonly prefix: string,
   ) {}
 
-  pathOf(name: string): string {
-    return join(this.folder, `${this.prefix}-${name}.json`);
+  pathOf(name: string, extension: string = ".json"): string {
+    return join(this.folder, `${this.prefix}-${name}${extension}`);
   }
 
   get<Value>(name: string): Value | undefined {
@@ -33,11 +33,13 @@ export class KeepFolder implements Keep {
     return this.get(name) as Value;
   }
 
-  addText(name: string, text: string): void {
-    const path = this.pathOf(name);
+  /** Returns the file's path. */
+  addText(name: string, text: string, extension?: string): string {
+    const path = this.pathOf(name, extension);
     try {
-      makePrivateFolder(this.folder);
+      makePrivateFolder(dirname(path));
       if (!existsSync(path)) addPrivateFile(path, text);
+      return path;
     } catch (error) {
       throw ioFailure("write", path, error);
     }

@@ -50,6 +50,7 @@ export interface Terms {
   readonly [setting: string]: unknown;
 }
 
+/** A machine in the terms of an auction: all but its price or bid. */
 export interface PublicMachine {
   readonly id: string;
   readonly [fact: string]: string;
@@ -62,6 +63,12 @@ export type Report = string | null;
 export interface KindSealing<Round> {
   /** Settings that terms must spell out, because a later release may have other defaults. */
   readonly pinned: Fields;
+  /** What terms mean by leaving a setting out. Such a value is never written. */
+  readonly implied: Readonly<Record<string, string>>;
+  /** Public settings that no flag sets. */
+  readonly otherSettings: readonly string[];
+  /** Whether a client that knows only version 1 of the log can read these terms. */
+  fitsVersion1(terms: Terms): boolean;
   /** A machine as a round gives it, less its report. */
   publicPart(machine: unknown): Fields;
   ownerOf(machine: PublicMachine): string;
@@ -71,13 +78,25 @@ export interface KindSealing<Round> {
   standIn(terms: Terms): Report;
   /** Gives a function that refuses a report which these terms do not admit. */
   reportCheck(terms: Terms): (report: string, path: Path) => void;
+  /** What `clear` would warn of, whatever the reports. */
+  warningsOn(terms: Terms): string[];
 
-  /** For owners: what a report is called, what it means, and why the true one is best. */
+  /** For owners: the public figure that a machine's report can be compared with. */
+  yardstick(terms: Terms, machine: PublicMachine): Yardstick | undefined;
+  /** What a report is called, what it means, and why the true one is best. */
   readonly reportName: string;
   readonly reportMeaning: string;
   readonly whyTruthful: string;
   /** What a setting means for an owner, where its name does not say. */
   readonly glosses: Readonly<Record<string, string>>;
+}
+
+export interface Yardstick {
+  /** As in "the list price". */
+  readonly name: string;
+  readonly value: Rational;
+  /** What comes of a report above it, as in "counts as the list price". */
+  readonly above: string;
 }
 
 /** The mechanisms that serve one round, each ready to run on it. */

@@ -41,7 +41,8 @@ export function clearOpenings(
     : { invalid, ...cleared };
 }
 
-function attempt<Value>(task: () => Value): Value | TruebidError {
+/** Returns a refusal instead of throwing it. */
+export function attempt<Value>(task: () => Value): Value | TruebidError {
   try {
     return task();
   } catch (error) {

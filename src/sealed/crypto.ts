@@ -1,6 +1,6 @@
 /** SHA-256 and Ed25519 over canonical JSON. Keys, hashes and signatures are lower-case hex. */
 
-import { ed25519 } from "@noble/curves/ed25519.js";
+import { ED25519_TORSION_SUBGROUP, ed25519 } from "@noble/curves/ed25519.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, hexToBytes, randomBytes } from "@noble/hashes/utils.js";
 import canonicalize from "canonicalize";
@@ -48,17 +48,43 @@ export function sign(secretKey: string, bytes: Bytes): string {
   return bytesToHex(ed25519.sign(bytes, hexToBytes(secretKey)));
 }
 
+/** Anyone can sign for a key of small order. Its y tells it, in whatever way the point is written. */
+function isWeak(key: string): boolean {
+  const yOf = (point: string): bigint =>
+    BigInt.asUintN(255, BigInt(`0x${bytesToHex(hexToBytes(point).reverse())}`)) %
+    ed25519.Point.Fp.ORDER;
+  return ED25519_TORSION_SUBGROUP.map(yOf).includes(yOf(key));
+}
+
 /**
- * WebCrypto is only a fast path. Browsers withhold it on plain http, and differ on odd keys. The
- * rules of ZIP 215 accept whatever any of them does, so every verifier gives the same answer.
+ * The one rule for signatures: that of ZIP 215, for any key that is not of small order. It accepts
+ * whatever a platform's faster check does, so `platformAccepts` only saves time.
  */
+export function isValidSignature(
+  key: string,
+  bytes: Bytes,
+  signature: string,
+  platformAccepts: boolean,
+): boolean {
+  if (isWeak(key)) {
+    const problem =
+      "The key is of small order, so anyone could sign with it. A random key is needed.";
+    throw new TruebidError("invalid-message", problem);
+  }
+  return (
+    platformAccepts ||
+    ed25519.verify(hexToBytes(signature), bytes, hexToBytes(key), { zip215: true })
+  );
+}
+
 export async function isSignedBy(key: string, bytes: Bytes, signature: string): Promise<boolean> {
   const [keyBytes, signed] = [key, signature].map((hex) => hexToBytes(hex) as Bytes);
+  let accepted = false;
   try {
     const imported = await crypto.subtle.importKey("raw", keyBytes, "Ed25519", false, ["verify"]);
-    if (await crypto.subtle.verify("Ed25519", imported, signed, bytes)) return true;
+    accepted = await crypto.subtle.verify("Ed25519", imported, signed, bytes);
   } catch {
-    // No WebCrypto, or one without Ed25519.
+    // Browsers withhold WebCrypto on plain http, and some lack Ed25519.
   }
-  return ed25519.verify(signed, bytes, keyBytes, { zip215: true });
+  return isValidSignature(key, bytes, signature, accepted);
 }

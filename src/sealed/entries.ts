@@ -1,19 +1,30 @@
 /** What a log holds, and what is hashed and signed. This is a stored format. */
 
 import type { Report, Terms } from "../kinds/kind.js";
-import { bytesOf, hashOf } from "./crypto.js";
+import { type Bytes, bytesOf, hashOf } from "./crypto.js";
 
-export const TRANSCRIPT_VERSION = 1;
+/**
+ * The latest. Version 2 added titles, currencies, cancelling, and the terms of tenders that came with
+ * their edition 2. A log has the lowest version that can hold it, so that older clients can take part.
+ */
+export const TRANSCRIPT_VERSION = 2;
 
 export interface RosterLine {
   readonly owner: string;
   readonly machines: readonly string[];
 }
 
+/** What the buyer says of an auction, for people. */
+export interface Caption {
+  readonly title?: string;
+  /** A code such as EUR, for every price and payment. */
+  readonly currency?: string;
+}
+
 /** The first event. The hash of its entry is the auction's id. Times are ISO 8601, in UTC. */
-export interface Open {
+export interface Open extends Caption {
   readonly type: "open";
-  readonly version: typeof TRANSCRIPT_VERSION;
+  readonly version: number;
   readonly terms: Terms;
   readonly roster: readonly RosterLine[];
   readonly closesAt: string;
@@ -89,17 +100,27 @@ export interface Award {
   readonly refusal: string | null;
 }
 
-export type Message = Join | Seal | Reveal;
-export type LogEvent = Open | Message | Close | Unseal | Extend | Cutoff | Award;
+/** The buyer ends the auction before the close. No seal is opened. */
+export interface Cancel {
+  readonly type: "cancel";
+}
 
-export interface Entry<Kind extends LogEvent = LogEvent> {
+export type Message = Join | Seal | Reveal;
+export type LogEvent = Open | Message | Close | Unseal | Extend | Cutoff | Award | Cancel;
+
+/** An entry of an auction's log, signed by its server. schema/openapi.json describes the events. */
+export interface Receipt {
   readonly index: number;
   /** The hash of the entry before. */
   readonly previous: string | null;
   readonly time: string;
-  readonly event: Kind;
-  /** By the server's key, over the head that this entry makes. A signed entry is a receipt. */
+  readonly event: { readonly type: string };
+  /** By the server's key, over the head that this entry makes. */
   readonly signature: string;
+}
+
+export interface Entry<Kind extends LogEvent = LogEvent> extends Receipt {
+  readonly event: Kind;
 }
 
 export type Unsigned<Signed> = Signed extends unknown ? Omit<Signed, "signature"> : never;
@@ -108,11 +129,11 @@ export function entryHash({ index, previous, time, event }: Unsigned<Entry>): st
   return hashOf("entry", { index, previous, time, event });
 }
 
-export function headBytes(auction: string, index: number, hash: string): Uint8Array<ArrayBuffer> {
+export function headBytes(auction: string, index: number, hash: string): Bytes {
   return bytesOf("head", { auction, index, hash });
 }
 
-export function messageBytes(message: Unsigned<Message>): Uint8Array<ArrayBuffer> {
+export function messageBytes(message: Unsigned<Message>): Bytes {
   return bytesOf("message", { ...message, signature: undefined });
 }
 

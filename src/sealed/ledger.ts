@@ -21,6 +21,7 @@ import {
 } from "./entries.js";
 
 export const PHASES = ["bidding", "revealing", "clearing", "ended"] as const;
+/** How far an auction has come. One that was cancelled has ended. */
 export type AuctionPhase = (typeof PHASES)[number];
 
 /** What one owner has in the log. */
@@ -42,6 +43,7 @@ const PHASE_OF: Readonly<Record<LogEvent["type"], AuctionPhase | undefined>> = {
   extend: "revealing",
   cutoff: "revealing",
   award: "clearing",
+  cancel: "bidding",
 };
 
 /** Signatures are the caller's to check: the server and a browser do that in different ways. */
@@ -53,7 +55,9 @@ export class Ledger {
   phase: AuctionPhase = "bidding";
   head: { readonly index: number; readonly hash: string; readonly time: number };
   close: { readonly entry: Entry<Close>; readonly hash: string } | undefined;
-  revealsEndAt: string;
+  /** The last, if there has been one. */
+  extended: Entry<Extend> | undefined;
+  cancelled = false;
   sealed = 0;
   revealed = 0;
   private readonly byOwner: ReadonlyMap<string, Participant>;
@@ -66,7 +70,15 @@ export class Ledger {
       this.participants.map((participant) => [participant.owner, participant]),
     );
     this.head = { index: 0, hash: id, time: Date.parse(first.time) };
-    this.revealsEndAt = first.event.revealsEndAt;
+  }
+
+  get revealsEndAt(): string {
+    return (this.extended?.event ?? this.open).revealsEndAt;
+  }
+
+  /** Cancelling came with version 2, and may end an auction of version 1. */
+  get transcriptVersion(): number {
+    return Math.max(this.open.version, this.cancelled ? 2 : 1);
   }
 
   participant(owner: string): Participant {
@@ -86,10 +98,16 @@ export class Ledger {
   /** Refuses an event that may not come next, at that time. */
   check(event: LogEvent, time: number): void {
     if (time < this.head.time) throw invalid("Its time is before that of the entry before it.");
+    if (this.cancelled) throw wasCancelled();
+    if (event.type === "cancel" && time >= Date.parse(this.open.closesAt)) {
+      throw outOfTurn(
+        `Bidding closed at ${this.open.closesAt}, so the auction cannot be cancelled.`,
+      );
+    }
     if (event.type === "join" && this.participant(event.owner).join) {
       throw outOfTurn(
         `The invitation of ${quote(event.owner)} has been used. Carry on from the browser or the ` +
-          "folder that used it. If that was not you, tell the buyer.",
+          "folder that used it, or from its backup. If that was not you, tell the buyer.",
       );
     }
     this.checkPhase(event);
@@ -123,9 +141,12 @@ export class Ledger {
     } else if (event.type === "close") {
       this.close = { entry: entry as Entry<Close>, hash };
       this.phase = "revealing";
-    } else if (event.type === "extend") this.revealsEndAt = event.revealsEndAt;
+    } else if (event.type === "extend") this.extended = entry as Entry<Extend>;
     else if (event.type === "cutoff") this.phase = "clearing";
-    else if (event.type === "award") this.phase = "ended";
+    else if (event.type === "award" || event.type === "cancel") {
+      this.phase = "ended";
+      this.cancelled = event.type === "cancel";
+    }
   }
 
   closing(): Close {
@@ -210,6 +231,10 @@ export class Ledger {
 
 export function biddingIsOver({ closesAt }: Open): TruebidError {
   return outOfTurn(`Bidding closed at ${closesAt}, so no bid can be made or changed.`);
+}
+
+export function wasCancelled(): TruebidError {
+  return outOfTurn("The buyer cancelled this auction before the close, so nothing is awarded.");
 }
 
 function invalid(problem: string): TruebidError {

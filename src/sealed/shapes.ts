@@ -2,7 +2,9 @@
 
 import { errorAt, type Path, quote } from "../errors.js";
 import { isFields } from "../model/fields.js";
+import type { Backup } from "./bid-records.js";
 import {
+  type Caption,
   type Entry,
   type LogEvent,
   type Opening,
@@ -21,6 +23,10 @@ const matching = (pattern: RegExp, wanted: string): Form => [
 const orNull = ([fits, wanted]: Form): Form => [
   (value): boolean => value === null || fits(value),
   `${wanted}, or null`,
+];
+const optional = ([fits, wanted]: Form): Form => [
+  (value): boolean => value === undefined || fits(value),
+  wanted,
 ];
 const listOf = ([fits, wanted]: Form): Form => [
   (value): boolean => Array.isArray(value) && value.every(fits),
@@ -49,11 +55,21 @@ const REPORT = matching(
 );
 
 const OPENING: Shape = { prices: listOf(orNull(REPORT)), salt: HASH };
+const CAPTION: Shape = {
+  title: optional(
+    matching(
+      new RegExp(`^\\P{Cc}{1,${SEALED_LIMITS.titleLength}}$`, "u"),
+      `one line of 1 to ${SEALED_LIMITS.titleLength} characters`,
+    ),
+  ),
+  currency: optional(matching(/^[A-Z]{3}$/, "a code of three capitals, such as EUR")),
+};
 const FROM_OWNER: Shape = { auction: HASH, owner: TEXT, signature: SIGNATURE };
 
 const EVENTS: Readonly<Record<LogEvent["type"], Shape>> = {
   open: {
-    version: [(value): boolean => value === TRANSCRIPT_VERSION, `${TRANSCRIPT_VERSION}`],
+    ...CAPTION,
+    version: wholeNumber(1, TRANSCRIPT_VERSION),
     terms: OBJECT,
     roster: listOf(OBJECT),
     closesAt: TIME,
@@ -74,6 +90,7 @@ const EVENTS: Readonly<Record<LogEvent["type"], Shape>> = {
   extend: { revealsEndAt: TIME },
   cutoff: { absent: listOf(TEXT) },
   award: { invalid: listOf(TEXT), result: orNull(HASH), refusal: orNull(TEXT) },
+  cancel: {},
 };
 const TYPES = Object.keys(EVENTS) as LogEvent["type"][];
 
@@ -83,6 +100,15 @@ const ENTRY: Shape = {
   time: TIME,
   event: OBJECT,
   signature: SIGNATURE,
+};
+
+const BACKUP: Shape = {
+  backupVersion: wholeNumber(1, 1),
+  invitation: TEXT,
+  key: HASH,
+  bids: listOf(OBJECT),
+  receipts: listOf(OBJECT),
+  revealTriedAt: optional(TIME),
 };
 
 type EventOf<Type> = Extract<LogEvent, { type: Type }>;
@@ -114,6 +140,21 @@ export function readEntry<Type extends LogEvent["type"]>(
 
 export function readOpening(value: unknown, path: Path): Opening {
   return read(value, OPENING, path);
+}
+
+/** Takes the title and the currency from among other fields, and leaves out what is not given. */
+export function readCaption({ title, currency }: { [Key in keyof Caption]?: unknown }): Caption {
+  const given = Object.entries({ title, currency }).filter(([, value]) => value != null);
+  return read(Object.fromEntries(given), CAPTION, []);
+}
+
+export function readBackup(value: unknown): Backup {
+  const backup = read<Backup>(value, BACKUP, []);
+  for (const [at, bid] of backup.bids.entries()) {
+    const shape = { ...OPENING, counter: wholeNumber(at + 1, at + 1), entrusted: SWITCH };
+    read(bid, shape, ["bids", at]);
+  }
+  return backup;
 }
 
 function read<Value>(value: unknown, shape: Shape, path: Path): Value {

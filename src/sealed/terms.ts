@@ -1,14 +1,14 @@
 /** The public side of an auction, for any kind of round. */
 
 import { errorAt, type Path, quote, TruebidError } from "../errors.js";
-import type { KindSealing, PublicMachine, Report, Terms } from "../kinds/kind.js";
+import type { KindSealing, Report, Terms } from "../kinds/kind.js";
 import { type AnyKind, type AnyRound, clearAny, kindOf } from "../kinds/registry.js";
-import { readPositiveDuration } from "../model/duration.js";
 import { type Fields, isFields, readIds, readList, readRoundFields } from "../model/fields.js";
 import { namesOf } from "../model/options.js";
 import { isSame } from "./crypto.js";
-import type { Open, RosterLine } from "./entries.js";
+import type { Caption, Open, RosterLine } from "./entries.js";
 import { SEALED_LIMITS } from "./limits.js";
+import { readPeriod } from "./times.js";
 
 export type Sealing = KindSealing<AnyRound>;
 
@@ -30,20 +30,19 @@ export function termsOf(round: unknown, sealing: Sealing): Terms {
   const anyReports = ids.map(() => "1");
   kind.check(sealing.roundOf({ ...fields, jobs, machines } as unknown as Terms, anyReports));
   requireFair(fields, kind);
-  const settings = namesOf([...kind.settings, ...kind.options]).map((name) => [
-    name,
-    fields[name] ?? sealing.pinned[name],
-  ]);
-  return {
-    ...asText(Object.fromEntries(settings)),
-    jobs: jobs.map((job) => (isFields(job) ? asText(job) : String(job))) as Terms["jobs"],
-    machines: machines.map(asText) as PublicMachine[],
-  };
+  const settings = namesOf([...kind.settings, ...kind.options])
+    .concat(sealing.otherSettings)
+    .map((name) => [name, fields[name] ?? sealing.pinned[name]])
+    .filter(([name, value]) => String(value) !== sealing.implied[name as string]);
+  return asText({ ...Object.fromEntries(settings), jobs, machines }) as Terms;
 }
 
-function asText(fields: Fields): Record<string, string> {
-  const given = Object.entries(fields).filter(([, value]) => value != null);
-  return Object.fromEntries(given.map(([key, value]) => [key, String(value)]));
+/** Every number as text, at any depth, and no key whose value is absent. */
+function asText(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(asText);
+  if (!isFields(value)) return String(value);
+  const given = Object.entries(value).filter(([, inner]) => inner != null);
+  return Object.fromEntries(given.map(([key, inner]) => [key, asText(inner)]));
 }
 
 function requireFair({ mechanism, reserve }: Fields, { mechanisms }: AnyKind): void {
@@ -63,11 +62,15 @@ function requireFair({ mechanism, reserve }: Fields, { mechanisms }: AnyKind): v
   }
 }
 
-/** Clears the terms on stand-in reports, which brings out what public data alone would refuse. */
-export function rehearse(terms: Terms, sealing: Sealing): void {
+/**
+ * Clears the terms on stand-in reports, which brings out what public data alone would refuse.
+ * Returns what it would warn of.
+ */
+export function rehearse(terms: Terms, sealing: Sealing): string[] {
   rosterOf(terms, sealing);
   const report = sealing.standIn(terms);
   clearAny(sealing.roundOf(terms, new Array(terms.machines.length).fill(report)));
+  return sealing.warningsOn(terms);
 }
 
 export function rosterOf(terms: Terms, sealing: Sealing): RosterLine[] {
@@ -88,25 +91,23 @@ export function rosterOf(terms: Terms, sealing: Sealing): RosterLine[] {
   return Array.from(fleets, ([owner, machines]) => ({ owner, machines }));
 }
 
-/** The time for bidding or for reveals, in milliseconds. */
-export function readPeriod(value: unknown, name: string): number {
-  const { shortestSeconds, longestSeconds } = SEALED_LIMITS;
-  const seconds = readPositiveDuration(value, [name]);
-  if (seconds.ge(shortestSeconds) && seconds.le(longestSeconds)) {
-    return Number(seconds.mul(1000n).ceil());
-  }
-  const problem = `${quote(value)} will not do. Give from ${shortestSeconds} s to ${longestSeconds / 86_400} days.`;
-  throw errorAt("limit-exceeded", [name], problem);
+/** The lowest version of the log that can hold these. */
+export function versionFor(terms: Terms, { title, currency }: Caption, sealing: Sealing): number {
+  return title === undefined && currency === undefined && sealing.fitsVersion1(terms) ? 1 : 2;
 }
 
 /** Refuses a first event that an honest server would not have written. */
-export async function checkOpen({ terms, roster, closesAt, revealsEndAt }: Open): Promise<Sealing> {
+export async function checkOpen(open: Open): Promise<Sealing> {
+  const { terms, roster, closesAt, revealsEndAt } = open;
   const sealing = await sealingOf(terms);
-  if (!isSame(terms, termsOf(terms, sealing))) {
+  if (!isSame(terms, termsOf({ ...sealing.implied, ...terms }, sealing))) {
     throw new TruebidError("invalid-message", "The terms are not in their written form.");
   }
   if (!isSame(roster, rosterOf(terms, sealing))) {
     throw new TruebidError("invalid-message", "The roster is not that of the terms.");
+  }
+  if (open.version < versionFor(terms, open, sealing)) {
+    throw new TruebidError("invalid-message", `Version ${open.version} has no such terms.`);
   }
   readPeriod((Date.parse(revealsEndAt) - Date.parse(closesAt)) / 1000, "revealsEndAt");
   return sealing;

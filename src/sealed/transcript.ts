@@ -1,13 +1,16 @@
 /** Checks a whole auction offline: the chain, the signatures, the openings, receipts and the award. */
 
 import { firstDifference } from "../audit/difference.js";
-import { errorAt, type Path, placeOf, quote, TruebidError } from "../errors.js";
+import { type ErrorCode, errorAt, type Path, placeOf, quote, TruebidError } from "../errors.js";
+import type { KindSchedule } from "../kinds/registry.js";
 import { type Fields, isFields } from "../model/fields.js";
 import type { RunOptions } from "../model/result.js";
 import { type Clearing, clearOpenings } from "./clearing.js";
+import { parsed } from "./connection.js";
 import { hashOf, isSame, isSignedBy } from "./crypto.js";
 import {
   type Award,
+  type Caption,
   type Entry,
   entryHash,
   headBytes,
@@ -15,8 +18,8 @@ import {
   messageBytes,
   TRANSCRIPT_VERSION,
 } from "./entries.js";
-import { Ledger } from "./ledger.js";
-import { readEntry } from "./shapes.js";
+import { Ledger, wasCancelled } from "./ledger.js";
+import { readCaption, readEntry } from "./shapes.js";
 import { checkOpen, type Sealing } from "./terms.js";
 
 const KEYS = ["transcriptVersion", "id", "entries", "result"];
@@ -40,7 +43,25 @@ export interface VerifiedAuction {
   readonly clearing: Clearing;
 }
 
-interface Expectations extends RunOptions {
+/** How an auction ended, once its transcript has been verified. */
+export interface AuctionOutcome extends Caption {
+  readonly verified: true;
+  readonly id: string;
+  /** Two parties were shown the same auction if, and only if, they have the same fingerprint. */
+  readonly fingerprint: string;
+  readonly cancelled: boolean;
+  /** The owners who sealed and did not reveal. */
+  readonly absent: readonly string[];
+  /** The owners who revealed prices that the terms do not admit. */
+  readonly invalid: readonly string[];
+  /** Why there is no result, if there is none. */
+  readonly refusal: { readonly code: ErrorCode; readonly message: string } | null;
+  /** What clearing gives on the revealed prices. */
+  readonly result: KindSchedule | null;
+}
+
+/** What a transcript must agree with. */
+export interface Expectations extends RunOptions {
   /** The auction that it must be. Without this or a receipt, it may be anyone's. */
   readonly id?: string;
   readonly receipts?: readonly unknown[];
@@ -50,12 +71,48 @@ export function isTranscript(value: unknown): value is Fields {
   return isFields(value) && ("transcriptVersion" in value || "entries" in value);
 }
 
-/** @throws {Breach} at the first place where the transcript does not hold. */
+/**
+ * Checks a transcript offline, given as its text or as parsed JSON, and recomputes the award.
+ *
+ * @throws {TruebidError} with the code "invalid-result", at the first place where it does not hold.
+ */
 export async function verifyTranscript(
+  transcript: unknown,
+  expectations?: Expectations,
+): Promise<AuctionOutcome> {
+  return outcomeOf(await replay(transcript, expectations));
+}
+
+export function outcomeOf({ ledger, clearing }: VerifiedAuction): AuctionOutcome {
+  const { id, open, cancelled } = ledger;
+  const { invalid, refusal = null, result = null } = clearing;
+  return {
+    verified: true,
+    id,
+    ...readCaption(open),
+    fingerprint: fingerprintOf(ledger),
+    cancelled,
+    absent: cancelled ? [] : ledger.cutoff().absent,
+    invalid,
+    refusal,
+    result,
+  };
+}
+
+/**
+ * The start of the last entry's hash, which covers the whole log. It has 128 bits because a server
+ * that makes two logs can vary both, and so needs only the square root of the tries to match them.
+ */
+export function fingerprintOf({ head }: Ledger): string {
+  return head.hash.slice(0, 32).replace(/.{4}\B/g, "$&-");
+}
+
+/** @throws {Breach} at the first place where the transcript does not hold. */
+export async function replay(
   transcript: unknown,
   { id, receipts = [], ...options }: Expectations = {},
 ): Promise<VerifiedAuction> {
-  const fields = readTranscript(transcript);
+  const fields = readTranscript(typeof transcript === "string" ? parsed(transcript) : transcript);
   const entries = fields.entries as unknown[];
   const { ledger, sealing } = await at(["entries", 0], () => openLedger(entries[0]));
   if (fields.id !== ledger.id) throw new Breach(["id"], "It is not the hash of the first entry.");
@@ -66,11 +123,19 @@ export async function verifyTranscript(
   if (ledger.phase !== "ended") {
     throw new Breach(["entries", entries.length], "It is missing: the log stops before the award.");
   }
+  if (fields.transcriptVersion !== ledger.transcriptVersion) {
+    throw new Breach(["transcriptVersion"], `It must be ${ledger.transcriptVersion}.`);
+  }
   for (const [number, receipt] of receipts.entries()) {
     const entry = await at(["receipts", number], () => readReceipt(ledger, receipt));
     if (isSame(entry, entries[entry.index])) continue;
     const problem = `The server signed a receipt for a ${entry.event.type} here, and this log lacks it.`;
     throw new Breach(["entries", entry.index], problem);
+  }
+  if (ledger.cancelled) {
+    if (fields.result !== null) throw new Breach(["result"], "A cancelled auction has none.");
+    const { code, message } = wasCancelled();
+    return { ledger, clearing: { invalid: [], refusal: { code, message } } };
   }
   const clearing = clearOpenings(ledger.open, ledger.revealedPrices(), sealing, options);
   await checkAward(entries.at(-1) as Entry<Award>, fields.result, clearing);
@@ -80,19 +145,18 @@ export async function verifyTranscript(
 function readTranscript(transcript: unknown): Fields {
   if (!isTranscript(transcript)) throw new Breach([], "This is not a transcript.");
   const { transcriptVersion, entries } = transcript;
-  if (typeof transcriptVersion === "number" && transcriptVersion > TRANSCRIPT_VERSION) {
-    const problem =
-      `${transcriptVersion} is not known; this truebid reads version ${TRANSCRIPT_VERSION}. ` +
-      "Verify the transcript with the release that wrote it, or a later one.";
-    throw errorAt("invalid-file", ["transcriptVersion"], problem);
-  }
-  if (transcriptVersion !== TRANSCRIPT_VERSION) {
-    throw new Breach(["transcriptVersion"], `It must be ${TRANSCRIPT_VERSION}.`);
-  }
+  requireKnownVersion(transcriptVersion, ["transcriptVersion"]);
   const stray = Object.keys(transcript).find((key) => !KEYS.includes(key));
   if (stray !== undefined) throw new Breach([stray], "No signature covers it.");
   if (!Array.isArray(entries)) throw new Breach(["entries"], "It is not a list.");
   return transcript;
+}
+
+/** A later version is no breach: it is this release that is too old. */
+export function requireKnownVersion(version: unknown, path: Path): void {
+  if (typeof version !== "number" || version <= TRANSCRIPT_VERSION) return;
+  const problem = `This truebid is too old for this auction: it reads up to version ${TRANSCRIPT_VERSION} of the log, and not ${version}. Upgrade truebid.`;
+  throw errorAt("invalid-file", path, problem);
 }
 
 /** Runs a check, and turns its refusal into a breach at that place. */

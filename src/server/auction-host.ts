@@ -1,7 +1,7 @@
 /** All the auctions of one server, and the clock that moves them on. */
 
 import { TruebidError } from "../errors.js";
-import type { Listing, OpenResponse } from "../sealed/api.js";
+import type { OpenResponse } from "../sealed/api.js";
 import { hashOf, newSecret } from "../sealed/crypto.js";
 import { HostedAuction } from "./hosted-auction.js";
 import type { Store } from "./store.js";
@@ -19,7 +19,7 @@ const GIVEN_UP: Decision = {
 };
 
 /** A line for the operator. It must hold no secret and no price. */
-export type Log = (kind: "note" | "error", message: string) => void;
+export type Log = (kind: "note" | "warning" | "error", message: string) => void;
 
 interface Running {
   readonly auction: HostedAuction;
@@ -34,7 +34,7 @@ export class AuctionHost {
   private readonly ended = new Map<string, HostedAuction>();
 
   constructor(
-    private readonly store: Store,
+    readonly store: Store,
     private readonly tasks: ServerTasks,
     private readonly log: Log,
   ) {
@@ -45,10 +45,6 @@ export class AuctionHost {
   start(): () => void {
     const timer = setInterval(() => this.tick(), TICK_MS);
     return (): void => clearInterval(timer);
-  }
-
-  list(): Listing[] {
-    return this.store.list();
   }
 
   find(id: string): HostedAuction | undefined {
@@ -62,19 +58,18 @@ export class AuctionHost {
   }
 
   async open(request: unknown): Promise<OpenResponse> {
-    const { id, entry, key, owners, openedAt, closesAt } = await this.tasks.begin(request);
-    const invitations = owners.map((owner) => ({ owner, secret: newSecret() }));
+    const { id, entry, key } = await this.tasks.begin(request);
+    const { roster, closesAt } = entry.event;
+    const invitations = roster.map(({ owner }) => ({ owner, secret: newSecret() }));
     const hashes = invitations.map(({ secret }) => hashOf("secret", secret));
-    this.store.write(() => {
-      this.store.addAuction(id, openedAt, key, hashes);
-      this.store.addEntry(id, 0, entry);
-    });
+    this.store.write(() => this.store.addAuction(id, entry, key, hashes));
     this.find(id)?.advance();
     this.log("note", `${nameOf(id)} is open until ${closesAt}.`);
     return { id, invitations };
   }
 
   private tick(): void {
+    this.store.scrub();
     for (const [id, state] of this.running) {
       try {
         this.moveOn(state);
@@ -90,11 +85,12 @@ export class AuctionHost {
   private moveOn(state: Running): void {
     const { auction, decision } = state;
     auction.advance();
-    if (decision !== undefined) {
-      auction.award(decision);
+    if (decision !== undefined) auction.award(decision);
+    const { id, phase, cancelled } = auction.ledger;
+    if (phase === "ended") {
       this.retire(auction);
-      this.log("note", `${nameOf(auction.ledger.id)} has ended.`);
-    } else if (auction.ledger.phase === "clearing" && !state.clearing) {
+      this.log("note", `${nameOf(id)} ${cancelled ? "was cancelled" : "has ended"}.`);
+    } else if (phase === "clearing" && !state.clearing) {
       state.clearing = true;
       this.decide(auction).then((made) => {
         state.decision = made;

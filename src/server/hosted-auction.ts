@@ -1,8 +1,8 @@
 /** One auction on the server. An event counts only once its entry is on the disk. */
 
-import { errorAt, quote, TruebidError } from "../errors.js";
+import { errorAt, quote, suggest, TruebidError } from "../errors.js";
 import type { Standing, Status } from "../sealed/api.js";
-import { type Bytes, canonical, hashOf } from "../sealed/crypto.js";
+import { type Bytes, canonical, hashOf, newSecret } from "../sealed/crypto.js";
 import {
   type Entry,
   entryHash,
@@ -11,11 +11,16 @@ import {
   type Message,
   messageBytes,
   type Opening,
-  TRANSCRIPT_VERSION,
   timeText,
   type Unseal,
 } from "../sealed/entries.js";
-import { type AuctionPhase, Ledger, type Participant } from "../sealed/ledger.js";
+import {
+  type AuctionPhase,
+  biddingIsOver,
+  Ledger,
+  type Participant,
+  wasCancelled,
+} from "../sealed/ledger.js";
 import { hasSigned, signerOf } from "./keys.js";
 import type { Store, StoredAuction } from "./store.js";
 import type { Decision } from "./tasks.js";
@@ -29,7 +34,6 @@ export class HostedAuction {
   readonly terms: Bytes;
   private closeBytes: Bytes | undefined;
   private transcriptBytes: Bytes | undefined;
-  private readonly seatsBySecret: ReadonlyMap<string, Participant>;
   private readonly sign: ((bytes: Uint8Array) => string) | undefined;
   private readonly watchers = new Set<() => void>();
   private result: string | null;
@@ -38,38 +42,31 @@ export class HostedAuction {
 
   constructor(
     id: string,
-    { entries: [first, ...later], secretHashes, signingKey, result }: StoredAuction,
+    { entries: [first, ...later], signingKey, result }: StoredAuction,
     private readonly store: Store,
   ) {
     this.ledger = new Ledger(id, JSON.parse(first));
-    for (const text of later) {
-      const entry: Entry = JSON.parse(text);
-      this.ledger.apply(entry, entryHash(entry));
+    const entries = later.map((text): Entry => JSON.parse(text));
+    for (const [at, entry] of entries.entries()) {
+      this.ledger.apply(entry, entries[at + 1]?.previous ?? entryHash(entry));
     }
     this.terms = Buffer.from(first);
-    this.seatsBySecret = new Map(
-      secretHashes.map((hash, at) => [hash, this.ledger.participants[at]]),
-    );
     this.sign = signingKey === null ? undefined : signerOf(signingKey);
     this.result = result;
   }
 
-  seatInvitedBy(secret: string): Participant | undefined {
-    return this.seatsBySecret.get(hashOf("secret", secret));
-  }
-
   /** Logs an owner's message, and returns its receipt. The same message gets the same receipt. */
-  submit(seat: Participant, message: Message, opening?: Opening): Entry {
+  submit(participant: Participant, message: Message, opening?: Opening): Entry {
     const { ledger } = this;
-    if (message.owner !== seat.owner) {
-      const problem = `This invitation is for ${quote(seat.owner)}, and cannot act for another owner.`;
+    if (message.owner !== participant.owner) {
+      const problem = `This invitation is for ${quote(participant.owner)}, and cannot act for another owner.`;
       throw new TruebidError("not-authorised", problem);
     }
     if (!hasSigned(ledger.keyFor(message), messageBytes(message), message.signature)) {
-      const problem = `The key of ${quote(seat.owner)} did not sign this ${message.type}. Carry on from the browser or the folder that joined.`;
+      const problem = `The key of ${quote(participant.owner)} did not sign this ${message.type}. Carry on from the browser or the folder that joined.`;
       throw new TruebidError("not-authorised", problem);
     }
-    const earlier = seat[message.type];
+    const earlier = participant[message.type];
     if (earlier && canonical(earlier.event) === canonical(message)) return earlier;
     const now = this.now();
     this.advance(now);
@@ -81,10 +78,10 @@ export class HostedAuction {
     }
     if (opening) ledger.checkOpening(message, opening);
     return this.append([message], now, () => {
-      if (!opening && !seat.seal?.event.entrusted) return;
+      if (!opening && !participant.seal?.event.entrusted) return;
       this.store.entrust(
         ledger.id,
-        ledger.participants.indexOf(seat),
+        ledger.participants.indexOf(participant),
         opening && canonical(opening),
       );
     })[0];
@@ -107,15 +104,56 @@ export class HostedAuction {
     this.upAt = now;
   }
 
+  /** Returns the signed entry, to a retry as well. */
+  cancel(): Entry {
+    const { ledger, store } = this;
+    if (ledger.cancelled) return JSON.parse(store.entries(ledger.id)[ledger.head.index]);
+    const [event, now] = [{ type: "cancel" } as const, this.now()];
+    ledger.check(event, now);
+    return this.append([event], now, () => store.end(ledger.id, null))[0];
+  }
+
+  /** Replaces an invitation that has not been used, and returns the new secret. */
+  invite(owner: string): string {
+    const { ledger, store } = this;
+    const seat = ledger.participants.findIndex((participant) => participant.owner === owner);
+    if (seat < 0) {
+      const remedy = suggest(
+        owner,
+        ledger.open.roster.map((line) => line.owner),
+      );
+      throw new TruebidError("unknown-id", `${quote(owner)} is not on the roster. ${remedy}`);
+    }
+    this.advance();
+    if (ledger.phase !== "bidding")
+      throw ledger.cancelled ? wasCancelled() : biddingIsOver(ledger.open);
+    if (ledger.participants[seat].join) {
+      const problem = `The invitation of ${quote(owner)} has been used, so it cannot be replaced. If a stranger used it, cancel the auction and open another.`;
+      throw new TruebidError("out-of-turn", problem);
+    }
+    const secret = newSecret();
+    store.write(() => store.invite(ledger.id, seat, hashOf("secret", secret)));
+    return secret;
+  }
+
   award({ award, result }: Decision): void {
     this.append([award], this.now(), () => this.store.end(this.ledger.id, result));
     this.result = result;
   }
 
-  status(seat?: Participant): Status {
-    const { phase, revealsEndAt, sealed, revealed, participants } = this.ledger;
-    const owners = (seat ? [seat] : participants).map(standingOf);
-    return { phase, now: timeText(this.now()), revealsEndAt, sealed, revealed, owners };
+  status(participant?: Participant): Status {
+    const { phase, revealsEndAt, extended, cancelled, sealed, revealed, participants } =
+      this.ledger;
+    return {
+      phase,
+      now: timeText(this.now()),
+      revealsEndAt,
+      extension: extended,
+      cancelled: cancelled || undefined,
+      sealed,
+      revealed,
+      owners: (participant ? [participant] : participants).map(standingOf),
+    };
   }
 
   /** Resolves when that phase is over, or the time is up. */
@@ -133,7 +171,8 @@ export class HostedAuction {
   }
 
   close(): Bytes {
-    const { close, open } = this.ledger;
+    const { close, open, cancelled } = this.ledger;
+    if (cancelled) throw wasCancelled();
     if (close === undefined) {
       throw new TruebidError("out-of-turn", `Bidding is open until ${open.closesAt}. Ask then.`);
     }
@@ -143,13 +182,13 @@ export class HostedAuction {
 
   /** Only at the end: an owner who saw the other openings could choose whether to reveal. */
   transcript(): Bytes {
-    const { id, phase, revealsEndAt } = this.ledger;
+    const { id, phase, revealsEndAt, transcriptVersion } = this.ledger;
     if (phase !== "ended") {
       const problem = `The auction has not ended: the phase is "${phase}". Ask again once all have revealed, or after ${revealsEndAt}.`;
       throw new TruebidError("out-of-turn", problem);
     }
     this.transcriptBytes ??= Buffer.from(
-      `{"transcriptVersion":${TRANSCRIPT_VERSION},"id":"${id}","entries":[\n` +
+      `{"transcriptVersion":${transcriptVersion},"id":"${id}","entries":[\n` +
         `${this.store.entries(id).join(",\n")}\n],"result":${this.result}}\n`,
     );
     return this.transcriptBytes;
@@ -182,8 +221,7 @@ export class HostedAuction {
     });
     try {
       store.write(() => {
-        for (const { entry } of added)
-          store.addEntry(ledger.id, entry.index, JSON.stringify(entry));
+        for (const { entry } of added) store.addEntry(ledger.id, entry);
         alongside?.();
       });
     } catch (error) {
@@ -191,6 +229,8 @@ export class HostedAuction {
       this.upAt = 0;
       throw error;
     }
+    // Before anyone can hear that the auction has ended.
+    store.scrub();
     for (const { entry, hash } of added) ledger.apply(entry, hash);
     if (ledger.phase !== phase) for (const wake of this.watchers) wake();
     return added.map(({ entry }) => entry);

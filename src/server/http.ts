@@ -3,6 +3,7 @@
 import type { IncomingMessage } from "node:http";
 import { type ErrorCode, TruebidError } from "../errors.js";
 import { parsed } from "../sealed/connection.js";
+import { SEALED_LIMITS } from "../sealed/limits.js";
 
 const HEADERS = {
   "Content-Security-Policy":
@@ -10,6 +11,8 @@ const HEADERS = {
     "base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
   "Referrer-Policy": "no-referrer",
   "X-Content-Type-Options": "nosniff",
+  // Safe, since no cookie is ever set: another site's page gets only what its own token allows.
+  "Access-Control-Allow-Origin": "*",
   "Cache-Control": "no-store",
   "Content-Type": "application/json",
 };
@@ -79,6 +82,15 @@ export async function readJson(request: IncomingMessage, mostBytes: number): Pro
       .on("error", () => reject(new TruebidError("invalid-message", "The request was cut off.")));
   });
   const value = parsed(bytes.toString());
-  if (value !== undefined) return value;
-  throw new TruebidError("invalid-message", "The request is not JSON. Send a JSON object.");
+  if (value !== undefined && isWithin(SEALED_LIMITS.nesting, value)) return value;
+  const problem =
+    value === undefined
+      ? "The request is not JSON. Send a JSON object."
+      : `The request nests more than ${SEALED_LIMITS.nesting} deep. Send what the API describes.`;
+  throw new TruebidError("invalid-message", problem);
+}
+
+function isWithin(depth: number, value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  return depth > 0 && Object.values(value).every((inner) => isWithin(depth - 1, inner));
 }

@@ -1,6 +1,7 @@
 /** Ed25519 without a wait, so that checking a message and logging it are one step. */
 
 import { createPrivateKey, createPublicKey, type KeyObject, sign, verify } from "node:crypto";
+import { type Bytes, isValidSignature } from "../sealed/crypto.js";
 
 /** What PKCS #8 puts ahead of the 32 bytes of an Ed25519 key. */
 const PRIVATE_KEY_HEADER = "302e020100300506032b657004220420";
@@ -11,8 +12,9 @@ export function signerOf(secretKey: string): (bytes: Uint8Array) => string {
   return (bytes) => sign(null, bytes, key).toString("hex");
 }
 
-export function hasSigned(publicKey: string, bytes: Uint8Array, signature: string): boolean {
-  return verify(null, bytes, imported(publicKey), Buffer.from(signature, "hex"));
+export function hasSigned(publicKey: string, bytes: Bytes, signature: string): boolean {
+  const accepted = verify(null, bytes, imported(publicKey), Buffer.from(signature, "hex"));
+  return isValidSignature(publicKey, bytes, signature, accepted);
 }
 
 /** As a JWK, which Node reads many times faster than DER. */

@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
 import { type Browser, chromium } from "playwright-core";
+import { renderSVG } from "uqr";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { clear, clearTender } from "../../src/index.js";
-import { until, workplace } from "../sealed/processes.js";
-import { asJson, machinesOf, PRICES, tenderOf } from "../sealed/rounds.js";
+import { openAuction as openThroughApi } from "../../src/sealed/index.js";
+import { open, openLine, until, workplace } from "../sealed/processes.js";
+import { asJson, machinesOf, PRICES, TERMS, tenderOf } from "../sealed/rounds.js";
 import { HOSTILE_NAMES, hostileRound } from "../support/hostile-names.js";
 import { FLAGS, findChromium, PHONE, scrollsSideways, showing } from "./support.js";
 
@@ -29,7 +31,8 @@ async function stage() {
       ...options,
     });
     onTestFinished(() => context.close());
-    context.setDefaultTimeout(120_000);
+    context.setDefaultTimeout(20_000);
+    context.on("dialog", (dialog) => dialog.accept());
     context.on("request", (request) => requests.push(request));
     context.on("weberror", (error) => faults.push(String(error.error())));
     context.on("console", (message) => {
@@ -56,9 +59,13 @@ async function typeInto(page, selector, ...values) {
   await page.keyboard.press("Enter");
 }
 
-async function seal(page, prices) {
+async function seal(page, prices, question = undefined) {
   await typeInto(page, "#machines input", ...prices);
-  await showing(page, "#receipt-text", prices[0].replace(",", "."));
+  if (question) {
+    await showing(page, "#question", question);
+    await page.click("#seal");
+  }
+  await showing(page, "#receipt-text", prices[0].replace(",", ".").replace("$", ""));
 }
 
 async function openAuction(buyer, terms) {
@@ -66,6 +73,7 @@ async function openAuction(buyer, terms) {
     await buyer.fill(`[name="${name}"]`, value);
   }
   await buyer.keyboard.press("Enter");
+  await buyer.click("#open");
   await buyer.waitForSelector("#owners input");
   return buyer.$$eval("#owners input", (fields) => fields.map(({ value }) => value));
 }
@@ -84,11 +92,16 @@ it("runs a whole auction over plain http, with three owners and one who never re
   await typeInto(buyer, "#token", token.trim());
   await buyer.waitForSelector("#desk");
   await buyer.setInputFiles("#files", ["offers.csv", "jobs.csv"].map(place.path));
+  await showing(buyer, "#file-problem", 'set "Deadline"');
   await buyer.fill('[name="deadline"]', "2h");
-  await buyer.click("#open");
-  await showing(buyer, "#open-problem", "needs a reserve");
+  await buyer.click("#check");
+  await showing(buyer, "#desk-problem", "needs a reserve");
+  await buyer.fill('[name="reserve"]', "2");
+  await buyer.click("#check");
+  await showing(buyer, "#warnings", 'give its speed with "Base speed"');
+  await showing(buyer, "#preview", "Deadline2 h");
   await showing(buyer, "#file-status", "4 jobs and 5 machines, under the rules for tenders");
-  const links = await openAuction(buyer, { reserve: "2", baseSpeed: "100" });
+  const links = await openAuction(buyer, { baseSpeed: "100", title: "Renders", currency: "usd" });
   await buyer.getByRole("button", { name: "Copy the invitation of attic" }).press("Enter");
   await showing(buyer, "#owners button", "Copied");
   expect(await saved(buyer, "#save-invitations")).toContain(`attic,${links[2]}`);
@@ -100,12 +113,16 @@ it("runs a whole auction over plain http, with three owners and one who never re
   expect([await hasWebCrypto(acme), await hasWebCrypto(borealis)]).toEqual([false, true]);
   await typeInto(acme, "#machines input", "-1");
   await showing(acme, "#bid-problem", `the price of "${machinesOf("acme")[0]}": "-1" is negative`);
-  await seal(acme, ["7.7777777", ""]);
+  await typeInto(acme, "#machines input", "€2");
+  await showing(acme, "#bid-problem", "not in USD");
+  await seal(acme, ["$7.7777777", ""], "above the reserve at this machine's speed, 4,");
+  await acme.locator("#machines input").first().fill("1");
+  await showing(acme, "#standing", "Your changes are not sealed");
   await seal(acme, PRICES.acme);
   await seal(borealis, [PRICES.borealis[0].replace(".", ",")]);
   await attic.getByLabel("I cannot come back").press("Space");
   await seal(attic, PRICES.attic);
-  await seal(ghost, PRICES.ghost);
+  await seal(ghost, PRICES.ghost, "times below");
   await showing(buyer, "#sealed", "4 of 4");
   expect(await scrollsSideways(acme)).toBe(false);
   place.write("receipt.json", await saved(ghost, "#save-receipt"));
@@ -132,6 +149,11 @@ it("runs a whole auction over plain http, with three owners and one who never re
     await showing(page, "#checked.verified", "3 openings");
   expect(await acme.textContent("#result")).toMatch(/acme runs 3 jobs.*did not reveal.*ghost/s);
   expect(await saved(acme, "#save-schedule")).toMatch(/^duel,.*attic/m);
+  expect(await saved(acme, "#save-lists")).toBe("opening\nchase\ncredits\n");
+  expect(await saved(buyer, "#save-payments")).toMatch(/payment.*^acme-fast,acme/ms);
+  const [fingerprint] = (await acme.textContent("#fingerprint")).match(/[\w-]{39}/);
+  await showing(buyer, "#fingerprint", fingerprint);
+  expect(JSON.parse(await saved(acme, "#save-receipt")).at(-1).event.type).toBe("reveal");
   expect(await buyer.textContent("#owners li:last-child")).toContain("did not reveal");
   expect(await scrollsSideways(acme)).toBe(false);
 
@@ -185,5 +207,109 @@ it("keeps names as text, waits out the server, and rejects an altered award", as
     expect(await page.locator("body :is(script, img, iframe)").count()).toBe(0);
     expect(await scrollsSideways(page)).toBe(false);
   }
+  expect(faults).toEqual([]);
+});
+
+it("a bid survives cleared storage by its backup, in the page and in the command", async () => {
+  const { place, server, visit, faults } = await stage();
+  const { links } = await open(place, server.url);
+  const [attic, borealis] = [await visit(links.attic), await visit(links.borealis)];
+  for (const [owner, page] of Object.entries({ attic, borealis })) {
+    await seal(page, PRICES[owner]);
+    place.write(`${owner}.json`, await saved(page, "#save-backup"));
+  }
+  await borealis.close();
+  const entry = (await saved(attic, "#save-reminder")).replaceAll("\r\n ", "");
+  expect(entry).not.toContain(links.attic.split("#")[1]);
+  await attic.goto(/^URL:(.*)\r$/m.exec(entry)[1]);
+  await showing(attic, "#standing", "Sealed.");
+
+  await attic.evaluate(() => localStorage.clear());
+  await attic.goto(links.attic);
+  place.pass(2000);
+  await showing(attic, "#standing", "its storage was cleared");
+  await attic.setInputFiles("#backup", place.path("borealis.json"));
+  await showing(attic, "#backup-problem", "another invitation");
+  await attic.setInputFiles("#backup", place.path("attic.json"));
+  const { stdout, stderr } = await place.run("bid borealis.json --keep keep --json");
+  expect(JSON.parse(stdout || "{}").result, stderr).toEqual(
+    asJson(clearTender(tenderOf("borealis", "attic"))),
+  );
+  await showing(attic, "#checked.verified", "2 openings");
+  expect(faults).toEqual([]);
+});
+
+it("a page that is frozen over the close reveals as it wakes, and warns of a long wait", async () => {
+  const { place, server, visit } = await stage();
+  const line = openLine(server.url).replace("--bidding 2s", "--bidding 9d");
+  const page = await visit(JSON.parse((await place.run(line)).stdout).invitations[2].url);
+  await seal(page, PRICES.attic);
+  await page.waitForSelector("#long-wait");
+  // No timer of the page runs from here on, as on a phone that sleeps.
+  await page.clock.install();
+  await page.reload();
+  await showing(page, "#standing", "Sealed.");
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.clock.setSystemTime(Date.now() + 9 * 86_400_000);
+  await page.waitForTimeout(500);
+  const session = await page.context().newCDPSession(page);
+  await session.send("Page.setWebLifecycleState", { state: "frozen" });
+  place.pass(9 * 86_400_000);
+  await until(() => place.stored().includes('"close"'));
+  expect(place.stored()).not.toContain(PRICES.attic[0]);
+  await session.send("Page.setWebLifecycleState", { state: "active" });
+  await until(() => place.stored().includes(PRICES.attic[0]));
+});
+
+it("ten open auctions hold no connection that a seal would wait for", async () => {
+  const { place, server, visit, requests, token } = await stage();
+  const page = await visit("about:blank");
+  for (let count = 0; count < 10; count++) {
+    const options = { server: server.url, token, terms: TERMS, bidding: "1h", reveal: "1h" };
+    const tab = count < 9 ? await page.context().newPage() : page;
+    await tab.goto((await openThroughApi(options)).invitations[2].url);
+    await tab.waitForSelector("#prices");
+  }
+  await seal(page, PRICES.attic);
+  expect(requests.filter((request) => request.url().includes("during"))).toEqual([]);
+  expect(place.stored()).toContain('"seal"');
+});
+
+it("the buyer keeps invitations past a closed tab, replaces one, prints them, and cancels", async () => {
+  const { place, server, visit, faults, token } = await stage();
+  const signIn = async (page) => {
+    await page.goto(server.url);
+    await typeInto(page, "#token", token.trim());
+    await page.waitForSelector("#desk");
+    return page;
+  };
+  const first = await signIn(await visit("about:blank", { timezoneId: "Asia/Tokyo" }));
+  await first.setInputFiles("#files", ["offers.csv", "jobs.csv"].map(place.path));
+  const closes = new Date(Date.now() + 86_400_000).toISOString().slice(0, 16);
+  const terms = { deadline: "2h", reserve: "2", title: "<i>Week 3", closes };
+  const links = await openAuction(first, terms);
+  const prompted = first.waitForEvent("dialog");
+  await first.close({ runBeforeUnload: true });
+  expect((await prompted).type()).toBe("beforeunload");
+
+  const buyer = await signIn(await first.context().newPage());
+  await showing(buyer, "#auctions", "Tender for 4 jobs among 4 owners. Open until");
+  await buyer.getByRole("link", { name: "<i>Week 3" }).click();
+  expect(await saved(buyer, "#save-invitations")).toContain(links[0]);
+  await buyer.getByRole("button", { name: "Replace the invitation of attic" }).click();
+  const field = buyer.getByRole("textbox", { name: "the invitation of attic" });
+  await until(async () => (await field.inputValue()) !== links[2]);
+  await showing(await visit(links[2]), "#banner", "may have replaced it");
+  const attic = await visit(await field.inputValue());
+  await seal(attic, ["30"]);
+  const sheet = await saved(buyer, "#save-codes");
+  expect(sheet).toContain(renderSVG(attic.url(), { border: 4 }));
+  expect(sheet).not.toContain("<i>");
+
+  await buyer.click("#cancel");
+  for (const page of [buyer, attic]) await showing(page, "#checked.verified", "cancellation");
+  const { entries } = JSON.parse(await saved(attic, "#save-transcript"));
+  expect(Date.parse(entries[0].event.closesAt)).toBe(Date.parse(`${closes}+09:00`));
+  expect(await buyer.evaluate(() => localStorage.length)).toBe(0);
   expect(faults).toEqual([]);
 });

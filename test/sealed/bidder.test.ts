@@ -1,9 +1,8 @@
 import { describe, expect, it, vi } from "vitest";
 import { linkText, readLink } from "../../src/sealed/api.js";
-import { clockWarning } from "../../src/sealed/bidder.js";
+import { openOn } from "../../src/sealed/buyer.js";
 import { Connection, pause } from "../../src/sealed/connection.js";
 import { timeText } from "../../src/sealed/entries.js";
-import { openAuction } from "../../src/sealed/remote-auction.js";
 import { signedEntry } from "./forge.js";
 import { keyOf, OPERATOR, PERIOD_MS, startServer } from "./in-process.js";
 import { memoryKeep, PRICES, TERMS } from "./rounds.js";
@@ -17,7 +16,7 @@ async function tapped() {
   const line = new Connection(server.url, acme.secret);
   const connection = {
     async json(path, call) {
-      const part = path.split("/").at(-1);
+      const part = path.replace(/\?.*/, "").split("/").at(-1);
       asked.push(part);
       const honest = () => line.json(path, call);
       return taps[part] ? taps[part](honest) : honest();
@@ -45,13 +44,19 @@ describe("an owner's client", () => {
     auction.pass();
     const later = await enter();
     expect(await later.reveal()).toMatchObject({ prices: PRICES.acme });
-    expect(later.receipts().map(({ event }) => event.type)).toEqual(["seal", "close", "reveal"]);
+    expect(later.records.receipts().map(({ event }) => event.type)).toEqual([
+      "join",
+      "seal",
+      "close",
+      "reveal",
+    ]);
   });
 
   it("sends no seal whose opening it could not store", async () => {
     const { asked, keep, bidder } = await tapped();
     const { add } = keep;
-    keep.add = (name, value) => (name === "key" ? add(name, value) : expect.fail("No room."));
+    keep.add = (name, value) =>
+      !name.startsWith("bid") ? add(name, value) : expect.fail("No room.");
     await expect(bidder.seal(PRICES.acme, false)).rejects.toThrow(/No room/);
     expect(asked).not.toContain("seal");
   });
@@ -85,9 +90,9 @@ describe("an owner's client", () => {
     const revealed = bidder.reveal();
     await pause(200);
     expect(asked).not.toContain("reveal");
-    expect(clockWarning(status, auction.ledger.open)).toBeUndefined();
+    expect(bidder.clockWarning(status)).toBeUndefined();
     vi.setSystemTime(Date.now() - PERIOD_MS);
-    expect(clockWarning(status, auction.ledger.open)).toMatch(/2 s behind/);
+    expect(bidder.clockWarning(status)).toMatch(/2 s behind/);
     vi.setSystemTime(status.now);
     await revealed;
     expect(asked).toContain("reveal");
@@ -135,7 +140,7 @@ describe("an owner's client", () => {
     await expect(bidder.seal(PRICES.acme, false)).rejects.toThrow(/did not sign/);
     alter("seal", (entry) => ({ ...entry, event: { ...entry.event, counter: 7 } }));
     await expect(bidder.seal(PRICES.acme, false)).rejects.toThrow(/not for the seal/);
-    expect(bidder.receipts()).toEqual([]);
+    expect(bidder.records.receipt(1)).toBeUndefined();
   });
 
   it("refuses terms other than those that its invitation names", async () => {
@@ -152,9 +157,9 @@ it("the buyer's client refuses an auction on other terms than it asked for", asy
   const send = connection.json.bind(connection);
   connection.json = (path, call) =>
     send(path, call && { body: { ...call.body, terms: { ...TERMS, reserve: "9" } } });
-  await expect(
-    openAuction(connection, { terms: TERMS, bidding: "1h", reveal: "1h" }),
-  ).rejects.toThrow(/other terms/);
+  await expect(openOn(connection, { terms: TERMS, bidding: "1h", reveal: "1h" })).rejects.toThrow(
+    /other terms/,
+  );
 });
 
 it("a link may lie under a path, and one that is cut short is refused without being repeated", () => {

@@ -1,4 +1,4 @@
-// Loaded into a server under test. Its clock then stands at the time in a file.
+// Loaded into a command under test. Its clock then stands at the time in a file.
 const { readFileSync } = require("node:fs");
 
 const { TRUEBID_TEST_CLOCK } = process.env;

@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { clear, clearTender } from "../../src/index.js";
 import { related } from "../../src/kinds/related/kind.js";
@@ -7,7 +5,7 @@ import { LATEST_EDITION } from "../../src/kinds/related/model/edition.js";
 import { explainAward, remarksOn } from "../../src/sealed/award-text.js";
 import { pause } from "../../src/sealed/connection.js";
 import { sealingOf, termsOf } from "../../src/sealed/terms.js";
-import { verifyTranscript } from "../../src/sealed/transcript.js";
+import { replay } from "../../src/sealed/transcript.js";
 import { SERVER_TASKS } from "../../src/server/tasks.js";
 import { HOSTILE_NAMES } from "../support/hostile-names.js";
 import { expectRefused, keyOf, PERIOD_MS, startServer, typesIn } from "./in-process.js";
@@ -23,7 +21,7 @@ async function run(terms, sealed, absent = [], server = undefined) {
   }
   if (absent.length > 0) auction.pass();
   const transcript = await auction.transcript();
-  return { result: transcript.result, verified: await verifyTranscript(transcript) };
+  return { result: transcript.result, verified: await replay(transcript) };
 }
 
 describe("an auction ends, and verifies,", () => {
@@ -128,7 +126,7 @@ describe("entrusted openings", () => {
     auction.pass();
     const transcript = await auction.transcript();
     expect(transcript.result).toEqual(asJson(clearTender(tenderOf("acme", "attic"))));
-    expect(remarksOn(await verifyTranscript(transcript))).toContain(
+    expect(remarksOn(await replay(transcript))).toContain(
       "Entrusted their prices to the server: acme, attic.",
     );
     expect(keyOf(server, auction)).toBeNull();
@@ -157,7 +155,7 @@ describe("the time for reveals is given again", () => {
     expect((await acme.reveal()).status).toBe(200);
     const transcript = await auction.transcript();
     expect(typesIn(transcript).slice(3)).toEqual(["close", "extend", "reveal", "cutoff", "award"]);
-    expect(remarksOn(await verifyTranscript(transcript)).join()).toMatch(/server was down/);
+    expect(remarksOn(await replay(transcript)).join()).toMatch(/server was down/);
   });
 
   it("if it could not write", async () => {
@@ -187,7 +185,7 @@ it("a full disk gives an error and no receipt, and the log goes on once there is
   expect(auction.ledger.head.index).toBe(receipts.at(-1).index);
   server.database.exec("PRAGMA max_page_count = 1000000");
   auction.pass();
-  const { ledger } = await verifyTranscript(await auction.transcript(), { receipts });
+  const { ledger } = await replay(await auction.transcript(), { receipts });
   expect(ledger.participant("attic").reveal.event.prices).toEqual([String(receipts.length)]);
 });
 
@@ -196,9 +194,7 @@ it("commits are synced, and the database holds no invitation", async () => {
   const { owners } = await server.open();
   await owners.acme.seal();
   expect(server.database.prepare("PRAGMA synchronous").get().synchronous).toBe(2);
-  const files = readdirSync(server.folder).map((name) =>
-    readFileSync(join(server.folder, name), "latin1"),
-  );
-  expect(files.join()).toContain("acme-fast");
-  for (const { secret } of Object.values(owners)) expect(files.join()).not.toContain(secret);
+  expect(server.database.prepare("PRAGMA fullfsync").get().fullfsync).toBe(1);
+  expect(server.stored()).toContain("acme-fast");
+  for (const { secret } of Object.values(owners)) expect(server.stored()).not.toContain(secret);
 });

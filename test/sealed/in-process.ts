@@ -1,11 +1,12 @@
 /** A real server within the test, on a clock that stands still until the test moves it. */
 
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Ajv from "ajv/dist/2020.js";
 import Database from "libsql";
 import { expect, onTestFinished, vi } from "vitest";
+import { BidRecords } from "../../src/sealed/bid-records.js";
 import { Bidder } from "../../src/sealed/bidder.js";
 import { Connection, pause } from "../../src/sealed/connection.js";
 import { hashOf, newSecret, publicKeyOf, sign } from "../../src/sealed/crypto.js";
@@ -72,13 +73,18 @@ export async function startServer({ tasks = SERVER_TASKS, prepare = () => {} } =
     },
     async call(path, token, request = undefined) {
       const response = await fetch(`${server.url}api/${path}`, {
-        headers: token ? { Authorization: `Bearer ${token}` } : {},
+        headers: { "User-Agent": "a test", ...(token && { Authorization: `Bearer ${token}` }) },
         ...(request !== undefined && { method: "POST", body: JSON.stringify(request) }),
       });
       const body = await response.json();
       checkAgainstOpenApi(path, request, response.status, body);
       return { status: response.status, body };
     },
+    /** Every byte of its files. */
+    stored: () =>
+      readdirSync(folder)
+        .map((name) => readFileSync(join(folder, name), "latin1"))
+        .join(),
     tryOpen: (terms, extra = {}, token = OPERATOR) =>
       server.call("auctions", token, { terms, bidding: "2s", reveal: "2s", ...extra }),
     async open(terms = TERMS, extra = {}) {
@@ -133,6 +139,7 @@ function ownerIn(server, auction, owner, secret) {
   };
   const self = {
     secret,
+    invitation: (url = server.url) => `${url}auctions/${auction.id}#${secret}`,
     secretKey,
     signed,
     opening: { prices: PRICES[owner], salt: newSecret() },
@@ -159,7 +166,11 @@ function ownerIn(server, auction, owner, secret) {
     /** The client that the command and the page use. */
     async bidder(keep = memoryKeep(), connection = new Connection(server.url, secret)) {
       const remote = await RemoteAuction.at(connection, auction.id);
-      return new Bidder(remote, await remote.status(), keep);
+      return new Bidder(
+        remote,
+        await remote.status(),
+        new BidRecords({ server: server.url, id: auction.id, secret }, keep),
+      );
     },
   };
   return self;

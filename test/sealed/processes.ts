@@ -14,7 +14,7 @@ const COMMAND = process.env.TRUEBID_COMMAND ?? MAIN;
 
 export const until = (condition) => vi.waitUntil(condition, { timeout: 200_000, interval: 10 });
 
-/** A fresh folder with the files of the example, where the server's clock stands still unless `realTime`. */
+/** A fresh folder with the files of the example, where the commands' clock stands still unless `realTime`. */
 export function workplace({ realTime = false } = {}) {
   const cwd = mkdtempSync(join(tmpdir(), "truebid-sealed-"));
   const children = [];
@@ -26,7 +26,8 @@ export function workplace({ realTime = false } = {}) {
   });
 
   function start(words, { node = [], wrapper = [], command = COMMAND } = {}) {
-    const [program, ...rest] = [...wrapper, process.execPath, ...node, command, ...words];
+    const clock = realTime ? [] : ["--require", fromRoot("test/sealed/clock.cjs")];
+    const [program, ...rest] = [...wrapper, process.execPath, ...clock, ...node, command, ...words];
     const env = { ...process.env, TRUEBID_TEST_CLOCK: path("clock") };
     const child = spawn(program, rest, { cwd, env });
     const run = {
@@ -45,7 +46,7 @@ export function workplace({ realTime = false } = {}) {
     return run;
   }
 
-  // Well in the past, so that by the clients' own clocks every announced time has come.
+  // Well in the past, so that by a browser's own clock every announced time has come.
   let now = Date.now() - 3_600_000;
   function pass(milliseconds) {
     now += milliseconds;
@@ -69,6 +70,7 @@ export function workplace({ realTime = false } = {}) {
     path,
     write,
     pass,
+    setClock: (time) => pass(time - now),
     start,
     read: (name) => readFileSync(path(name), "utf8"),
     run: (line, options = undefined) => start(line.split(" "), options).ended,
@@ -77,10 +79,8 @@ export function workplace({ realTime = false } = {}) {
       readdirSync(path("data"))
         .map((name) => readFileSync(path(`data/${name}`), "latin1"))
         .join(),
-    launch(port = 0, options = {}) {
-      const node = realTime ? [] : ["--require", fromRoot("test/sealed/clock.cjs")];
-      return start(["serve", "--data", "data", "--port", String(port)], { node, ...options });
-    },
+    launch: (port = 0, options = {}) =>
+      start(["serve", "--data", "data", "--port", String(port)], options),
     async serve(port = 0, options = {}) {
       const server = place.launch(port, options);
       await until(() => server.stdout.endsWith("\n") || server.status !== undefined);

@@ -16,8 +16,8 @@ async function opened(extra = {}) {
 }
 
 it("the OpenAPI file has exactly the routes of the API", () => {
-  const served = routes({ operatorToken: OPERATOR })
-    .routes.filter(({ path }) => path.startsWith("/api/"))
+  const served = routes({ auctions: {}, operatorToken: OPERATOR })
+    .routes.filter(({ path }) => /^\/(api\/auctions|health)/.test(path))
     .map(({ method, path }) => `${method.toLowerCase()} ${path.replace(":id", "{id}")}`);
   const described = Object.entries(OPENAPI.paths).flatMap(([path, { parameters: _, ...methods }]) =>
     Object.keys(methods).map((method) => `${method} ${path}`),
@@ -154,6 +154,19 @@ describe("the server refuses", () => {
     expect((await auction.get("transcript", "")).status).toBe(200);
   });
 
+  it("a stranger, without loading the auction that it asks for", async () => {
+    const { server, auction } = await opened();
+    auction.pass();
+    await auction.transcript();
+    await server.restart();
+    const load = vi.spyOn(server.auctions.store, "auction");
+    for (const token of ["", "stranger"])
+      expect((await auction.get("terms", token)).status).toBe(401);
+    expect(load).not.toHaveBeenCalled();
+    await auction.get("terms");
+    expect(load).toHaveBeenCalledOnce();
+  });
+
   it("a malformed message, without repeating it", async () => {
     const { server, auction, acme } = await opened();
     await acme.join();
@@ -199,11 +212,16 @@ describe("the server refuses", () => {
       [undefined, /Give an object/],
       [TERMS, /^bidding.*90 days/, { bidding: "13w" }],
       [TERMS, /^reveal.*from 1 s/, { reveal: 0.5 }],
+      [{ ...TERMS, jobs: JSON.parse("[".repeat(99) + "]".repeat(99)) }, /nests more than/],
+      [TERMS, /^title.*one line/, { title: "a\nb" }],
+      [TERMS, /^currency.*EUR/, { currency: "euros" }],
+      [TERMS, /^bidding.*or a date/, { closes: "2030-01-01T00:00Z" }],
+      [TERMS, /^closes.*has passed/, { bidding: undefined, closes: "2020-01-01T00:00Z" }],
       [TERMS, /^public/, { public: "no" }],
     ]) {
       expectRefused(await server.tryOpen(terms, extra), 400, message);
     }
-    expect(server.auctions.list()).toEqual([]);
+    expect(server.auctions.store.list()).toEqual([]);
   });
 });
 

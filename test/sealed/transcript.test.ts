@@ -2,7 +2,7 @@ import { describe, expect, it, vi } from "vitest";
 import { clear, clearTender } from "../../src/index.js";
 import { hashOf } from "../../src/sealed/crypto.js";
 import { entryHash } from "../../src/sealed/entries.js";
-import { Breach, verifyTranscript } from "../../src/sealed/transcript.js";
+import { Breach, replay } from "../../src/sealed/transcript.js";
 import { rechained } from "./forge.js";
 import { keyOf, startServer, typesIn } from "./in-process.js";
 import { asJson, BID_TERMS, PRICES, tenderOf } from "./rounds.js";
@@ -29,7 +29,7 @@ async function example() {
 }
 
 async function breachIn(transcript, expectations = {}) {
-  const error = await verifyTranscript(transcript, expectations).catch((failure) => failure);
+  const error = await replay(transcript, expectations).catch((failure) => failure);
   expect(error).toBeInstanceOf(Breach);
   return error;
 }
@@ -57,10 +57,10 @@ function* changesOf(value) {
 it("a transcript verifies with WebCrypto and without, and fails the same", async () => {
   const { transcript, receipt } = await example();
   expect(new Set(typesIn(transcript)).size).toBe(9);
-  await verifyTranscript(transcript, { id: transcript.id, receipts: [receipt] });
+  await replay(transcript, { id: transcript.id, receipts: [receipt] });
   vi.stubGlobal("crypto", {});
   try {
-    await verifyTranscript(transcript, { receipts: [receipt] });
+    await replay(transcript, { receipts: [receipt] });
     transcript.entries[2].time = transcript.entries.at(-1).time;
     expect((await breachIn(transcript)).place).toBe("entries[2]");
   } finally {
@@ -105,7 +105,7 @@ describe("verification names the place", () => {
     expect(await placeIn({ transcriptVersion: "1" })).toBe("transcriptVersion");
     expect(await placeIn({ winner: "me" })).toBe("winner");
     expect((await breachIn(transcript, { id: "0".repeat(64) })).message).toMatch(/another auction/);
-    await expect(verifyTranscript({ ...transcript, transcriptVersion: 2 })).rejects.toMatchObject({
+    await expect(replay({ ...transcript, transcriptVersion: 3 })).rejects.toMatchObject({
       code: "invalid-file",
     });
   });
@@ -207,7 +207,7 @@ describe("a server that signs a false log is caught when it", () => {
       clearTender(tenderOf("attic")),
       without(transcript.entries, "reveal"),
     );
-    await verifyTranscript(forged);
+    await replay(forged);
     const { message } = await breachIn(forged, { receipts: [receipt] });
     expect(message).toMatch(`entries[${receipt.index}]: The server signed a receipt for a reveal`);
   });

@@ -1,37 +1,19 @@
-import { once } from "node:events";
-import { readdirSync, statSync } from "node:fs";
-import { createServer, request } from "node:http";
-import { text } from "node:stream/consumers";
-import { expect, it, onTestFinished } from "vitest";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import Database from "libsql";
+import { expect, it } from "vitest";
 import { clearTender } from "../../src/index.js";
 import { expectRefusal, flowing } from "../cli/run.js";
 import { open, until, workplace } from "../sealed/processes.js";
+import { proxyFor, TOO_LATE } from "../sealed/proxy.js";
 import { asJson, PRICES, tenderOf } from "../sealed/rounds.js";
-
-/** Passes requests on to the test's server from under a path, and keeps a copy of each. */
-async function recordingProxy(target) {
-  const seen = [];
-  const proxy = createServer(async (incoming, outgoing) => {
-    const { method, url, headers } = incoming;
-    const body = await text(incoming);
-    seen.push({ url, all: JSON.stringify([url, headers, body]) });
-    request(target + url.replace("/bids/", ""), { method, headers }, (answer) =>
-      answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers)),
-    )
-      .on("error", () => outgoing.writeHead(502).end())
-      .end(body);
-  });
-  await once(proxy.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => proxy.close().closeAllConnections());
-  return { seen, url: `http://127.0.0.1:${proxy.address().port}/bids` };
-}
 
 it("runs a whole auction with three owners, and one who never reveals", async () => {
   const place = workplace();
   const { run, start, path } = place;
   const server = await place.serve();
   expect(server.url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
-  const proxy = await recordingProxy(server.url);
+  const proxy = await proxyFor(server.url);
   const { id, url, links } = await open(place, proxy.url);
   const bid = (owner, flags) => `bid ${links[owner]} ${owner}.csv --keep keep ${flags}`;
 
@@ -73,6 +55,11 @@ it("runs a whole auction with three owners, and one who never reveals", async ()
   const asOperator = await run(`transcript ${url} --token-file data/operator-token`);
   expect(asOperator.stdout).toBe(place.read("transcript.json"));
   expect(JSON.parse(asOperator.stdout).result).toEqual(award);
+  const { fingerprint, lists } = JSON.parse(acme.stdout);
+  const split = await run("clear transcript.json --split lists");
+  for (const shown of [borealis.stdout, split.stderr]) expect(shown).toContain(fingerprint);
+  expect(lists.map(place.read)).toEqual([place.read("lists/acme-fast.txt")]);
+  expect(server.stderr).toMatch(/^note: \d{4}-\S+Z Auction \w+ has ended/m);
   await server.kill("SIGTERM");
   expect(server.status).toBe(0);
 
@@ -80,6 +67,8 @@ it("runs a whole auction with three owners, and one who never reveals", async ()
   const verified = await run("verify transcript.json --receipt receipt.json");
   expect(flowing(verified.stdout)).toMatch(`3 openings, 1 receipt, and the award. Auction ${id}`);
   expect(verified.status).toBe(0);
+  place.write("acme.json", acme.stdout);
+  expect((await run("verify transcript.json --receipt acme.json")).stdout).toContain("4 receipts");
   place.write("changed.json", place.read("transcript.json").replace(PRICES.attic[0], "0.1"));
   expect(await run("verify changed.json")).toMatchObject({
     status: 1,
@@ -102,4 +91,73 @@ it("runs a whole auction with three owners, and one who never reveals", async ()
   expect([...files, "transcript.json"].filter((name) => statSync(path(name)).mode & 0o077)).toEqual(
     [],
   );
+});
+
+it("exits with 1 when the server refuses a timely reveal", async () => {
+  const place = workplace();
+  const proxy = await proxyFor((await place.serve()).url, { reveal: () => TOO_LATE });
+  const { links } = await open(place, proxy.url);
+  const bid = place.start(["bid", links.attic, "attic.csv", "--keep", "keep"]);
+  await until(() => bid.stderr.includes("Waiting for the close"));
+  place.pass(2000);
+  expect(await bid.ended).toMatchObject({ status: 1, stdout: "" });
+  expect(bid.stderr).toMatch(/error: The server refused a timely reveal/);
+});
+
+it("holds no key and no withdrawn price after an award, even if it is killed", async () => {
+  const place = workplace();
+  const server = await place.serve();
+  const { links } = await open(place, server.url);
+  const database = new Database(place.path("data/auctions.db"));
+  const [key] = database.prepare("SELECT signing_key FROM auctions").raw().all().flat();
+  const bid = (words) => place.run(`bid ${links.attic} ${words} --keep keep --entrust`);
+  place.write("first.csv", "machine,price\nattic,0.7182818\n");
+  await bid("first.csv --no-wait");
+  const held = () => [key, "0.7182818"].filter((secret) => place.stored().includes(secret));
+  expect(held()).toHaveLength(2);
+  await bid("attic.csv --no-wait");
+  place.pass(2000);
+  expect((await bid("--json")).stdout).toContain('"verified":true');
+  await server.kill();
+  expect(held()).toEqual([]);
+  database.close();
+});
+
+/** The first release with auctions wrote this database, these folders of `--keep`, and this award. */
+it("ends an auction that the first release opened and sealed with the award that it gave", async () => {
+  const place = workplace();
+  const fixtures = "test/sealed/fixtures/upgrade";
+  const { id, secrets, keep, result } = JSON.parse(
+    readFileSync(`${fixtures}/auction.json`, "utf8"),
+  );
+  for (const folder of ["data", "keep"]) mkdirSync(place.path(folder));
+  copyFileSync(`${fixtures}/auctions.db`, place.path("data/auctions.db"));
+  for (const [name, text] of Object.entries(keep)) place.write(`keep/${name}`, text);
+  const { time } = JSON.parse(Object.values(keep).findLast((text) => text.includes('"time"')));
+  place.setClock(Date.parse(time) + 60_000);
+  const { url } = await place.serve();
+  const runs = secrets.map((secret) =>
+    place.run(`bid ${url}auctions/${id}#${secret} --keep keep --json`),
+  );
+  for (const { stdout, stderr } of await Promise.all(runs)) {
+    const award = JSON.parse(stdout || "{}");
+    expect({ ...award.result, notes: [] }, stderr).toEqual({ ...result, notes: [] });
+  }
+});
+
+it("the manual's script for providers bids, and leaves a backup that the command takes", async () => {
+  const place = workplace();
+  const { links } = await open(place, (await place.serve()).url);
+  const [, script] = /```js\n(.*?)```/s.exec(readFileSync("docs/sealed-bids.md", "utf8"));
+  place.write(
+    "provider.mjs",
+    script.replace("truebid/sealed", pathToFileURL("dist/sealed.js").href),
+  );
+  const provider = place.start([links.acme], { command: "provider.mjs" });
+  await until(() => place.stored().includes('"seal"') || provider.status !== undefined);
+  place.pass(2000);
+  const { stdout, stderr } = await provider.ended;
+  expect(stdout, stderr).toContain('"price":"1.45"');
+  const { fingerprint } = JSON.parse((await place.run("bid bid.json --keep keep --json")).stdout);
+  expect(stdout).toContain(fingerprint);
 });

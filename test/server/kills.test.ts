@@ -3,10 +3,12 @@ import Database from "libsql";
 import { expect, it } from "vitest";
 import { seededRandom } from "../../src/exact/random.js";
 import { readLink } from "../../src/sealed/api.js";
+import { BidRecords } from "../../src/sealed/bid-records.js";
 import { Bidder } from "../../src/sealed/bidder.js";
+import { cancelAuction, openOn, replaceInvitation } from "../../src/sealed/buyer.js";
 import { Connection, pause } from "../../src/sealed/connection.js";
 import { PHASES } from "../../src/sealed/ledger.js";
-import { openAuction, RemoteAuction } from "../../src/sealed/remote-auction.js";
+import { RemoteAuction } from "../../src/sealed/remote-auction.js";
 import { verifyTranscript } from "../../src/sealed/transcript.js";
 import { workplace } from "../sealed/processes.js";
 import { memoryKeep, PRICES, TERMS } from "../sealed/rounds.js";
@@ -16,7 +18,7 @@ const KILLS = 50;
 const LEAST_IN_EACH_PHASE = 5;
 /** How far into each phase a kill may fall. */
 const SPAN_MS = { starting: 150, bidding: 500, revealing: 60, clearing: 120, ended: 30 };
-const PHASE_AFTER = { close: "revealing", cutoff: "clearing", award: "ended" };
+const PHASE_AFTER = { close: "revealing", cutoff: "clearing", award: "ended", cancel: "ended" };
 
 /** From a copy, so that it is the next server that must recover the files. */
 function phaseOnDisk({ path }, id) {
@@ -33,7 +35,11 @@ function phaseOnDisk({ path }, id) {
 async function busyOwner(owner, invitation) {
   const { server, id, secret } = readLink(invitation);
   const auction = await RemoteAuction.at(new Connection(server, secret, { forMs: Infinity }), id);
-  const bidder = new Bidder(auction, await auction.status(), memoryKeep());
+  const bidder = new Bidder(
+    auction,
+    await auction.status(),
+    new BidRecords(readLink(invitation), memoryKeep()),
+  );
   try {
     for (let counter = 1; counter <= 100; counter++) {
       await bidder.seal(
@@ -46,7 +52,7 @@ async function busyOwner(owner, invitation) {
     if (error.code !== "out-of-turn") throw error;
   }
   if (owner !== "ghost") await bidder.follow(() => {});
-  return bidder.receipts();
+  return bidder.records.receipts();
 }
 
 it(`loses no receipt in ${KILLS} kills, and every auction ends by itself`, {
@@ -64,16 +70,25 @@ it(`loses no receipt in ${KILLS} kills, and every auction ends by itself`, {
   const isEnough = (counts) =>
     counts.reduce((sum, count) => sum + count) >= KILLS &&
     Math.min(...counts) >= LEAST_IN_EACH_PHASE;
-  let receiptCount = 0;
+  let [receiptCount, auctions, cancelled] = [0, 0, 0];
 
   while (!isEnough(Object.values(kills))) {
-    const { id, invitations } = await openAuction(operator, {
+    const { id, invitations } = await openOn(operator, {
       terms: TERMS,
       bidding: "3s",
       reveal: "1s",
     });
     const auction = await RemoteAuction.at(operator, id);
-    const owners = Promise.all(invitations.map(({ owner, url }) => busyOwner(owner, url)));
+    const [replaced, ...others] = invitations;
+    const fresh = { ...replaced, url: await replaceInvitation(operator, id, replaced.owner) };
+    const owners = Promise.all([fresh, ...others].map(({ owner, url }) => busyOwner(owner, url)));
+    // Every third is cancelled about when the first kill falls. A retry must get the same entry.
+    const cancelling =
+      ++auctions % 3 === 0
+        ? pause(below(SPAN_MS.bidding))
+            .then(() => cancelAuction(operator, auction.ledger))
+            .catch((error) => (error.code === "out-of-turn" ? [] : Promise.reject(error)))
+        : [];
     const starting = PHASES[below(PHASES.length)];
     for (const [rank, phase] of PHASES.entries()) {
       let status = await auction.status();
@@ -89,10 +104,14 @@ it(`loses no receipt in ${KILLS} kills, and every auction ends by itself`, {
       }
       server = await place.serve(port);
     }
-    const receipts = (await owners).flat();
-    await verifyTranscript(JSON.parse(await auction.transcript()), { id, receipts });
+    const receipts = [...(await owners), await cancelling].flat();
+    cancelled += Number(
+      (await verifyTranscript(await auction.transcript(), { id, receipts })).cancelled,
+    );
+    await expect(busyOwner(replaced.owner, replaced.url)).rejects.toThrow(/replaced/);
     receiptCount += receipts.length;
   }
-  console.log("Kills:", kills, "Receipts:", receiptCount);
+  console.log("Kills:", kills, "Receipts:", receiptCount, "Cancelled:", cancelled, "of", auctions);
+  expect(cancelled).toBeGreaterThan(0);
   expect(receiptCount).toBeGreaterThan(KILLS);
 });

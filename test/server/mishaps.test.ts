@@ -71,6 +71,11 @@ it("refuses with the place and the remedy", async () => {
       /not the operator's token/,
     ],
     [openLine(url, "terms.json"), /^error: --reserve: An auction needs/],
+    [openLine(url, "terms.json --reserve 2 --currency euro"), /currency: must be a code/],
+    [openLine(url).replace("--bidding 2s", "--closes 2030-01-01T12:00"), /--closes: .* time zone/],
+    [openLine(url).replace("--bidding 2s ", ""), /--bidding: .* --closes/],
+    [`invite ${links.acme} acme --token-file data/operator-token`, /has been used/],
+    [`cancel ${links.acme} --token-file wrong-token`, /does not know/],
     [openLine(url, "two.json"), /tender or a round of bids/],
     [`bid ${links.acme} acme.csv --keep second`, /has been used/],
     [`bid ${links.acme} attic.csv --keep first`, /attic.csv: .* no machine "attic"/],
@@ -115,4 +120,19 @@ it("needs its optional package for `serve` alone", async () => {
   const bare = { command: place.path("bare/main.js"), wrapper: ["env", "-u", "NODE_PATH"] };
   expect((await place.run("verify transcript.json", bare)).status).toBe(0);
   expectRefusal(await place.run("serve --data data", bare), /optional package libsql/);
+});
+
+it("previews the terms with the warning of a missing base speed, and opens nothing", async () => {
+  const place = workplace();
+  const { url } = await place.serve();
+  const line = openLine(url, "jobs.csv offers.csv --deadline 7200 --reserve 2").replace(
+    "--json",
+    "--preview",
+  );
+  const { stdout, stderr } = await place.run(line);
+  expect(stderr).toMatch(/warning: .*--base-speed/);
+  expect(stdout).toContain("Deadline: 2 h");
+  expect(
+    (await place.run(`auctions --server ${url} --token-file data/operator-token`)).stdout,
+  ).toMatch(/no auctions/);
 });

@@ -1,46 +1,78 @@
-import { quote, TruebidError } from "../../errors.js";
 import { toJson } from "../../formats/write/json.js";
-import { reachWarning, webAddress } from "../../sealed/api.js";
+import type { Terms } from "../../kinds/kind.js";
+import { reachWarning, readServer } from "../../sealed/api.js";
+import { captionInWords } from "../../sealed/award-text.js";
+import { type Invitations, openOn } from "../../sealed/buyer.js";
 import { Connection } from "../../sealed/connection.js";
-import { type Invitations, openAuction } from "../../sealed/remote-auction.js";
-import { readPeriod, rehearse, sealingOf, termsOf } from "../../sealed/terms.js";
-import { displayText } from "../../text/display.js";
-import { joinBlocks, wrap } from "../../text/layout.js";
+import { type Caption, timeText } from "../../sealed/entries.js";
+import { readCaption } from "../../sealed/shapes.js";
+import { rehearse, rosterOf, type Sealing, sealingOf, termsOf } from "../../sealed/terms.js";
+import { settingsInWords } from "../../sealed/terms-text.js";
+import { closingTime, readPeriod } from "../../sealed/times.js";
+import { counted, displayText } from "../../text/display.js";
+import { displayName, joinBlocks, listWithin, wrap } from "../../text/layout.js";
 import type { RoundFlags } from "../flags.js";
-import { deliver } from "../output.js";
+import { deliver, tell } from "../output.js";
 import { checkInputs } from "../read-file.js";
 import { Source } from "../source.js";
 import { readToken } from "../token-file.js";
 
-interface OpenFlags extends RoundFlags {
+interface OpenFlags extends RoundFlags, Caption {
   readonly server: string;
   readonly tokenFile: string;
-  readonly bidding: string;
+  readonly bidding?: string;
+  readonly closes?: string;
   readonly reveal: string;
   readonly public?: boolean;
+  readonly preview?: boolean;
 }
 
+const ROSTER_WIDTH = 1000;
+
 export async function runOpen(paths: string[], flags: OpenFlags): Promise<void> {
-  const { bidding, reveal } = flags;
+  const { bidding, closes, reveal } = flags;
   const source = new Source(paths, flags);
   checkInputs([...paths, flags.tokenFile]);
-  readPeriod(bidding, "--bidding");
-  readPeriod(reveal, "--reveal");
-  const connection = new Connection(serverAddress(flags.server), await readToken(flags.tokenFile));
+  const closesAt = closingTime(flags, Date.now(), "--");
+  const revealsEndAt = closesAt + readPeriod(reveal, "--reveal");
+  const caption = source.attribute(() => readCaption(flags));
+  const server = readServer(flags.server, "--server");
+  const connection = new Connection(server, await readToken(flags.tokenFile));
   const round = await source.readTerms();
   const sealing = await sealingOf(round);
   const terms = source.attribute(() => termsOf(round, sealing));
   // The server does this too, but cannot name the file or the flag at fault.
-  source.attribute(() => rehearse(terms, sealing));
-  const opened = await openAuction(connection, { terms, bidding, reveal, public: flags.public });
+  for (const warning of source.attribute(() => rehearse(terms, sealing))) {
+    tell("warning", source.spellNote(warning));
+  }
+  if (flags.preview) {
+    const times = { closesAt: timeText(closesAt), revealsEndAt: timeText(revealsEndAt) };
+    const preview = { ...caption, terms, ...times };
+    return deliver(flags.json ? toJson(preview) : previewText(preview, sealing));
+  }
+  const request = { ...caption, terms, bidding, closes, reveal, public: flags.public };
+  const opened = await openOn(connection, request);
   await deliver(flags.json ? toJson(opened) : invitationText(opened));
 }
 
-function serverAddress(text: string): string {
-  const url = webAddress(text);
-  if (url !== undefined) return url.origin + url.pathname.replace(/\/?$/, "/");
-  const problem = `--server: ${quote(text)} is not a web address. Give one such as http://127.0.0.1:7825.`;
-  throw new TruebidError("invalid-option", problem);
+function previewText(
+  preview: Caption & { terms: Terms; closesAt: string; revealsEndAt: string },
+  sealing: Sealing,
+): string {
+  const { terms, closesAt, revealsEndAt } = preview;
+  const owners = rosterOf(terms, sealing).map(({ owner }) => owner);
+  const lines = [
+    ...captionInWords(preview),
+    `${counted(terms.jobs.length, "job")}, and ${counted(owners.length, "owner")}: ${listWithin(owners, (owner) => displayName(owner), ROSTER_WIDTH)}`,
+    ...settingsInWords(terms, sealing).map(
+      ([label, value, gloss]) => `${label}: ${value}${gloss ? ` (${gloss})` : ""}`,
+    ),
+    `Bidding closes at ${closesAt}, and reveals end at ${revealsEndAt}.`,
+  ];
+  return joinBlocks(
+    lines.flatMap((line) => wrap(displayText(line))),
+    ["Nothing was opened. Run this without --preview to fix these terms."],
+  );
 }
 
 function invitationText({ url, invitations }: Invitations): string {

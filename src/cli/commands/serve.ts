@@ -1,7 +1,7 @@
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { quote, TruebidError } from "../../errors.js";
-import { AuctionHost } from "../../server/auction-host.js";
+import { AuctionHost, type Log } from "../../server/auction-host.js";
 import { openDataFolder } from "../../server/data-folder.js";
 import { listen } from "../../server/listen.js";
 import { pagesIn } from "../../server/pages.js";
@@ -28,10 +28,11 @@ export async function runServe({ data, host, port }: ServeFlags): Promise<void> 
   const { store, operatorToken } = await openDataFolder(data).catch((error) => {
     throw ioFailure("write", data, error);
   });
+  const log: Log = (kind, message) => tell(kind, `${new Date().toISOString()} ${message}`);
   // This runs as dist/cli/serve.js.
-  const auctions = new AuctionHost(store, inWorkers(join(__dirname, "serve-worker.js")), tell);
+  const auctions = new AuctionHost(store, inWorkers(join(__dirname, "serve-worker.js")), log);
   const pages = pagesIn(join(__dirname, "../auction-pages"));
-  const server = await listen({ auctions, operatorToken, pages, log: tell }, host, Number(port));
+  const server = await listen({ auctions, operatorToken, pages, log }, host, Number(port));
   auctions.start();
   for (const signal of ["SIGINT", "SIGTERM"]) {
     process.once(signal, () => {
@@ -44,12 +45,12 @@ export async function runServe({ data, host, port }: ServeFlags): Promise<void> 
   }
   const { address, port: opened } = server.address() as AddressInfo;
   await deliver(`http://${host.includes(":") ? `[${host}]` : host}:${opened}/\n`);
-  tell(
+  log(
     "note",
     `The operator's token is in ${join(data, "operator-token")}. Ctrl-C stops the server.`,
   );
   if (!/^(127\.|::1$)/.test(address)) {
-    tell(
+    log(
       "warning",
       "Anyone on the network can read plain http, invitations included. Unless you trust it, run this behind TLS.",
     );

@@ -2,19 +2,26 @@ import { TruebidError } from "../../errors.js";
 import { readJsonFile } from "../../files/read-round.js";
 import { toJson } from "../../formats/write/json.js";
 import { type AnyRound, SETTINGS } from "../../kinds/registry.js";
-import { remarksOn, whatWasChecked } from "../../sealed/award-text.js";
+import { isFields } from "../../model/fields.js";
+import {
+  captionInWords,
+  fingerprintInWords,
+  remarksOn,
+  whatWasChecked,
+} from "../../sealed/award-text.js";
 import { parsed } from "../../sealed/connection.js";
 import {
   Breach,
   isTranscript,
+  outcomeOf,
+  replay,
   type VerifiedAuction,
-  verifyTranscript,
 } from "../../sealed/transcript.js";
 import { displayText } from "../../text/display.js";
 import { joinBlocks, wrap } from "../../text/layout.js";
 import { EXIT } from "../exit-codes.js";
 import { flagFor, type RoundFlags } from "../flags.js";
-import { deliver } from "../output.js";
+import { deliver, tell } from "../output.js";
 import { checkInputs, readFile } from "../read-file.js";
 import { checkOutputs } from "../write-whole.js";
 
@@ -34,12 +41,15 @@ export async function runVerifyTranscript(
     throw new TruebidError("invalid-option", problem);
   }
   const receipts = [];
-  for (const receipt of receiptPaths) receipts.push(await readPlainJson(receipt, /^/));
+  for (const receipt of receiptPaths)
+    receipts.push(...receiptsIn(await readPlainJson(receipt, /^/)));
   try {
-    const auction = await verifyTranscript(transcript, { receipts });
-    const { id } = auction.ledger;
+    const auction = await replay(transcript, { receipts });
+    const { id, fingerprint, cancelled } = outcomeOf(auction);
     await deliver(
-      json ? toJson({ verified: true, id }) : inWords(auction, receipts.length),
+      json
+        ? toJson({ verified: true, id, fingerprint, cancelled })
+        : inWords(auction, receipts.length),
       output,
     );
   } catch (error) {
@@ -58,6 +68,11 @@ export async function runVerifyTranscript(
   return true;
 }
 
+/** One receipt, a list of them, or what holds such a list: a backup, or the JSON that `bid` prints. */
+function receiptsIn(value: unknown): unknown[] {
+  return [isFields(value) ? (value.receipts ?? value) : value].flat();
+}
+
 /** Hashes need numbers to stay numbers. Text that is not JSON is refused only if it was `meant` to be. */
 async function readPlainJson(path: string, meant: RegExp): Promise<unknown> {
   const file = await readFile(path);
@@ -73,14 +88,20 @@ function inWords(auction: VerifiedAuction, receipts: number): string {
     "Check that this id is the one in your invitation: anyone can make a transcript of an auction of their own.";
   return joinBlocks(
     [...wrap(whatWasChecked(auction, receipts)), `Auction ${auction.ledger.id}`],
-    remarksOn(auction).flatMap((remark) => wrap(displayText(remark))),
+    [...captionInWords(auction.ledger.open), ...remarksOn(auction)].flatMap((line) =>
+      wrap(displayText(line)),
+    ),
+    wrap(fingerprintInWords(auction)),
     receipts === 0 ? wrap(unpinned) : [],
   );
 }
 
 /** Verifies a transcript, and gives the round that was cleared. It refuses one that awarded nothing. */
 export async function roundOfTranscript(transcript: unknown): Promise<AnyRound> {
-  const { clearing } = await verifyTranscript(transcript);
-  if (clearing.result !== undefined) return clearing.round;
-  throw new TruebidError("not-applicable", `Nothing was awarded. ${clearing.refusal.message}`);
+  const auction = await replay(transcript);
+  const { clearing } = auction;
+  if (clearing.result === undefined)
+    throw new TruebidError("not-applicable", remarksOn(auction).at(-1) as string);
+  tell("note", `The transcript verifies. ${fingerprintInWords(auction)}`);
+  return clearing.round;
 }

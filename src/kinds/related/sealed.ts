@@ -8,6 +8,9 @@ import type { BidDomain } from "./model/mechanism.js";
 
 export const sealing: KindSealing<Round> = {
   pinned: { edition: LATEST_EDITION },
+  implied: {},
+  otherSettings: [],
+  fitsVersion1: () => true,
   // Here a speed is a bid by another name, and so is private too.
   publicPart: (machine) =>
     isFields(machine) ? { ...machine, bid: undefined, speed: undefined } : {},
@@ -34,6 +37,12 @@ export const sealing: KindSealing<Round> = {
       throw errorAt("invalid-number", path, problem);
     };
   },
+  warningsOn: () => [],
+  yardstick: ({ reserve }) => ({
+    name: "the reserve",
+    value: readPositive(reserve, ["reserve"]),
+    above: "gets no work",
+  }),
   reportName: "bid",
   reportMeaning: "the time, and so the cost, of one unit of work on your machine",
   whyTruthful:

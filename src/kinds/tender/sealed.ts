@@ -1,9 +1,14 @@
+import { Rational } from "../../exact/rational.js";
 import { isFields } from "../../model/fields.js";
 import type { KindSealing } from "../kind.js";
+import { doubtOnBaseSpeed } from "./facts.js";
 import { readPrice, type Tender } from "./round.js";
 
 export const sealing: KindSealing<Tender> = {
   pinned: {},
+  implied: {},
+  otherSettings: [],
+  fitsVersion1: () => true,
   // A bid, or a bare number, is kept in sight so that the tender's own check refuses it.
   publicPart: (machine) =>
     isFields(machine) ? { ...machine, price: undefined } : { bid: machine },
@@ -15,6 +20,14 @@ export const sealing: KindSealing<Tender> = {
     }) as unknown as Tender,
   standIn: () => null,
   reportCheck: () => readPrice,
+  warningsOn: (terms) => doubtOnBaseSpeed(terms as unknown as Tender),
+  yardstick: ({ reserve, baseSpeed = "1" }, { speed }) => ({
+    name: "the reserve at this machine's speed",
+    value: Rational.from(reserve as string)
+      .mul(speed)
+      .div(baseSpeed as string),
+    above: "gets no work",
+  }),
   reportName: "price",
   reportMeaning: "what one hour of one machine costs you",
   whyTruthful:
