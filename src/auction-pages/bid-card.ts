@@ -3,12 +3,13 @@
 import { quote, TruebidError } from "../errors.js";
 import { byId, create } from "../explorer/page/dom.js";
 import { CURRENCY_SIGN, mayBeOneCurrency } from "../formats/read/values/currency.js";
-import type { PublicMachine, Report } from "../kinds/kind.js";
+import type { MachineAdvice, PublicMachine, Report } from "../kinds/kind.js";
 import { linkText, type Status } from "../sealed/api.js";
 import { keepPrefix, type SealedBid } from "../sealed/bid-records.js";
 import { type Bidder, isOutOfTurn } from "../sealed/bidder.js";
 import { parsed } from "../sealed/connection.js";
 import { isSame } from "../sealed/crypto.js";
+import { hasListPrices } from "../sealed/terms.js";
 import { machineInWords } from "../sealed/terms-text.js";
 import { displayNumber, displayText } from "../text/display.js";
 import { localTime, messageOf, offerDownload, onSubmit, say } from "./parts.js";
@@ -34,14 +35,12 @@ export class BidCard {
     const { reportName, reportMeaning, whyTruthful } = sealing;
     const { currency } = ledger.open;
     const last = bidder.records.bids().at(-1);
-    this.inputs = bidder
-      .machines()
-      .map((machine, at) => this.addField(machine, last?.prices[at] ?? ""));
+    this.inputs = bidder.machines().map((advised, at) => addField(advised, last?.prices[at] ?? ""));
     this.entrust.checked = last?.entrusted ?? false;
     this.sealedForm = this.form();
     say(
       "meaning",
-      `Your ${reportName} is ${reportMeaning}${currency ? `, in ${currency}` : ""}. Leave it empty for a machine that you do not offer.`,
+      `Your ${reportName} is ${reportMeaning}${currency ? `, in ${currency}` : ""}. Leave it empty for a machine that you do not offer${hasListPrices(ledger.open.terms.machines) ? ", or that stays at its list price" : ""}.`,
     );
     say("why", whyTruthful);
     onSubmit("prices", "bid-problem", () => this.seal());
@@ -170,27 +169,33 @@ export class BidCard {
     byId("long-wait").hidden = entrusted || Date.parse(open.closesAt) - Date.now() < LONG_WAIT_MS;
     byId("receipt").hidden = false;
   }
+}
 
-  /** It has no name, so no form could ever send it. */
-  private addField(machine: PublicMachine, value: string): HTMLInputElement {
-    const { ledger, sealing } = this.bidder.auction;
-    const yardstick = sealing.yardstick(ledger.open.terms, machine);
-    const input = create("input", {
-      value,
-      inputMode: "decimal",
-      autocomplete: "off",
-      placeholder: "not offered",
-    });
-    const name = create("bdi", { className: "name" }, displayText(machine.id));
-    const about = create("small", {}, displayText(machineInWords(machine)));
-    const beside = yardstick
-      ? `Compare with ${yardstick.name}: ${displayNumber(yardstick.value)}`
-      : "";
-    byId("machines").append(
-      create("label", {}, create("span", {}, name, about), input, create("small", {}, beside)),
-    );
-    return input;
-  }
+/** It has no name, so no form could ever send it. */
+function addField(
+  { machine, yardstick, qualifies }: MachineAdvice & { machine: PublicMachine },
+  value: string,
+): HTMLInputElement {
+  const input = create("input", {
+    value,
+    inputMode: "decimal",
+    autocomplete: "off",
+    placeholder: machine.listPrice ? "at list" : "not offered",
+  });
+  const small = (text?: string): HTMLElement => create("small", {}, displayText(text ?? ""));
+  const name = create("bdi", { className: "name" }, displayText(machine.id));
+  const caption = create(
+    "span",
+    {},
+    name,
+    small(machineInWords(machine)),
+    small(qualifies && `It ${qualifies}.`),
+  );
+  const beside = small(
+    yardstick && `Compare with ${yardstick.name}: ${displayNumber(yardstick.value)}`,
+  );
+  byId("machines").append(create("label", {}, caption, input, beside));
+  return input;
 }
 
 function reportOf(typed: string, currency: string | undefined): Report {

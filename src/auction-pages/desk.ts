@@ -24,10 +24,12 @@ type AuctionRequest = Parameters<typeof openOn>[1];
 
 const USUAL: Readonly<Record<string, string>> = {
   reserve:
-    "For a tender: what an hour at the base speed costs you elsewhere. Otherwise the highest bid that you accept.",
+    "For a tender: what an hour at the base speed costs you elsewhere. List prices that can finish the work may stand in for it. For a round of bids: the highest bid that you accept.",
   deadline:
     "For a tender: when every job must be done, as in 4h. Leave it empty for a round of bids.",
   baseSpeed: "For a tender: the speed at which sizes are seconds. Empty means 1.",
+  baseMachine: "Or the name of the machine on which the jobs were timed.",
+  margin: "For a tender: how much longer than planned jobs may run, as in 20%.",
 };
 
 const server = new URL(".", location.href).href;

@@ -39,7 +39,7 @@ export function offerDownload(
   name: string,
   content: () => string | Uint8Array<ArrayBuffer>,
 ): void {
-  byId(buttonId).onclick = (): void => download(name, content() as string);
+  byId(buttonId).onclick = (): void => download(name, content());
   byId(buttonId).hidden = false;
 }
 

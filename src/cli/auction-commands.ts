@@ -88,9 +88,10 @@ function addBid(program: Command): void {
     )
     .option("--json", "print JSON, with every number exact");
   const columns = ["priceColumn", "bidColumn", "speedColumn", "machineIdColumn"] as const;
-  addReadFlags(command, only(...columns, "decimal", "machinesSheet", "encoding")).action(
-    async (invitation, prices, flags) => (await sealed()).runBid(invitation, prices, flags),
-  );
+  addReadFlags(
+    command,
+    only(...columns, "pricePer", "decimal", "machinesSheet", "encoding"),
+  ).action(async (invitation, prices, flags) => (await sealed()).runBid(invitation, prices, flags));
 }
 
 function addTranscript(program: Command): void {

@@ -45,7 +45,10 @@ export interface RoundKind<Round, Schedule extends AnySchedule, Audit extends An
 
 /** The public side of a round: its settings, jobs and machines, with every number as text. */
 export interface Terms {
-  readonly jobs: readonly (string | { readonly id?: string; readonly size: string })[];
+  readonly jobs: readonly (
+    | string
+    | { readonly id?: string; readonly size: string; readonly [fact: string]: unknown }
+  )[];
   readonly machines: readonly PublicMachine[];
   readonly [setting: string]: unknown;
 }
@@ -53,7 +56,10 @@ export interface Terms {
 /** A machine in the terms of an auction: all but its price or bid. */
 export interface PublicMachine {
   readonly id: string;
-  readonly [fact: string]: string;
+  readonly owner?: string;
+  readonly speed?: string;
+  readonly listPrice?: string;
+  readonly [fact: string]: unknown;
 }
 
 /** One machine's price or bid; null means not offered. */
@@ -81,8 +87,8 @@ export interface KindSealing<Round> {
   /** What `clear` would warn of, whatever the reports. */
   warningsOn(terms: Terms): string[];
 
-  /** For owners: the public figure that a machine's report can be compared with. */
-  yardstick(terms: Terms, machine: PublicMachine): Yardstick | undefined;
+  /** For owners: gives a function that says what the terms mean for the machine in a row. */
+  adviser(terms: Terms): (row: number) => MachineAdvice;
   /** What a report is called, what it means, and why the true one is best. */
   readonly reportName: string;
   readonly reportMeaning: string;
@@ -91,6 +97,13 @@ export interface KindSealing<Round> {
   readonly glosses: Readonly<Record<string, string>>;
 }
 
+export interface MachineAdvice {
+  readonly yardstick?: Yardstick;
+  /** As in "qualifies for 3 of 8 jobs". Absent where jobs have no needs or types. */
+  readonly qualifies?: string;
+}
+
+/** The public figure that a machine's report can be compared with. */
 export interface Yardstick {
   /** As in "the list price". */
   readonly name: string;

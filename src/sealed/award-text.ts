@@ -8,6 +8,7 @@ import { displayName, listWithin } from "../text/layout.js";
 import { attempt } from "./clearing.js";
 import type { Caption } from "./entries.js";
 import { wasCancelled } from "./ledger.js";
+import { hasListPrices } from "./terms.js";
 import { fingerprintOf, type VerifiedAuction } from "./transcript.js";
 
 const LIST_WIDTH = 400;
@@ -16,10 +17,11 @@ const LIST_WIDTH = 400;
 export function remarksOn({ ledger, clearing }: VerifiedAuction): string[] {
   const { participants, open, revealsEndAt } = ledger;
   if (ledger.cancelled) return [wasCancelled().message];
+  const lot = hasListPrices(open.terms.machines) ? "offered nothing below list" : "offered nothing";
   const groups: [string, readonly string[]][] = [
     ["Did not seal", participants.filter(({ seal }) => !seal).map(({ owner }) => owner)],
-    ["Sealed but did not reveal, and so offered nothing", ledger.cutoff().absent],
-    ["Revealed invalid prices, and so offered nothing", clearing.invalid],
+    [`Sealed but did not reveal, and so ${lot}`, ledger.cutoff().absent],
+    [`Revealed invalid prices, and so ${lot}`, clearing.invalid],
     [
       "Entrusted their prices to the server",
       participants.filter(({ seal }) => seal?.event.entrusted).map(({ owner }) => owner),
@@ -77,10 +79,15 @@ export function jobListsOf(
 
 /** Why one owner got its work and its payment. */
 export function explainAward({ ledger, clearing }: VerifiedAuction, owner: string): string[] {
-  const offered = ledger.participant(owner).reveal?.event.prices.some((price) => price !== null);
   if (clearing.result === undefined) return [];
-  if (!offered || clearing.invalid.includes(owner)) {
-    return [`${displayName(owner)} offered nothing, so it has no work and no payment.`];
+  const { reveal, machines } = ledger.participant(owner);
+  const own = new Set(machines);
+  const isListed = hasListPrices(ledger.open.terms.machines.filter(({ id }) => own.has(id)));
+  const name = displayName(owner);
+  if (reveal?.event.prices.some((price) => price !== null) && !clearing.invalid.includes(owner)) {
+    return explain(clearing.round, owner);
   }
-  return explain(clearing.round, owner);
+  return isListed
+    ? [`${name} has no bid that counts, and so stayed at list.`, ...explain(clearing.round, owner)]
+    : [`${name} offered nothing, so it has no work and no payment.`];
 }

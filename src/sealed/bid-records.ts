@@ -4,7 +4,7 @@ import { TruebidError } from "../errors.js";
 import { isFields } from "../model/fields.js";
 import { type AuctionLink, linkText, readInvitation } from "./api.js";
 import { hashOf, isSame, newSecret } from "./crypto.js";
-import type { Entry, Opening, Receipt } from "./entries.js";
+import type { Backup, Entry, Opening } from "./entries.js";
 import type { Ledger } from "./ledger.js";
 import { readBackup } from "./shapes.js";
 import { readReceipt } from "./transcript.js";
@@ -27,16 +27,6 @@ export function keepPrefix({ id, secret }: AuctionLink): string {
 export interface SealedBid extends Opening {
   readonly counter: number;
   readonly entrusted: boolean;
-}
-
-/** All that it takes to carry on a bid elsewhere. It is JSON, and secret: it holds the prices. */
-export interface Backup {
-  readonly backupVersion: 1;
-  readonly invitation: string;
-  readonly key: string;
-  readonly bids: readonly { readonly counter: number }[];
-  readonly receipts: readonly Receipt[];
-  readonly revealTriedAt?: string;
 }
 
 export function isBackup(value: unknown): value is Backup {

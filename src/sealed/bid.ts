@@ -5,11 +5,11 @@ import type { Numeric } from "../exact/rational.js";
 import type { PublicMachine, Report, Terms } from "../kinds/kind.js";
 import { isFields } from "../model/fields.js";
 import { readInvitation, type Status } from "./api.js";
-import { type Backup, BidRecords, type Keep } from "./bid-records.js";
+import { BidRecords, type Keep } from "./bid-records.js";
 import { Bidder, isOutOfTurn } from "./bidder.js";
 import { Connection } from "./connection.js";
 import { isSame } from "./crypto.js";
-import type { Entry, Receipt } from "./entries.js";
+import type { Backup, Entry, Receipt } from "./entries.js";
 import { type AuctionPhase, biddingIsOver, wasCancelled } from "./ledger.js";
 import { RemoteAuction } from "./remote-auction.js";
 import { type AuctionOutcome, outcomeOf, replay, type VerifiedAuction } from "./transcript.js";
@@ -73,7 +73,10 @@ export async function bid(
   if (options.backup) await records.restore(options.backup, auction.ledger);
   const given =
     typeof prices === "function"
-      ? await prices(run.bidder.machines(), auction.ledger.open.terms)
+      ? await prices(
+          run.bidder.machines().map(({ machine }) => machine),
+          auction.ledger.open.terms,
+        )
       : prices;
   try {
     await run.seal(given && inOrder(given, run.bidder.self.machines));
@@ -140,6 +143,9 @@ export class BidRun {
       if (status.cancelled) throw wasCancelled();
       if (status.phase !== "bidding") throw biddingIsOver(bidder.auction.ledger.open);
       bidder.check(prices);
+      for (const { machine, qualifies } of last ? [] : bidder.machines()) {
+        if (qualifies) options.onMessage?.("note", `${quote(machine.id)} ${qualifies}.`);
+      }
       if (changed) for (const doubt of bidder.doubts(prices)) this.warn(doubt);
       if (last && !changed && !given) return await bidder.sendSeal(last);
       return await bidder.seal(prices, (changed ? options.entrust : last?.entrusted) ?? false);

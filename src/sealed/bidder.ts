@@ -1,7 +1,7 @@
 /** An owner's side of the protocol, for the command and the page. Any step can be run again. */
 
 import { quote, TruebidError } from "../errors.js";
-import type { PublicMachine, Report } from "../kinds/kind.js";
+import type { MachineAdvice, PublicMachine, Report } from "../kinds/kind.js";
 import { displayNumber } from "../text/display.js";
 import type { Status } from "./api.js";
 import type { BidRecords, SealedBid } from "./bid-records.js";
@@ -47,10 +47,13 @@ export class Bidder {
     this.self = auction.ledger.participant(owners[0]?.owner);
   }
 
-  /** The owner's rows of the terms, in the order of its prices. */
-  machines(): PublicMachine[] {
-    const own = new Set(this.self.machines);
-    return this.auction.ledger.open.terms.machines.filter(({ id }) => own.has(id));
+  /** The owner's rows of the terms, in the order of its prices, and what the terms mean for each. */
+  machines(): (MachineAdvice & { readonly machine: PublicMachine })[] {
+    const { ledger, sealing } = this.auction;
+    const [own, adviceOn] = [new Set(this.self.machines), sealing.adviser(ledger.open.terms)];
+    return ledger.open.terms.machines.flatMap((machine, row) =>
+      own.has(machine.id) ? { machine, ...adviceOn(row) } : [],
+    );
   }
 
   /** A bidder goes by its own clock. A slow one may miss the reveal, and a fast one an early close. */
@@ -71,9 +74,9 @@ export class Bidder {
 
   /** Questions valid prices that look like slips. It quotes none, so the words may go into a log. */
   doubts(prices: readonly Report[]): string[] {
-    const { ledger, sealing } = this.auction;
-    return this.machines().flatMap((machine, at) => {
-      const [price, yardstick] = [prices[at], sealing.yardstick(ledger.open.terms, machine)];
+    const { sealing } = this.auction;
+    return this.machines().flatMap(({ machine, yardstick }, at) => {
+      const price = prices[at];
       if (price === null || yardstick === undefined) return [];
       const { name, value, above } = yardstick;
       const lead = `The ${sealing.reportName} of ${quote(machine.id)} is`;

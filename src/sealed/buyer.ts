@@ -11,7 +11,8 @@ import type { Ledger } from "./ledger.js";
 import { SEALED_LIMITS } from "./limits.js";
 import { RemoteAuction } from "./remote-auction.js";
 import { readCaption, readEntry } from "./shapes.js";
-import { sealingOf, termsOf } from "./terms.js";
+import { rehearse, sealingOf, termsOf } from "./terms.js";
+import { kindInWords } from "./terms-text.js";
 import { closingTime } from "./times.js";
 import { at, Breach, readReceipt } from "./transcript.js";
 
@@ -41,7 +42,7 @@ export async function openAuction(options: OpenOptions): Promise<Invitations> {
   const connection = new Connection(readServer(server, "server"), token.trim());
   const sealing = await sealingOf(request.terms);
   const terms = termsOf(request.terms, sealing);
-  for (const warning of sealing.warningsOn(terms)) onWarning?.(warning);
+  for (const warning of onWarning ? rehearse(terms, sealing) : []) onWarning?.(warning);
   return openOn(connection, { ...request, terms });
 }
 
@@ -102,7 +103,7 @@ export function describeListing(
   { title, kind, jobs, owners, currency, closesAt, ended, cancelled }: Listing,
   time: (time: string) => string = String,
 ): { title: string; about: string } {
-  const what = kind === "tender" ? "Tender" : "Round of bids";
+  const what = kindInWords(kind);
   const state = cancelled
     ? "Cancelled"
     : `${ended ? "Ended; closed" : Date.parse(closesAt) > Date.now() ? "Open until" : "Awaiting the award; closed"} ${time(closesAt)}`;

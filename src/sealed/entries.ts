@@ -123,6 +123,16 @@ export interface Entry<Kind extends LogEvent = LogEvent> extends Receipt {
   readonly event: Kind;
 }
 
+/** All that it takes to carry on a bid elsewhere. It is JSON, and secret: it holds the prices. */
+export interface Backup {
+  readonly backupVersion: 1;
+  readonly invitation: string;
+  readonly key: string;
+  readonly bids: readonly { readonly counter: number }[];
+  readonly receipts: readonly Receipt[];
+  readonly revealTriedAt?: string;
+}
+
 export type Unsigned<Signed> = Signed extends unknown ? Omit<Signed, "signature"> : never;
 
 export function entryHash({ index, previous, time, event }: Unsigned<Entry>): string {

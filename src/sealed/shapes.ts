@@ -2,8 +2,8 @@
 
 import { errorAt, type Path, quote } from "../errors.js";
 import { isFields } from "../model/fields.js";
-import type { Backup } from "./bid-records.js";
 import {
+  type Backup,
   type Caption,
   type Entry,
   type LogEvent,

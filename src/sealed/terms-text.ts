@@ -11,6 +11,7 @@ import { displayTime } from "../text/time.js";
 import type { Sealing } from "./terms.js";
 
 const DURATIONS = ["deadline", "available"];
+const NAMES = ["owner", "type", "baseMachine"];
 /** Such as a monthly price that was made hourly. */
 const LONG_NUMBER = /^(\d+\/[1-9]\d*|\d+\.\d{13,})$/;
 
@@ -28,18 +29,32 @@ export function valueInWords(name: string, value: unknown): string {
     return pairs.join(", ");
   }
   const text = String(value ?? "");
+  if (name === "margin" && !text.includes("%"))
+    return `${displayExact(Rational.from(text).mul(100n))}%`;
   if (text !== "" && DURATIONS.includes(name)) return displayTime(readDuration(text, [name]));
-  return name !== "owner" && LONG_NUMBER.test(text) ? displayExact(Rational.from(text)) : text;
+  return !NAMES.includes(name) && LONG_NUMBER.test(text) ? displayExact(Rational.from(text)) : text;
 }
+
+export function kindInWords(kind: string): string {
+  return kind === "tender" ? "Tender" : "Round of bids";
+}
+
+type SettingInWords = [label: string, value: string, gloss?: string];
 
 export function settingsInWords(
   terms: Terms,
   { otherSettings, glosses }: Sealing,
-): [label: string, value: string, gloss?: string][] {
-  const { settings, options } = kindOf(terms);
-  return [...namesOf([...settings, ...options]), ...otherSettings]
-    .filter((name) => name in terms)
-    .map((name) => [labelFor(name), valueInWords(name, terms[name]), glosses[name]]);
+): SettingInWords[] {
+  const { name, settings, options } = kindOf(terms);
+  const stated = [...namesOf([...settings, ...options]), ...otherSettings].filter(
+    (name) => name in terms,
+  );
+  return [
+    ["Kind", kindInWords(name)],
+    ...stated.map(
+      (name): SettingInWords => [labelFor(name), valueInWords(name, terms[name]), glosses[name]],
+    ),
+  ];
 }
 
 /** What is public of a machine, beside its name and its owner. */

@@ -1,6 +1,6 @@
 /** The public side of an auction, for any kind of round. */
 
-import { errorAt, type Path, quote, TruebidError } from "../errors.js";
+import { errorAt, type Path, problemOf, quote, TruebidError } from "../errors.js";
 import type { KindSealing, Report, Terms } from "../kinds/kind.js";
 import { type AnyKind, type AnyRound, clearAny, kindOf } from "../kinds/registry.js";
 import { type Fields, isFields, readIds, readList, readRoundFields } from "../model/fields.js";
@@ -22,7 +22,9 @@ export async function sealingOf(round: unknown): Promise<Sealing> {
 /** Terms in their one written form. No price or bid of the round gets into them. */
 export function termsOf(round: unknown, sealing: Sealing): Terms {
   const kind = kindOf(round);
-  const fields = readRoundFields(round, Object.keys(round ?? {}));
+  const given = readRoundFields(round, Object.keys(round ?? {}));
+  const pins = Object.entries(sealing.pinned).filter(([name]) => given[name] == null);
+  const fields = { ...given, ...Object.fromEntries(pins) };
   const jobs = readList(fields, "jobs");
   const listed = readList(fields, "machines");
   const ids = readIds(listed, "machines");
@@ -30,9 +32,10 @@ export function termsOf(round: unknown, sealing: Sealing): Terms {
   const anyReports = ids.map(() => "1");
   kind.check(sealing.roundOf({ ...fields, jobs, machines } as unknown as Terms, anyReports));
   requireFair(fields, kind);
+  if (fields.reserve == null && !hasListPrices(machines)) throw needsReserve();
   const settings = namesOf([...kind.settings, ...kind.options])
     .concat(sealing.otherSettings)
-    .map((name) => [name, fields[name] ?? sealing.pinned[name]])
+    .map((name) => [name, fields[name]])
     .filter(([name, value]) => String(value) !== sealing.implied[name as string]);
   return asText({ ...Object.fromEntries(settings), jobs, machines }) as Terms;
 }
@@ -45,7 +48,7 @@ function asText(value: unknown): unknown {
   return Object.fromEntries(given.map(([key, inner]) => [key, asText(inner)]));
 }
 
-function requireFair({ mechanism, reserve }: Fields, { mechanisms }: AnyKind): void {
+function requireFair({ mechanism }: Fields, { mechanisms }: AnyKind): void {
   const { truthfulness } = mechanisms.find(({ name }) => name === mechanism) ?? {};
   if (truthfulness === "none") {
     const problem = `${mechanism} is not truthful, so owners would gain by lying. Choose "auto".`;
@@ -55,11 +58,15 @@ function requireFair({ mechanism, reserve }: Fields, { mechanisms }: AnyKind): v
     const problem = `${mechanism} is randomised, and the last owner to reveal could bias its draw. Choose "auto".`;
     throw errorAt("not-applicable", ["mechanism"], problem);
   }
-  if (reserve == null) {
-    const problem =
-      "An auction needs a reserve, since any owner may stay away and leave another without a rival. Set the most that you would pay.";
-    throw errorAt("reserve-required", ["reserve"], problem);
-  }
+}
+
+export function hasListPrices(machines: readonly Fields[]): boolean {
+  return machines.some(({ listPrice }) => listPrice != null);
+}
+
+function needsReserve(remedy: string = "Set the most that you would pay."): TruebidError {
+  const problem = `An auction needs a reserve, or list prices that can finish the work, since any owner may stay away. ${remedy}`;
+  return errorAt("reserve-required", ["reserve"], problem);
 }
 
 /**
@@ -69,7 +76,12 @@ function requireFair({ mechanism, reserve }: Fields, { mechanisms }: AnyKind): v
 export function rehearse(terms: Terms, sealing: Sealing): string[] {
   rosterOf(terms, sealing);
   const report = sealing.standIn(terms);
-  clearAny(sealing.roundOf(terms, new Array(terms.machines.length).fill(report)));
+  try {
+    clearAny(sealing.roundOf(terms, new Array(terms.machines.length).fill(report)));
+  } catch (error) {
+    if (!(error instanceof TruebidError) || error.code !== "cannot-finish") throw error;
+    throw needsReserve(`At list prices alone, ${problemOf(error).replace(/^No/, "no")}`);
+  }
   return sealing.warningsOn(terms);
 }
 

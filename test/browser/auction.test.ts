@@ -92,7 +92,7 @@ it("runs a whole auction over plain http, with three owners and one who never re
   await typeInto(buyer, "#token", token.trim());
   await buyer.waitForSelector("#desk");
   await buyer.setInputFiles("#files", ["offers.csv", "jobs.csv"].map(place.path));
-  await showing(buyer, "#file-problem", 'set "Deadline"');
+  await showing(buyer, "#file-status", 'set "Deadline"');
   await buyer.fill('[name="deadline"]', "2h");
   await buyer.click("#check");
   await showing(buyer, "#desk-problem", "needs a reserve");

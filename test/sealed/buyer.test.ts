@@ -10,7 +10,7 @@ import { bid, openAuction, verifyTranscript } from "../../src/sealed/index.js";
 import { closingTime } from "../../src/sealed/times.js";
 import { rechained } from "./forge.js";
 import { expectRefused, keyOf, OPERATOR, PERIOD_MS, startServer, typesIn } from "./in-process.js";
-import { BID_TERMS, PRICES, TERMS, tenderOf } from "./rounds.js";
+import { BID_TERMS, LISTED_TENDER, PRICES, TERMS, tenderOf } from "./rounds.js";
 
 async function opened(terms = TERMS) {
   const server = await startServer();
@@ -188,6 +188,22 @@ it("questions a price that is far from its yardstick, without quoting it", async
   ]);
   expect((await acme.bidder()).doubts(["4", null])).toEqual([]);
   expect((await north.bidder()).doubts(["9.5"]).join()).toMatch(/above the reserve, 9/);
+});
+
+it("tells an owner what its machine qualifies for, and questions a price above list", async () => {
+  const { url: server } = await startServer();
+  const options = { server, token: OPERATOR, terms: LISTED_TENDER, bidding: "1h", reveal: "1h" };
+  const { invitations } = await openAuction(options);
+  const told = [];
+  await bid(
+    invitations[1].url,
+    { small: 0.6 },
+    { wait: false, onMessage: (_, text) => told.push(text) },
+  );
+  expect(told).toEqual([
+    expect.stringMatching(/^"small" qualifies for 1 of 2 jobs, and not those with .*40GB/),
+    expect.stringMatching(/above the list price, 0.5, and so counts as that/),
+  ]);
 });
 
 describe("the files lose every key and withdrawn price of an auction at its end", () => {

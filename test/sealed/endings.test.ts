@@ -9,7 +9,7 @@ import { replay } from "../../src/sealed/transcript.js";
 import { SERVER_TASKS } from "../../src/server/tasks.js";
 import { HOSTILE_NAMES } from "../support/hostile-names.js";
 import { expectRefused, keyOf, PERIOD_MS, startServer, typesIn } from "./in-process.js";
-import { asJson, BID_TERMS, PRICES, TERMS, tenderOf } from "./rounds.js";
+import { asJson, BID_TERMS, LISTED_TENDER, PRICES, TERMS, tenderOf } from "./rounds.js";
 
 /** Each of `sealed` seals its prices, and all but the `absent` reveal them. */
 async function run(terms, sealed, absent = [], server = undefined) {
@@ -66,6 +66,27 @@ describe("an auction ends, and verifies,", () => {
     });
   });
 
+  it("with list prices in place of a reserve, at which an owner who does not bid stays", async () => {
+    const server = await startServer();
+    const terms = termsOf(LISTED_TENDER, await sealingOf(LISTED_TENDER));
+    expect(terms.machines[1]).toEqual({
+      id: "small",
+      listPrice: "0.5",
+      speed: "300",
+      has: { memory: "16GB", gpu: "t4" },
+    });
+    const { result, verified } = await run(terms, { small: ["0.3"] }, [], server);
+    const machines = LISTED_TENDER.machines.with(0, { ...LISTED_TENDER.machines[0], price: null });
+    expect(result).toEqual(asJson(clearTender({ ...LISTED_TENDER, machines })));
+    expect(explainAward(verified, "big").join()).toMatch(/stayed at list.*big runs/);
+    const unlisted = terms.machines.with(0, { ...terms.machines[0], listPrice: undefined });
+    expectRefused(
+      await server.tryOpen({ ...terms, machines: unlisted }),
+      400,
+      /needs a reserve.*alone, no machine/,
+    );
+  });
+
   it("as `clear` would, for a round of bids whose owners have hostile names", async () => {
     const names = [...HOSTILE_NAMES, "nul\u0000led"];
     const machines = names.map((id, at) => ({ id, bid: String(at + 2) }));
@@ -80,6 +101,20 @@ describe("an auction ends, and verifies,", () => {
     expect(result).toEqual(asJson(clear({ ...terms, machines: machines.slice(1) })));
     expect(verified.ledger.open.terms.edition).toBe(String(LATEST_EDITION));
   });
+});
+
+it("a tender's edition is pinned, and terms without one mean edition 1", async () => {
+  const server = await startServer();
+  const { edition: _, ...written } = TERMS;
+  const first = await run(written, PRICES, [], server);
+  expect(first.verified.ledger.open).toMatchObject({ version: 1, terms: written });
+  expect(first.result).toEqual(
+    asJson(clearTender({ ...tenderOf(...Object.keys(PRICES)), edition: 1 })),
+  );
+  const openOf = async (terms) => (await server.open(terms)).ledger.open;
+  expect((await openOf({ ...written, edition: 1 })).terms).toEqual(written);
+  expect(await openOf({ ...written, reserve: 2 })).toMatchObject({ version: 2, terms: TERMS });
+  expect(termsOf(written, await sealingOf(written))).toEqual(TERMS);
 });
 
 it("terms keep every setting of their kind, and no bid", async () => {

@@ -24,6 +24,7 @@ export const TERMS = {
   deadline: "2h",
   baseSpeed: "100",
   reserve: "2",
+  edition: "2",
 };
 
 export const BID_TERMS = {
@@ -51,3 +52,32 @@ export function memoryKeep(records = new Map()) {
   const get = (name) => records.get(name);
   return { records, get, add: (name, value) => get(name) ?? records.set(name, value).get(name) };
 }
+
+/** A tender with every kind of public term, and no reserve. */
+export const LISTED_TENDER = {
+  jobs: [
+    { id: "train", size: 5400, type: "resnet", needs: { memory: "40GB", gpu: ["a100", "h100"] } },
+    { id: "shot", size: 900 },
+  ],
+  machines: [
+    {
+      id: "big",
+      price: 2,
+      listPrice: 2.49,
+      speed: 900,
+      speeds: { resnet: 600 },
+      has: { memory: "80GB", gpu: "h100" },
+    },
+    {
+      id: "small",
+      price: 0.3,
+      listPrice: 0.5,
+      speed: 300,
+      has: { memory: "16GB", gpu: "t4", disk: null },
+    },
+  ],
+  deadline: 14400,
+  margin: 0.2,
+  baseMachine: "small",
+  baseSpeeds: { resnet: 300 },
+};

@@ -120,7 +120,7 @@ function showSealed({ auction, records, self }: Bidder): void {
   const prices = records.bids().at(-1)?.prices ?? [];
   const shown = prices
     .slice(0, SHOWN_PRICES)
-    .map((price, at) => `${quote(self.machines[at])} ${price ?? "not offered"}`);
+    .map((price, at) => `${quote(self.machines[at])} ${price ?? "no price"}`);
   const more = prices.length > shown.length ? `, and ${prices.length - shown.length} more` : "";
   tell("note", `The seal holds ${shown.join(", ")}${more}. A ${reportName} is ${reportMeaning}.`);
 }
@@ -154,7 +154,7 @@ async function deliverAward(run: BidRun, keep: KeepFolder, { json }: BidFlags): 
     whatWasChecked(verified, records.receipts().length),
     fingerprintInWords(verified),
   ]);
-  await deliver(view ? `${toTable(view, tableWidth())}\n${words}` : words);
+  await deliver(view ? `${toTable({ ...view, lead: [] }, tableWidth())}\n${words}` : words);
 }
 
 /** Returns their paths. */

@@ -1,6 +1,6 @@
 import { errorAt, quote, TruebidError } from "../../errors.js";
 import { isFields, readPositive } from "../../model/fields.js";
-import type { KindSealing, Terms } from "../kind.js";
+import type { KindSealing, MachineAdvice, Terms } from "../kind.js";
 import { Auction } from "./engine/auction.js";
 import { parseRound, type Round } from "./engine/round.js";
 import { LATEST_EDITION } from "./model/edition.js";
@@ -38,11 +38,10 @@ export const sealing: KindSealing<Round> = {
     };
   },
   warningsOn: () => [],
-  yardstick: ({ reserve }) => ({
-    name: "the reserve",
-    value: readPositive(reserve, ["reserve"]),
-    above: "gets no work",
-  }),
+  adviser({ reserve }): () => MachineAdvice {
+    const value = readPositive(reserve, ["reserve"]);
+    return () => ({ yardstick: { name: "the reserve", value, above: "gets no work" } });
+  },
   reportName: "bid",
   reportMeaning: "the time, and so the cost, of one unit of work on your machine",
   whyTruthful:
