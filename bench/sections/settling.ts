@@ -29,15 +29,12 @@ export function settling({ workloads }: BenchData): string {
     };
     return Object.entries(tenders).map(([charge, tender]) => {
       const clearing = timeOf(() => clearTender(tender));
-      const added = [1, 0.9, 0].map((share) => {
+      const added = [1, 0].map((share) => {
         const done = jobs.slice(0, share * JOBS).map(({ id }) => id);
         return ratio(timeOf(() => settleTender(tender, { done })) / clearing - 1, 2);
       });
       return [String(offers), charge, duration(clearing), ...added];
     });
   });
-  return markdownTable(
-    ["Offers", "Charged at", "Clearing", "All done", "90% done", "None done"],
-    rows,
-  );
+  return markdownTable(["Offers", "Charged at", "Clearing", "All done", "None done"], rows);
 }

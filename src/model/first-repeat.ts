@@ -20,7 +20,7 @@ export function firstRepeat(ids: readonly string[]): number {
 
 /** Finds the position of one of these distinct ids, or -1, several times faster than a Map would. */
 export function positionFinder(ids: readonly string[]): (id: string) => number {
-  const table = new Int32Array(2 * ids.length + 1).fill(-1);
+  const table = new Int32Array(4 * ids.length + 1).fill(-1);
   const slotOf = (id: string): number => {
     let slot = hash(id) % table.length;
     while (table[slot] >= 0 && ids[table[slot]] !== id) slot = (slot + 1) % table.length;

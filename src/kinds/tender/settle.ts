@@ -4,11 +4,11 @@ import { errorAt, quote } from "../../errors.js";
 import { lowest } from "../../exact/extremes.js";
 import { Rational } from "../../exact/rational.js";
 import { tidy } from "../../formats/read/table.js";
-import { isFields } from "../../model/fields.js";
 import { positionFinder } from "../../model/first-repeat.js";
-import { type ParsedJobs, parseJobs } from "../../model/jobs.js";
+import type { ParsedJobs } from "../../model/jobs.js";
 import type { RunOptions } from "../../model/result.js";
 import { checkedProgress } from "../../model/signal.js";
+import { workloadOf } from "../../model/workload.js";
 import { counted } from "../../text/display.js";
 import { TenderAuction, timeOf } from "./auction.js";
 import { listCostOf, resultOf, run } from "./clear.js";
@@ -63,18 +63,18 @@ export function settleTender(
   const isDone = marked(done, ids, positionOf);
   const award = resultOf(outcome, { onProgress: checkedProgress(options) });
   const missedBy = new Map(award.owners.map(({ id }) => [id, [] as number[]]));
-  for (const { owner, runs } of award.machines) {
+  const remaining = ids.filter((_, job) => !isDone[job]);
+  for (const { owner, runs } of remaining.length > 0 ? award.machines : []) {
     const missed = missedBy.get(owner) as number[];
     for (const { jobs } of runs) {
       for (const job of jobs.map(positionOf)) if (!isDone[job]) missed.push(job);
     }
   }
-  const charge = parsed.reserve
-    ? atReserve(parsed.jobs, parsed.reserve)
-    : atList(tender, parsed, award);
+  const charge = parsed.reserve ? atReserve(parsed.reserve) : atList(parsed, award);
+  const partOf = partsOf(parsed.jobs);
   const owners = award.owners.map(({ id, payment }): Statement => {
-    const missed = Array.from(Int32Array.from(missedBy.get(id) ?? []).sort());
-    const charged = missed.length === 0 ? Rational.ZERO : charge(missed, id);
+    const missed = Array.from(new Int32Array(missedBy.get(id) ?? []).sort());
+    const charged = missed.length === 0 ? Rational.ZERO : charge(partOf(missed), id);
     const deduction = charged ?? payment;
     return {
       id,
@@ -86,7 +86,7 @@ export function settleTender(
     };
   });
   const totalDue = Rational.sum(owners.map(({ due }) => due));
-  return { owners, totalDue, remaining: ids.filter((_, job) => !isDone[job]) };
+  return { owners, totalDue, remaining };
 }
 
 function readDone(done: unknown): unknown[] {
@@ -122,17 +122,31 @@ function marked(
 }
 
 /** What an owner's missed jobs would cost elsewhere; undefined if they could not be done there. */
-type Charge = (missed: readonly number[], owner: string) => Rational | undefined;
+type Charge = (missed: ParsedJobs, owner: string) => Rational | undefined;
 
-function atReserve({ ids, unit, workload, positions }: ParsedJobs, reserve: Rational): Charge {
-  const sizes = new Array<bigint>(ids.length).fill(0n);
-  for (let job = 0; job < workload.sizes.length; job++) sizes[positions[job]] = workload.sizes[job];
-  const rate = reserve.mul(unit).div(HOUR);
-  return (missed) => rate.mul(missed.reduce((work, job) => work + sizes[job], 0n));
+/** Gives the workload of some of the jobs, which keep their positions, without reading them again. */
+function partsOf(jobs: ParsedJobs): (part: readonly number[]) => ParsedJobs {
+  const { positions, workload } = jobs;
+  const rankOf = new Int32Array(positions.length);
+  for (let rank = 0; rank < positions.length; rank++) rankOf[positions[rank]] = rank;
+  return (part) => {
+    const ranks = new Int32Array(part).map((job) => rankOf[job]).sort();
+    const sizes: bigint[] = [];
+    for (const rank of ranks) if (rank < workload.sizes.length) sizes.push(workload.sizes[rank]);
+    return {
+      ...jobs,
+      workload: workloadOf(sizes),
+      positions: ranks.map((rank) => positions[rank]),
+    };
+  };
+}
+
+function atReserve(reserve: Rational): Charge {
+  return ({ unit, workload }) => reserve.mul(unit).mul(workload.total).div(HOUR);
 }
 
 /** Shops for the missed jobs at list prices, in the time that the award left free with other owners. */
-function atList(tender: Tender, parsed: ParsedTender, award: TenderResult): Charge {
+function atList(parsed: ParsedTender, award: TenderResult): Charge {
   const spare = parsed.rows.map((row, at): Row => {
     const { runs } = award.machines[at];
     if (runs.length < row.count) return { ...row, count: row.count - runs.length };
@@ -141,13 +155,9 @@ function atList(tender: Tender, parsed: ParsedTender, award: TenderResult): Char
   });
   return (missed, owner) => {
     if (spare.every(({ listPrice }) => listPrice === null)) {
-      const problem = `${quote(owner)} missed ${counted(missed.length, "job")}, and the tender has neither a reserve nor list prices to charge for that. Have every job finished, and give the next tender a reserve.`;
+      const problem = `${quote(owner)} missed ${counted(missed.positions.length, "job")}, and the tender has neither a reserve nor list prices to charge for that. Have every job finished, and give the next tender a reserve.`;
       throw errorAt("reserve-required", [], problem);
     }
-    const sizes = missed.map((job) => {
-      const given = tender.jobs[job];
-      return isFields(given) ? given.size : given;
-    });
     const elsewhere = new TenderAuction({
       ...parsed,
       mechanism: "cheapest-first",
@@ -155,8 +165,7 @@ function atList(tender: Tender, parsed: ParsedTender, award: TenderResult): Char
       rows: spare.map((row) =>
         parsed.owners[row.owner] === owner ? { ...row, listPrice: null } : row,
       ),
-      jobs: parseJobs(sizes),
-      classOf: Int32Array.from(missed, (job) => parsed.classOf[job]),
+      jobs: missed,
     });
     return listCostOf(elsewhere);
   };
