@@ -4,7 +4,7 @@ import { type AnyKind, type AnyRound, KINDS, type KindSchedule } from "../kinds/
 import type { KindReport } from "../report/parts.js";
 import { draftOf } from "./draft.js";
 
-export interface Page extends KindPage<AnyRound> {
+interface Page extends KindPage<AnyRound> {
   readonly kind: AnyKind;
   readonly report: KindReport<AnyRound, KindSchedule>;
 }

@@ -3,7 +3,7 @@
  * areas compare truly; the long tail is cut off, and the chart says how much lies in it.
  */
 
-import { areaFrom, type Curve, type CurvePiece, corners, piecesBetween, thinned } from "./curve.js";
+import { areaFrom, type ChartStep, type Curve, corners, piecesBetween, thinned } from "./curve.js";
 import { figure, percent } from "./figures.js";
 import { type Content, html, type Markup } from "./markup.js";
 import { type Axes, dot, horizontalAxis, pathThrough, plot, verticalAxis } from "./plot.js";
@@ -40,14 +40,14 @@ export function curveChart(view: CurveView, extraMarks?: (axes: Axes) => Content
   });
 }
 
-function drawn({ curve, to: edge }: CurveView, from: number, to: number): CurvePiece[] {
+function drawn({ curve, to: edge }: CurveView, from: number, to: number): ChartStep[] {
   return thinned(piecesBetween(curve, from, to), edge / STEPS_DRAWN);
 }
 
 /** Between the truth and a lie, the gap from the curve to the work held is what the lie changes. */
 function areas(view: CurveView, axes: Axes): Markup[] {
   const { truth, bid, work, to } = view;
-  const band = (style: string, pieces: readonly CurvePiece[], base: number): Markup[] => {
+  const band = (style: string, pieces: readonly ChartStep[], base: number): Markup[] => {
     if (pieces.length === 0) return [];
     const ends = [pieces[pieces.length - 1].to, pieces[0].from].map((x) => [x, base] as const);
     return [

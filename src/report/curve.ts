@@ -2,7 +2,7 @@
 
 import type { Point } from "./plot.js";
 
-export interface CurvePiece {
+export interface ChartStep {
   readonly from: number;
   readonly to: number;
   readonly work: number;
@@ -10,13 +10,13 @@ export interface CurvePiece {
 
 export interface Curve {
   /** Adjacent and rising. */
-  readonly pieces: readonly CurvePiece[];
+  readonly pieces: readonly ChartStep[];
   /** The area under the curve beyond its last piece. */
   readonly beyond: number;
 }
 
 /** The pieces between two bids. Where the curve has ended, the work is 0. */
-export function piecesBetween({ pieces }: Curve, from: number, to: number): CurvePiece[] {
+export function piecesBetween({ pieces }: Curve, from: number, to: number): ChartStep[] {
   return [...pieces, { from: pieces.at(-1)?.to ?? from, to, work: 0 }]
     .map((piece) => ({ ...piece, from: Math.max(piece.from, from), to: Math.min(piece.to, to) }))
     .filter((piece) => piece.from < piece.to);
@@ -24,7 +24,7 @@ export function piecesBetween({ pieces }: Curve, from: number, to: number): Curv
 
 /** The area to the right of a bid: the profit of an owner whose true cost that bid is. */
 export function areaFrom({ pieces, beyond }: Curve, bid: number): number {
-  const widthOf = ({ from, to }: CurvePiece): number => Math.max(0, to - Math.max(from, bid));
+  const widthOf = ({ from, to }: ChartStep): number => Math.max(0, to - Math.max(from, bid));
   return pieces.reduce((area, piece) => area + piece.work * widthOf(piece), beyond);
 }
 
@@ -41,8 +41,8 @@ export function gainFromLie(curve: Curve, truth: number, bid: number, work: numb
 }
 
 /** Joins runs of pieces narrower than `width` at their mean height, which keeps the area. */
-export function thinned(pieces: readonly CurvePiece[], width: number): CurvePiece[] {
-  const kept: CurvePiece[] = [];
+export function thinned(pieces: readonly ChartStep[], width: number): ChartStep[] {
+  const kept: ChartStep[] = [];
   for (const piece of pieces) {
     const last = kept.at(-1);
     if (last === undefined || (piece.to - last.from > width && piece.work !== last.work)) {
@@ -56,7 +56,7 @@ export function thinned(pieces: readonly CurvePiece[], width: number): CurvePiec
   return kept;
 }
 
-export function corners(pieces: readonly CurvePiece[]): Point[] {
+export function corners(pieces: readonly ChartStep[]): Point[] {
   return pieces.flatMap(({ from, to, work }): Point[] => [
     [from, work],
     [to, work],

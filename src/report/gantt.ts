@@ -31,7 +31,7 @@ export interface GanttRow {
   blocks(): GanttJob[];
 }
 
-export interface TimeUnit {
+export interface AxisUnit {
   readonly name: string;
   readonly seconds: number;
 }
@@ -41,7 +41,7 @@ export interface GanttData {
   /** Absent where the bound is not a load, as for a norm. */
   readonly bound?: { readonly label: string; readonly load: number };
   /** Where loads are lengths of time, their unit. */
-  readonly unit?: TimeUnit;
+  readonly unit?: AxisUnit;
 }
 
 interface GanttOptions {

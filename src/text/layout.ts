@@ -68,7 +68,7 @@ function columnWidth({ title, cells }: Column): number {
 }
 
 /** The width that is left for one more column. */
-export function roomBeside(columns: readonly Column[], width: number): number {
+function roomBeside(columns: readonly Column[], width: number): number {
   return columns.reduce((room, column) => room - columnWidth(column) - GAP.length, width);
 }
 

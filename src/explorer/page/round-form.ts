@@ -31,6 +31,8 @@ export class RoundForm {
   private readonly overlong = new Map<FieldName, string>();
   /** The field that is being typed in, until the typing pauses. */
   private pending: FieldName | undefined;
+  /** As the round has them. Their menus show a default by name, which must not become a setting. */
+  private rule: Draft = {};
   private timer: number | undefined;
 
   /** `ampleReserve` is filled in on a switch to cover, whose payments need a reserve. */
@@ -40,8 +42,8 @@ export class RoundForm {
     const commit = (): void => {
       if (this.pending === undefined) return;
       const typed = draftOf((field) => this.overlong.get(field) ?? control(field).value);
-      const draft = reconciled(typed, this.pending);
       const isSwitch = this.pending === "objective" || this.pending === "mechanism";
+      const draft = reconciled(isSwitch ? typed : { ...typed, ...this.rule }, this.pending);
       const reserve = isSwitch && lacksReserve(draft) ? ampleReserve() : draft.reserve;
       onChange(this.fill({ ...draft, reserve }));
     };
@@ -57,6 +59,7 @@ export class RoundForm {
 
   fill(draft: Draft): Draft {
     this.pending = undefined;
+    this.rule = { mechanism: draft.mechanism, objective: draft.objective };
     const { kind, lies, hints, reserveHint = "", objectives } = pageOf(draft);
     const mechanism = mechanismOf(draft);
     document.body.dataset.model = kind.name;

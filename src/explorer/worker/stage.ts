@@ -14,13 +14,13 @@ import { pageOf } from "../kind-pages.js";
 import type { Format } from "../protocol.js";
 import { roundOf } from "./typed-round.js";
 
-interface OpenRound {
+interface LoadedGame {
   readonly draft: Draft;
   readonly round: AnyRound;
   readonly game: Game;
 }
 
-interface Shown extends OpenRound {
+interface Shown extends LoadedGame {
   readonly owner: number;
   readonly play: Play;
 }
@@ -28,7 +28,7 @@ interface Shown extends OpenRound {
 export class Stage {
   private shown: Shown | undefined;
   /** The last round without a reserve, kept while the reserve is dragged. */
-  private unreserved: OpenRound | undefined;
+  private unreserved: LoadedGame | undefined;
 
   show({ draft, owner: asked, lie }: Scene, send: Send): void {
     const last = this.shown && sameDraft(this.shown.draft, draft) ? this.shown : undefined;
@@ -69,7 +69,7 @@ export class Stage {
       : toCsv(kindOf(round).view(result, round).byMachine());
   }
 
-  private open(draft: Draft): OpenRound {
+  private open(draft: Draft): LoadedGame {
     if (this.unreserved && sameDraft(this.unreserved.draft, draft)) return this.unreserved;
     const round = roundOf(draft);
     const opened = { draft, round, game: pageOf(draft).open(round) };

@@ -1,7 +1,7 @@
 import type { Rational } from "../../exact/rational.js";
 import { roughSizes } from "../../model/jobs.js";
 import { figure } from "../../report/figures.js";
-import type { GanttData, GanttJob, GanttRow, TimeUnit } from "../../report/gantt.js";
+import type { AxisUnit, GanttData, GanttJob, GanttRow } from "../../report/gantt.js";
 import { type Content, html, type Markup, named } from "../../report/markup.js";
 import type { ReportParts } from "../../report/parts.js";
 import { stat } from "../../report/summary.js";
@@ -51,7 +51,7 @@ export function report(tender: Tender, result: AnyTenderResult): ReportParts {
 }
 
 /** The unit in which a time of this length reads best. */
-export function timeUnit(seconds: Rational): TimeUnit {
+export function timeUnit(seconds: Rational): AxisUnit {
   if (seconds.ge(7200n)) return { name: "hours", seconds: 3600 };
   return seconds.ge(120n) ? { name: "minutes", seconds: 60 } : { name: "seconds", seconds: 1 };
 }

@@ -1,7 +1,7 @@
 /** From an auction to a curve that can be drawn. */
 
 import type { Rational } from "../../../exact/rational.js";
-import type { Curve, CurvePiece } from "../../../report/curve.js";
+import type { ChartStep, Curve } from "../../../report/curve.js";
 import type { Auction } from "../engine/auction.js";
 import { wouldTakePart } from "../engine/entry.js";
 import type { Outcome } from "../engine/outcome.js";
@@ -34,7 +34,7 @@ export function stepCurve(
  */
 export function sampledCurve(auction: Auction, machine: number, bids: readonly Rational[]): Curve {
   const at = bids.map((bid) => bid.toNumber());
-  const pieces: CurvePiece[] = [];
+  const pieces: ChartStep[] = [];
   let beyond = 0;
   for (const [index, sample] of bids.entries()) {
     // A tie that is lost at the cut-off says nothing of the bids below it.

@@ -31,7 +31,7 @@ export const LEAST = 10;
 export const MOST = 250;
 
 /** What the owner gets at one position of the slider. */
-export interface Sample {
+export interface SliderStop {
   readonly percent: number;
   readonly outcome: TenderOutcome;
   readonly hours: Rational;
@@ -40,15 +40,15 @@ export interface Sample {
 }
 
 export function panelsOf(
-  samples: readonly Sample[],
-  honest: Sample,
-  now: Sample,
+  samples: readonly SliderStop[],
+  honest: SliderStop,
+  now: SliderStop,
   own: readonly number[],
 ): Panels {
   const change = now.profit.sub(honest.profit);
   const gain = change.toNumber();
-  const profitOf = ({ percent, profit }: Sample): Point => [percent, profit.toNumber()];
-  const hoursOf = ({ percent, hours }: Sample): Point => [percent, hours.toNumber()];
+  const profitOf = ({ percent, profit }: SliderStop): Point => [percent, profit.toNumber()];
+  const hoursOf = ({ percent, hours }: SliderStop): Point => [percent, hours.toNumber()];
   const [profits, hours] = [samples.map(profitOf), samples.map(hoursOf)];
   const level = honest.profit.toNumber();
   const y = profitAxis(profits, level, 0.05);
@@ -92,7 +92,7 @@ export function panelsOf(
   };
 }
 
-function lieInWords(honest: Sample, now: Sample, gain: number): string | undefined {
+function lieInWords(honest: SliderStop, now: SliderStop, gain: number): string | undefined {
   if (now === honest) return undefined;
   if (gain > 0) return "Paid as bid, you keep whatever you add to your prices.";
   if (gain === 0) {

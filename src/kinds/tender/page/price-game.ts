@@ -13,7 +13,7 @@ import { besideList, savingOf } from "../facts.js";
 import { TenderOutcome } from "../outcome.js";
 import type { TenderResult } from "../result.js";
 import type { Tender } from "../round.js";
-import { LEAST, MOST, panelsOf, type Sample } from "./panels.js";
+import { LEAST, MOST, panelsOf, type SliderStop } from "./panels.js";
 
 /** Each position of the slider is a search of its own, so a large tender has fewer. */
 const FINELY_SAMPLED = 1000;
@@ -75,7 +75,7 @@ export class PriceGame implements Game {
       send({ progress: `Tried ${done} of ${counted(percents.length, "price")}` });
       return this.sample(owner, own, percent);
     });
-    const at = (percent: number): Sample =>
+    const at = (percent: number): SliderStop =>
       samples[Math.round((Math.min(MOST, Math.max(LEAST, percent)) - LEAST) / step)];
     const best = samples.reduce((most, one) => (one.profit.gt(most.profit) ? one : most), at(100));
     const asked = own.slice(0, 3).map((row) => {
@@ -114,7 +114,7 @@ export class PriceGame implements Game {
   }
 
   /** Scaling prices withdraws no machine, so a tender that cleared still clears. */
-  private sample(owner: number, own: readonly number[], percent: number): Sample {
+  private sample(owner: number, own: readonly number[], percent: number): SliderStop {
     const { auction, prices } = this.honest;
     const told = [...prices];
     for (const row of own) told[row] = prices[row]?.mul(percent).div(100n) ?? null;
