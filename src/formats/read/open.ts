@@ -13,7 +13,7 @@ import { plainList } from "./text/plain-list.js";
 import { asToolTable, jobLogTable, toolLog } from "./tools/index.js";
 import { looksLikeSwf, swfTable } from "./tools/swf.js";
 import { chooseSheets, sheetsInUse } from "./workbook/sheet-choice.js";
-import type { Sheet } from "./workbook/workbook.js";
+import type { Worksheet } from "./workbook/workbook.js";
 
 export function isWorkbook({ bytes }: InputFile): boolean {
   return startsWith(bytes, "PK\x03\x04");
@@ -73,6 +73,6 @@ export function needsSecondFile(name: string, cause: string): Error {
   return refusal("invalid-file", name, problem);
 }
 
-async function sheetsOf(file: InputFile): Promise<Sheet[]> {
+async function sheetsOf(file: InputFile): Promise<Worksheet[]> {
   return (await import("./workbook/workbook.js")).openWorkbook(file);
 }

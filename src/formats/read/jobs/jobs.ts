@@ -11,7 +11,7 @@ import { END, HIGH, JOB_ID, LOW, SIZE, usualColumns } from "../tables/headings.j
 import { numberRepeats } from "../tables/ids.js";
 import { findLayout, type Layout } from "../tables/layout.js";
 import { inUnit, SECOND, scaled } from "../values/units.js";
-import { type JobFields, type JobList, readList, type Use } from "./list.js";
+import { type FileJobs, type JobFields, readList, type Use } from "./list.js";
 import { sizesFromTimings, withDefaultSize } from "./untimed.js";
 
 export function jobsLayouts(tables: readonly Table[], reading: Reading): Layout[] {
@@ -36,7 +36,7 @@ export function readJobs(
 ): Job[] {
   const unsized = unsizedOf(layouts, reading);
   let count = 0;
-  const read = (layout: Layout, use: Use): JobList => {
+  const read = (layout: Layout, use: Use): FileJobs => {
     const isSpared = isNone(layout, SIZE, reading.options);
     const options = isSpared ? { ...reading.options, sizeColumn: undefined } : reading.options;
     const list = readList(
@@ -109,7 +109,7 @@ function withDefaults({ defaults }: Table, reading: Reading): Reading {
   return { ...reading, options: { ...defaults, ...Object.fromEntries(given) } };
 }
 
-function inOneUnit(lists: readonly JobList[], { warnings }: Reading): readonly JobList[] {
+function inOneUnit(lists: readonly FileJobs[], { warnings }: Reading): readonly FileJobs[] {
   const known = lists.filter(({ unit }) => unit !== undefined);
   const isMixed = known.some(({ unit }) => unit !== known[0].unit);
   const unknown = lists.find(({ unit }) => unit === undefined);
@@ -131,7 +131,7 @@ function inOneUnit(lists: readonly JobList[], { warnings }: Reading): readonly J
 }
 
 /** Where two of a tool's files use one id, each puts its own name before it. */
-function joinIds(lists: readonly JobList[], { options, warnings }: Reading): readonly string[] {
+function joinIds(lists: readonly FileJobs[], { options, warnings }: Reading): readonly string[] {
   const given = joined(lists.map(({ ids: own, numbers }) => own ?? numbers.map(() => "")));
   const ids = given.includes("") ? given.map((id, at) => id || `j${at + 1}`) : given;
   const repeat = lists.length > 1 ? firstRepeat(ids) : -1;

@@ -13,7 +13,7 @@ import type { SizePlan } from "./plan.js";
 import { planSizes } from "./sizes.js";
 import { UNTIMED } from "./untimed.js";
 
-export interface JobList extends Measured {
+export interface FileJobs extends Measured {
   readonly table: Table;
   /** Undefined where they go by position. */
   readonly ids: readonly string[] | undefined;
@@ -40,7 +40,7 @@ export function readList(
   inSeconds: boolean,
   reading: Reading,
   more?: JobFields,
-): JobList {
+): FileJobs {
   const plan = use === "names" ? NO_SIZES : planSizes(layout, inSeconds, reading);
   const { choices, beside = [], origin } = plan;
   const fields = use === "timings" ? undefined : more?.(layout);

@@ -6,7 +6,7 @@ import { Question, type Reading, type Side } from "../input.js";
 import { headOf, type Row, type Table } from "../table.js";
 import { BID, columnsHeaded, HIGH, namesAny, PRICE, SIZE, SPEED } from "../tables/headings.js";
 import { looksNumeric } from "../values/spelling.js";
-import type { Sheet } from "./workbook.js";
+import type { Worksheet } from "./workbook.js";
 
 const LISTED_SHEETS = 12;
 const SIGNS = {
@@ -21,7 +21,7 @@ const SIGNS = {
 /** A sheet for each side. Unless flags chose them all, a warning lists the sheets left over. */
 export function chooseSheets(
   name: string,
-  sheets: readonly Sheet[],
+  sheets: readonly Worksheet[],
   sides: readonly Side[],
   reading: Reading,
 ): Table[] {
@@ -41,9 +41,14 @@ export function chooseSheets(
 }
 
 /** By flag; else the only sheet, the only one so titled, or the only one so headed. */
-function chooseSheet(name: string, sheets: readonly Sheet[], side: Side, reading: Reading): Table {
+function chooseSheet(
+  name: string,
+  sheets: readonly Worksheet[],
+  side: Side,
+  reading: Reading,
+): Table {
   const { key, title, roles } = SIGNS[side];
-  const ask = (problem: string, among: readonly Sheet[]): Question =>
+  const ask = (problem: string, among: readonly Worksheet[]): Question =>
     new Question(
       "ambiguous-input",
       name,
@@ -65,7 +70,7 @@ function chooseSheet(name: string, sheets: readonly Sheet[], side: Side, reading
     throw refusal("invalid-file", name, "the workbook is empty. Fill in a sheet.");
   const isHeader = (row: Row): boolean =>
     !row.cells.some(looksNumeric) && namesAny(row, roles, reading.options);
-  const tests: ((sheet: Sheet) => boolean)[] = [
+  const tests: ((sheet: Worksheet) => boolean)[] = [
     (): boolean => true,
     (sheet): boolean => sheet.title.trim().toLowerCase() === side,
     (sheet): boolean => title.test(sheet.title.replaceAll("_", " ")),
@@ -81,16 +86,16 @@ function chooseSheet(name: string, sheets: readonly Sheet[], side: Side, reading
   );
 }
 
-export function sheetsInUse(sheets: readonly Sheet[]): Sheet[] {
+export function sheetsInUse(sheets: readonly Worksheet[]): Worksheet[] {
   return sheets.filter((sheet) => !sheet.hidden && hasRows(sheet));
 }
 
-function hasRows({ table }: Sheet): boolean {
+function hasRows({ table }: Worksheet): boolean {
   const [first] = table.rows();
   return first !== undefined;
 }
 
-function listed(sheets: readonly Sheet[]): string {
+function listed(sheets: readonly Worksheet[]): string {
   const titles = sheets.slice(0, LISTED_SHEETS).map((sheet) => quote(sheet.title));
   return titles.join(", ") + (sheets.length > LISTED_SHEETS ? ", ..." : "");
 }

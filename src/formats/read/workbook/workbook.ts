@@ -13,13 +13,13 @@ import { sheetRows } from "./sheet.js";
 import { sharedStrings } from "./strings.js";
 import { readStyles } from "./styles.js";
 
-export interface Sheet {
+export interface Worksheet {
   readonly title: string;
   readonly hidden: boolean;
   readonly table: Table;
 }
 
-export function openWorkbook(file: InputFile): Sheet[] {
+export function openWorkbook(file: InputFile): Worksheet[] {
   const { name } = file;
   const parts = new Parts(file);
   const main = parts
