@@ -11,6 +11,7 @@ import { count, markdownTable, ratio } from "../table.js";
 
 const OWNERS = 1000;
 const JOBS = 2000;
+const REPLACED = 40;
 const RUNS = 3;
 const STEPS = ["join", "seal", "reveal"] as const;
 /** Enough for every owner to join and seal. */
@@ -52,7 +53,7 @@ export async function sealed(): Promise<string> {
   const peak = Math.max(...runs.map(({ megabytes }) => megabytes));
   return (
     `${markdownTable([`${count(OWNERS)} owners at once`, "Requests a second", "The bare route", "Ratio"], rows)}\n\n` +
-    `Medians of ${RUNS} auctions. Each transcript verified, with all ${count(STEPS.length * OWNERS)} receipts in it.` +
+    `Medians of ${RUNS} auctions, each with ${REPLACED} invitations replaced, and another auction cancelled during each burst. Each transcript verified, with all ${count(STEPS.length * OWNERS)} receipts in it.` +
     (Number.isNaN(peak) ? "" : ` The server's memory peaked at ${count(peak)} MB.`)
   );
 }
@@ -65,9 +66,22 @@ async function runAuction(folder: string): Promise<{ bursts: Burst[]; megabytes:
       .map(newSecret)
       .map((key) => ({ key: publicKeyOf(key), sign: signerOf(key) }));
     const token = readFileSync(join(folder, "operator-token"), "utf8").trim();
-    const body = JSON.stringify({ terms: TERMS, bidding: BIDDING, reveal: "1m" });
-    const { id, invitations }: OpenResponse = JSON.parse(
-      await crowd.call({ path: "api/auctions", token, body }),
+    const operate = async <Answer>(path: string, body: object): Promise<Answer> =>
+      JSON.parse(
+        await crowd.call({ path: `api/auctions${path}`, token, body: JSON.stringify(body) }),
+      );
+    const open = (terms: object, bidding: string): Promise<OpenResponse> =>
+      operate("", { terms, bidding, reveal: "1m" });
+    const small = { jobs: [1], machines: [{ id: "one" }], reserve: 1 };
+    const others = await Promise.all(STEPS.map(() => open(small, "1h")));
+    const opened = await open(TERMS, BIDDING);
+    const { id } = opened;
+    const invitations = await Promise.all(
+      opened.invitations.map((invitation, seat) =>
+        seat < REPLACED
+          ? operate<typeof invitation>(`/${id}/invite`, { owner: invitation.owner })
+          : invitation,
+      ),
     );
     const owners = invitations.map((invitation, seat) => ({
       ...invitation,
@@ -91,7 +105,10 @@ async function runAuction(folder: string): Promise<{ bursts: Burst[]; megabytes:
           body: JSON.stringify({ ...message, signature: sign(messageBytes(message)) }),
         };
       });
-      const { answers, rate } = await crowd.burst(calls);
+      const [{ answers, rate }] = await Promise.all([
+        crowd.burst(calls),
+        operate(`/${others[bursts.length].id}/cancel`, {}),
+      ]);
       bursts.push({ calls, rate });
       receipts.push(...answers.map((answer) => JSON.parse(answer)));
     }

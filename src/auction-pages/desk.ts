@@ -5,7 +5,7 @@ import { offerTheme } from "../explorer/page/theme.js";
 import { KINDS } from "../kinds/registry.js";
 import type { Fields } from "../model/fields.js";
 import { SEED, type Setting } from "../model/options.js";
-import { type Listing, linkText } from "../sealed/api.js";
+import { type Listing, linkText, reachWarning } from "../sealed/api.js";
 import { describeListing, listAuctions, openOn } from "../sealed/buyer.js";
 import { Connection } from "../sealed/connection.js";
 import { timeText } from "../sealed/entries.js";
@@ -46,7 +46,8 @@ async function start(): Promise<void> {
   showAuctions(auctions);
   say("zone", `In ${zone} time. It takes the place of the time for bidding.`);
   const files = new RoundFiles(showSettings());
-  byId("settings").onchange = (): Promise<void> => files.describe();
+  for (const id of ["columns", "settings"])
+    byId(id).onchange = (): Promise<void> => files.describe();
   let request: AuctionRequest;
   let edits = 0;
   byId("desk").oninput = (): void => {
@@ -107,7 +108,9 @@ async function preview(files: RoundFiles): Promise<AuctionRequest> {
   const request = {
     ...readCaption({ title: field("title"), currency: field("currency")?.toUpperCase() }),
     terms: termsOf(round, sealing),
-    ...(field("closes") ? { closes: `${field("closes")} ${zone}` } : { bidding: field("bidding") }),
+    ...(field("closes")
+      ? { closes: timeText(Date.parse(field("closes") as string)) }
+      : { bidding: field("bidding") }),
     reveal: field("reveal") as string,
     public: form.has("public"),
   };
@@ -116,6 +119,11 @@ async function preview(files: RoundFiles): Promise<AuctionRequest> {
     timeText,
   );
   warnings.push(...(await inWorker("rehearse", request.terms)));
+  if (reachWarning(server)) {
+    warnings.push(
+      "Invitations will work only on this computer. For owners elsewhere, open this page at an address that they can reach.",
+    );
+  }
   const line = (warning: string): HTMLElement =>
     create("p", { className: "problem" }, displayText(withoutFlags(warning)));
   byId("warnings").replaceChildren(...warnings.map(line));

@@ -38,7 +38,15 @@ export class RoundFiles {
       throw new TruebidError("invalid-file", "Choose the files of jobs and machines first.");
     }
     const files = await Promise.all(this.files.map(contentOf));
-    return inWorker("read", { files, options: this.options, settings: this.settings() });
+    const named = [...byId("columns").querySelectorAll("input")].filter(({ value }) =>
+      value.trim(),
+    );
+    const columns = Object.fromEntries(named.map(({ name, value }) => [name, value.trim()]));
+    return inWorker("read", {
+      files,
+      options: { ...this.options, ...columns },
+      settings: this.settings(),
+    });
   }
 
   /** Says what the files hold, or why they cannot be read. */

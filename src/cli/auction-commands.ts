@@ -90,7 +90,7 @@ function addBid(program: Command): void {
   const columns = ["priceColumn", "bidColumn", "speedColumn", "machineIdColumn"] as const;
   addReadFlags(
     command,
-    only(...columns, "pricePer", "decimal", "machinesSheet", "encoding"),
+    only(...columns, "pricePer", "skipUnoffered", "decimal", "machinesSheet", "encoding"),
   ).action(async (invitation, prices, flags) => (await sealed()).runBid(invitation, prices, flags));
 }
 

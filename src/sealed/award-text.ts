@@ -51,7 +51,7 @@ export function whatWasChecked({ ledger }: VerifiedAuction, receipts: number): s
 }
 
 export function fingerprintInWords({ ledger }: VerifiedAuction): string {
-  return `Fingerprint ${fingerprintOf(ledger)}. Compare it with the others': a server could show each a different log.`;
+  return `Fingerprint ${fingerprintOf(ledger)}. Check that the buyer and the owners all have this one.`;
 }
 
 /** The title and the currency, if the auction has either. */

@@ -6,7 +6,7 @@ import { SEALED_LIMITS } from "./limits.js";
 
 const DAY_MS = 86_400_000;
 const DATE =
-  /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d)?(\.\d{1,3})? ?(Z|[+-]\d\d:?\d\d|UTC|\w+\/[\w/-]+)$/;
+  /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d)?(\.\d{1,3})? ?(Z|[+-]\d\d:?\d\d|UTC|\w+\/[\w/+-]+)$/;
 
 /** The time for bidding or for reveals, in milliseconds. */
 export function readPeriod(value: unknown, name: string): number {

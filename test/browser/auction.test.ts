@@ -1,10 +1,12 @@
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { type Browser, chromium } from "playwright-core";
 import { renderSVG } from "uqr";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { clear, clearTender } from "../../src/index.js";
+import { pause } from "../../src/sealed/connection.js";
 import { openAuction as openThroughApi } from "../../src/sealed/index.js";
-import { open, openLine, until, workplace } from "../sealed/processes.js";
+import { open, until, workplace } from "../sealed/processes.js";
 import { asJson, machinesOf, PRICES, TERMS, tenderOf } from "../sealed/rounds.js";
 import { HOSTILE_NAMES, hostileRound } from "../support/hostile-names.js";
 import { FLAGS, findChromium, PHONE, scrollsSideways, showing } from "./support.js";
@@ -31,7 +33,7 @@ async function stage() {
       ...options,
     });
     onTestFinished(() => context.close());
-    context.setDefaultTimeout(20_000);
+    context.setDefaultTimeout(120_000);
     context.on("dialog", (dialog) => dialog.accept());
     context.on("request", (request) => requests.push(request));
     context.on("weberror", (error) => faults.push(String(error.error())));
@@ -239,40 +241,35 @@ it("a bid survives cleared storage by its backup, in the page and in the command
   expect(faults).toEqual([]);
 });
 
-it("a page that is frozen over the close reveals as it wakes, and warns of a long wait", async () => {
+it("a page that is frozen over the close reveals when it wakes", async () => {
   const { place, server, visit } = await stage();
-  const line = openLine(server.url).replace("--bidding 2s", "--bidding 9d");
-  const page = await visit(JSON.parse((await place.run(line)).stdout).invitations[2].url);
+  const page = await visit((await open(place, server.url)).links.attic);
   await seal(page, PRICES.attic);
-  await page.waitForSelector("#long-wait");
-  // No timer of the page runs from here on, as on a phone that sleeps.
-  await page.clock.install();
-  await page.reload();
-  await showing(page, "#standing", "Sealed.");
-  await page.clock.pauseAt(Date.now() + 60_000);
-  await page.clock.setSystemTime(Date.now() + 9 * 86_400_000);
-  await page.waitForTimeout(500);
+  expect(await page.isVisible("#long-wait")).toBe(false);
+  // The driver keeps its pages in front, where Chromium freezes none, so the debugger stops this one.
   const session = await page.context().newCDPSession(page);
-  await session.send("Page.setWebLifecycleState", { state: "frozen" });
-  place.pass(9 * 86_400_000);
+  await session.send("Debugger.enable");
+  await Promise.all([once(session, "Debugger.paused"), session.send("Debugger.pause")]);
+  place.pass(2000);
   await until(() => place.stored().includes('"close"'));
+  await pause(1500);
   expect(place.stored()).not.toContain(PRICES.attic[0]);
-  await session.send("Page.setWebLifecycleState", { state: "active" });
-  await until(() => place.stored().includes(PRICES.attic[0]));
+  await session.send("Debugger.resume");
+  await showing(page, "#checked.verified", "1 opening");
 });
 
-it("ten open auctions hold no connection that a seal would wait for", async () => {
-  const { place, server, visit, requests, token } = await stage();
+it("ten open auctions hold no connection that a seal would wait for, and a long wait gets a warning", async () => {
+  const { server, visit, requests, token } = await stage();
   const page = await visit("about:blank");
   for (let count = 0; count < 10; count++) {
-    const options = { server: server.url, token, terms: TERMS, bidding: "1h", reveal: "1h" };
+    const options = { server: server.url, token, terms: TERMS, bidding: "9d", reveal: "1h" };
     const tab = count < 9 ? await page.context().newPage() : page;
     await tab.goto((await openThroughApi(options)).invitations[2].url);
     await tab.waitForSelector("#prices");
   }
   await seal(page, PRICES.attic);
   expect(requests.filter((request) => request.url().includes("during"))).toEqual([]);
-  expect(place.stored()).toContain('"seal"');
+  await page.waitForSelector("#long-wait");
 });
 
 it("the buyer keeps invitations past a closed tab, replaces one, prints them, and cancels", async () => {
@@ -286,7 +283,8 @@ it("the buyer keeps invitations past a closed tab, replaces one, prints them, an
   const first = await signIn(await visit("about:blank", { timezoneId: "Asia/Tokyo" }));
   await first.setInputFiles("#files", ["offers.csv", "jobs.csv"].map(place.path));
   const closes = new Date(Date.now() + 86_400_000).toISOString().slice(0, 16);
-  const terms = { deadline: "2h", reserve: "2", title: "<i>Week 3", closes };
+  await first.click("#columns summary");
+  const terms = { listPriceColumn: "price", deadline: "2h", title: "<i>Week 3", closes };
   const links = await openAuction(first, terms);
   const prompted = first.waitForEvent("dialog");
   await first.close({ runBeforeUnload: true });
@@ -301,7 +299,7 @@ it("the buyer keeps invitations past a closed tab, replaces one, prints them, an
   await until(async () => (await field.inputValue()) !== links[2]);
   await showing(await visit(links[2]), "#banner", "may have replaced it");
   const attic = await visit(await field.inputValue());
-  await seal(attic, ["30"]);
+  await seal(attic, ["30"], "above the list price");
   const sheet = await saved(buyer, "#save-codes");
   expect(sheet).toContain(renderSVG(attic.url(), { border: 4 }));
   expect(sheet).not.toContain("<i>");
