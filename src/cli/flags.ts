@@ -35,20 +35,18 @@ export function addSettings(
   settings: readonly Setting[],
   wording: Readonly<Record<string, string | null>> = {},
 ): Command {
-  const rank = ({ name }: Setting): number => OF_TENDERS.indexOf(name);
-  const groups = [
-    ["The round (these override a JSON round's fields):", true],
-    ["Not for tenders:", false],
-  ] as const;
-  for (const [heading, ofTenders] of groups) {
-    command.optionsGroup(heading);
-    for (const { name, value, help } of settings.toSorted((a, b) => rank(a) - rank(b))) {
-      if (OF_TENDERS.includes(name) !== ofTenders) continue;
-      const [shown, usual] = name === "reserve" ? ["price", EITHER_RESERVE] : [value, help];
-      const option = new Option(`${flagFor(name)} <${shown}>`, wording[name] ?? usual);
-      command.addOption(option.hideHelp(wording[name] === null));
-    }
-  }
+  const named = (name: string): Setting[] => settings.filter((setting) => setting.name === name);
+  const others = settings.filter(({ name }) => !OF_TENDERS.includes(name));
+  const add = ({ name, value, help }: Setting): void => {
+    const [shown, usual] = name === "reserve" ? ["price", EITHER_RESERVE] : [value, help];
+    const text = wording[name] ?? (others.length > 0 ? usual : usual.replace(/^tender: /, ""));
+    const option = new Option(`${flagFor(name)} <${shown}>`, text);
+    command.addOption(option.hideHelp(wording[name] === null));
+  };
+  command.optionsGroup("The round (these override a JSON round's fields):");
+  OF_TENDERS.flatMap(named).forEach(add);
+  command.optionsGroup("Not for tenders:");
+  others.forEach(add);
   return command;
 }
 

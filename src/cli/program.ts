@@ -79,6 +79,7 @@ function addSpeeds(program: Command): void {
     command,
     only(
       "sizeColumn",
+      "typeColumn",
       "jobIdColumn",
       "machineIdColumn",
       "decimal",

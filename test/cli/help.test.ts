@@ -1,26 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { buildProgram } from "../../src/cli/program.js";
 import { READ_FLAGS } from "../../src/formats/read/flags.js";
 import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
 import { tenderMechanisms } from "../../src/kinds/tender/mechanisms/registry.js";
 import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
 import { expectRefusal, flowing, folderWith, fromRoot } from "./run.js";
 
-const COMMANDS = [
-  "speeds",
-  "clear",
-  "plan",
-  "settle",
-  "audit",
-  "verify",
-  "compare",
-  "mechanisms",
-  "explore",
-  "serve",
-  "open",
-  "bid",
-  "transcript",
-];
+const COMMANDS = buildProgram().commands.map((command) => command.name());
 
 describe("help", () => {
   it("lists every command, and gives the package's version", () => {

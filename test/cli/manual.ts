@@ -54,7 +54,7 @@ const OWN_FILES = {
 };
 
 /** The link of the first owner in what `truebid open` printed last. */
-const INVITATION = `INVITATION=$(grep -so 'http[^ "]*#[^ "]*' "$HOME/opened" | sed -n 1p) || true`;
+const INVITATION = `$(grep -o 'http[^ "]*#[^ "]*' "$HOME/opened" | sed -n 1p)`;
 
 /** Gives the folder, for a look at what the page left in it. */
 export async function runPage(page) {
@@ -68,7 +68,7 @@ export async function runPage(page) {
     folder.write(name, textOf(`examples/${example}`));
   const steps = stepsOf(page);
   const script = steps.map(({ commands, shown }, at) => {
-    if (shown === undefined) return `${runnable(commands)}\n${INVITATION}`;
+    if (shown === undefined) return runnable(commands);
     const streams = /^(error|warning|note): /m.test(shown) ? "2>&1" : "";
     const refused = /^error: /m.test(shown) ? "|| [ $? = 2 ]" : "";
     return `{ ${runnable(commands)}\n} >"$HOME/${at}.out" ${streams} ${refused}`;
@@ -88,7 +88,10 @@ function runnable(commands) {
   for (const [, name] of commands.matchAll(/\bnpm (?:run )?([\w:-]+)/g)) {
     expect(["ci", "install", "pack", ...Object.keys(scripts)]).toContain(name);
   }
-  return commands.replace(/^npm .*/gm, ":").replace(/^(truebid serve .*) &/gm, "$1");
+  return commands
+    .replaceAll("$INVITATION", () => INVITATION)
+    .replace(/^npm .*/gm, ":")
+    .replace(/^(truebid serve .*) &/gm, "$1");
 }
 
 async function inShell(script, cwd, home) {

@@ -10,7 +10,7 @@ import { isWorkbook, openTable } from "./open.js";
 import type { Table } from "./table.js";
 import { optionalColumn, valueColumn } from "./tables/columns.js";
 import { gatherEntries } from "./tables/entries.js";
-import { columnsHeaded, JOB_ID, MACHINE_ID, type Role, SIZE } from "./tables/headings.js";
+import { JOB_ID, MACHINE_ID, type Role, SIZE, TYPE } from "./tables/headings.js";
 import { findLayout } from "./tables/layout.js";
 import { decodeText } from "./text/decode.js";
 import { withUnits } from "./values/durations.js";
@@ -68,18 +68,20 @@ function warnOfSkipped(name: string, count: number, why: string, { warnings }: R
 function fromTable(table: Table, reading: Reading): MachineTiming[] {
   const layout = findLayout(table, [SIZE], JOB_ID, reading);
   const size = valueColumn(layout, [SIZE], reading.options);
-  const taken = [size.column, ...columnsHeaded(layout.headings, "type").slice(0, 1)];
-  const find = (role: Role): number => {
+  const taken = [size.column];
+  const find = (role: Role): number | undefined => {
     const column = optionalColumn(layout, role, taken, reading.options);
-    if (column !== undefined) return column;
-    const problem = `no heading names the ${role.noun}s. Head the columns job,machine,seconds.`;
-    throw refusal("invalid-file", table.name, problem);
+    if (column !== undefined) taken.push(column);
+    return column;
   };
-  const machine = find(MACHINE_ID);
-  taken.push(machine);
-  const beside = [find(JOB_ID), machine, ...taken.slice(1, -1)];
+  const [type, machine, job] = [TYPE, MACHINE_ID, JOB_ID].map(find);
+  if (machine === undefined || job === undefined) {
+    const problem = `no heading names the ${machine === undefined ? "machine" : "job"} ids. Head the columns job,machine,seconds.`;
+    throw refusal("invalid-file", table.name, problem);
+  }
+  const beside = type === undefined ? [job, machine] : [job, machine, type];
   const choices = beside.map((column) => ({ role: JOB_ID, column }));
-  const { columns } = gatherEntries(layout, "jobs", beside[0], [size], reading, choices);
+  const { columns } = gatherEntries(layout, "jobs", job, [size], reading, choices);
   const [times, jobs, machines, types] = columns;
   for (const { cells, place } of [jobs, machines]) {
     if (!cells.includes("")) continue;

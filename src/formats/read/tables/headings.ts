@@ -84,6 +84,12 @@ export const JOB_ID: Role = {
 };
 /** A table with a column of commands has its jobs go by position, unless they must match a list's. */
 export const JOB_OR_COMMAND: Role = { ...JOB_ID, ranks: [["command", "cmd"], ...JOB_ID.ranks] };
+export const TYPE: Role = {
+  key: "typeColumn",
+  noun: "type",
+  ranks: [["type"]],
+  padding: ["job", "task"],
+};
 export const MACHINE_ID: Role = {
   key: "machineIdColumn",
   noun: "machine id",

@@ -5,13 +5,12 @@ import type { Reading } from "../../../formats/read/input.js";
 import { byRow } from "../../../formats/read/table.js";
 import { type Choice, optionalColumn } from "../../../formats/read/tables/columns.js";
 import type { RawEntries } from "../../../formats/read/tables/entries.js";
-import { type Role, SCORE, usualColumns } from "../../../formats/read/tables/headings.js";
+import { SCORE, TYPE, usualColumns } from "../../../formats/read/tables/headings.js";
 import type { Layout } from "../../../formats/read/tables/layout.js";
 import { readSomeNumbers } from "../../../formats/read/values/numbers.js";
 import { hasDigit } from "../../../formats/read/values/prices.js";
 import { firstRepeat } from "../../../model/first-repeat.js";
 
-const TYPE: Role = { key: "typeColumn", noun: "type", ranks: [["type"]], padding: ["job", "task"] };
 /** The second is how a JSON list's `speeds` come. */
 const TYPED_SPEED = /^(?:speed ?: *|speeds\.)(.+)$/is;
 
