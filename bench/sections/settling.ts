@@ -4,7 +4,7 @@ import { duration, markdownTable, ratio } from "../table.js";
 import { generatedPrices, tenderAt } from "../tenders.js";
 
 const JOBS = 1_000_000;
-const RUNS = 3;
+const RUNS = 2;
 
 /** The least CPU time of a few runs, in seconds. */
 function timeOf(task: () => unknown): number {
@@ -20,7 +20,7 @@ function timeOf(task: () => unknown): number {
 export function settling({ workloads }: BenchData): string {
   const sizes = draw(workloads[0].sizes, JOBS, 1);
   const rows = [10, 1000].flatMap((offers) => {
-    const bare = tenderAt(sizes, generatedPrices(offers, 10).offers, 0.25);
+    const bare = tenderAt(sizes, generatedPrices(offers, offers).offers, 0.25);
     const jobs = sizes.map((size, job) => ({ id: `job-${job}`, size }));
     const listed = bare.machines.map((offer) => ({ ...offer, listPrice: offer.price ?? 0 }));
     const tenders: Record<string, Tender> = {
@@ -36,5 +36,5 @@ export function settling({ workloads }: BenchData): string {
       return [String(offers), charge, duration(clearing), ...added];
     });
   });
-  return markdownTable(["Offers", "Charged at", "Clearing", "All done", "None done"], rows);
+  return markdownTable(["Owners", "Charged at", "Clearing", "All done", "None done"], rows);
 }

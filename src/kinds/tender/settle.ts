@@ -5,16 +5,17 @@ import { lowest } from "../../exact/extremes.js";
 import { Rational } from "../../exact/rational.js";
 import { tidy } from "../../formats/read/table.js";
 import { positionFinder } from "../../model/first-repeat.js";
-import type { ParsedJobs } from "../../model/jobs.js";
 import type { RunOptions } from "../../model/result.js";
 import { checkedProgress } from "../../model/signal.js";
 import { workloadOf } from "../../model/workload.js";
 import { counted } from "../../text/display.js";
 import { TenderAuction, timeOf } from "./auction.js";
-import { listCostOf, resultOf, run } from "./clear.js";
+import { resultOf, run } from "./clear.js";
 import { HOUR } from "./market.js";
+import { fillCheapestFirst } from "./mechanisms/cheapest-first.js";
 import type { TenderResult } from "./result.js";
-import type { ParsedTender, Row, Tender } from "./round.js";
+import type { Row, Tender } from "./round.js";
+import type { PublicData } from "./rule.js";
 
 /** One owner's part of a bill. */
 export interface Statement {
@@ -57,8 +58,7 @@ export function settleTender(
 ): Bill {
   const done = readDone(options?.done);
   const outcome = run(tender);
-  const parsed = outcome.auction.tender;
-  const { ids } = parsed.jobs;
+  const { ids } = outcome.auction.tender.jobs;
   const positionOf = positionFinder(ids);
   const isDone = marked(done, ids, positionOf);
   const award = resultOf(outcome, { onProgress: checkedProgress(options) });
@@ -70,16 +70,20 @@ export function settleTender(
       for (const job of jobs.map(positionOf)) if (!isDone[job]) missed.push(job);
     }
   }
-  const charge = parsed.reserve ? atReserve(parsed.reserve) : atList(parsed, award);
-  const partOf = partsOf(parsed.jobs);
-  const owners = award.owners.map(({ id, payment }): Statement => {
-    const missed = Array.from(new Int32Array(missedBy.get(id) ?? []).sort());
-    const charged = missed.length === 0 ? Rational.ZERO : charge(partOf(missed), id);
+  const charge = chargeOf(outcome.auction, award);
+  const partOf = partsOf(outcome.auction);
+  const owners = award.owners.map(({ id, payment }, owner): Statement => {
+    const missed = new Int32Array(missedBy.get(id) ?? []).sort();
+    if (missed.length > 0 && charge === undefined) {
+      const problem = `${quote(id)} missed ${counted(missed.length, "job")}, and the tender has neither a reserve nor list prices to charge for that. Have every job finished, and give the next tender a reserve.`;
+      throw errorAt("reserve-required", [], problem);
+    }
+    const charged = missed.length === 0 ? Rational.ZERO : charge?.(partOf(missed), owner);
     const deduction = charged ?? payment;
     return {
       id,
       payment,
-      missed: missed.map((job) => ids[job]),
+      missed: Array.from(missed).map((job) => ids[job]),
       deduction,
       due: payment.sub(deduction),
       ...(charged === undefined && { forfeited: true }),
@@ -121,52 +125,46 @@ function marked(
   return isDone;
 }
 
-/** What an owner's missed jobs would cost elsewhere; undefined if they could not be done there. */
-type Charge = (missed: ParsedJobs, owner: string) => Rational | undefined;
+type Part = Pick<PublicData, "workload" | "classOf">;
 
-/** Gives the workload of some of the jobs, which keep their positions, without reading them again. */
-function partsOf(jobs: ParsedJobs): (part: readonly number[]) => ParsedJobs {
-  const { positions, workload } = jobs;
+/** What an owner's missed jobs would cost elsewhere; undefined if they could not be done there. */
+type Charge = (missed: Part, owner: number) => Rational | undefined;
+
+/** Gives the workload of the jobs at some input positions, without reading their sizes again. */
+function partsOf({ tender, data }: TenderAuction): (jobs: Int32Array) => Part {
+  const { positions } = tender.jobs;
+  const { sizes } = data.workload;
   const rankOf = new Int32Array(positions.length);
   for (let rank = 0; rank < positions.length; rank++) rankOf[positions[rank]] = rank;
-  return (part) => {
-    const ranks = new Int32Array(part).map((job) => rankOf[job]).sort();
-    const sizes: bigint[] = [];
-    for (const rank of ranks) if (rank < workload.sizes.length) sizes.push(workload.sizes[rank]);
+  return (jobs) => {
+    const ranks = jobs
+      .map((job) => rankOf[job])
+      .filter((rank) => rank < sizes.length)
+      .sort();
     return {
-      ...jobs,
-      workload: workloadOf(sizes),
-      positions: ranks.map((rank) => positions[rank]),
+      workload: workloadOf(Array.from(ranks).map((rank) => sizes[rank])),
+      classOf: ranks.map((rank) => data.classOf[rank]),
     };
   };
 }
 
-function atReserve(reserve: Rational): Charge {
-  return ({ unit, workload }) => reserve.mul(unit).mul(workload.total).div(HOUR);
-}
-
-/** Shops for the missed jobs at list prices, in the time that the award left free with other owners. */
-function atList(parsed: ParsedTender, award: TenderResult): Charge {
-  const spare = parsed.rows.map((row, at): Row => {
+/** Undefined where the tender has neither a reserve nor list prices. */
+function chargeOf(auction: TenderAuction, award: TenderResult): Charge | undefined {
+  const { tender, listPrices, reserve, unit } = auction;
+  if (reserve) return ({ workload }) => reserve.mul(unit).mul(workload.total).div(HOUR);
+  if (listPrices.every((price) => price === null)) return undefined;
+  // The time that the award left free, for sale at list prices.
+  const rows = tender.rows.map((row, at): Row => {
     const { runs } = award.machines[at];
-    if (runs.length < row.count) return { ...row, count: row.count - runs.length };
-    const busy = lowest(runs.map(({ time }) => time)).mul(parsed.margin.add(1n));
-    return { ...row, count: 1, available: timeOf(row, parsed.deadline).sub(busy) };
+    if (runs.length < row.count) return { ...row, listPrice: null, count: row.count - runs.length };
+    const busy = lowest(runs.map(({ time }) => time)).mul(tender.margin.add(1n));
+    return { ...row, listPrice: null, count: 1, available: timeOf(row, tender.deadline).sub(busy) };
   });
+  const spare = new TenderAuction({ ...tender, rows, mechanism: "cheapest-first" });
+  const market = spare.marketAt(listPrices);
   return (missed, owner) => {
-    if (spare.every(({ listPrice }) => listPrice === null)) {
-      const problem = `${quote(owner)} missed ${counted(missed.positions.length, "job")}, and the tender has neither a reserve nor list prices to charge for that. Have every job finished, and give the next tender a reserve.`;
-      throw errorAt("reserve-required", [], problem);
-    }
-    const elsewhere = new TenderAuction({
-      ...parsed,
-      mechanism: "cheapest-first",
-      // Its own rows may be false, so they cannot vouch for any room.
-      rows: spare.map((row) =>
-        parsed.owners[row.owner] === owner ? { ...row, listPrice: null } : row,
-      ),
-      jobs: missed,
-    });
-    return listCostOf(elsewhere);
+    // Its own rows may be false, so they cannot vouch for any room.
+    const placement = fillCheapestFirst({ ...spare.data, ...missed }, market.without(owner));
+    return placement.unplaced === 0n ? market.value(placement) : undefined;
   };
 }
