@@ -87,6 +87,22 @@ const OWN_ROUNDS = {
   "many machines": { jobs: draws(500, 1000, 31), machines: bids(160, 32), reserve: 4 },
 };
 
+const giantsOn = (machines, giants, size, small) => ({
+  jobs: [...copies(giants, size), ...copies(small, 1)],
+  machines: bids(machines, 35),
+  reserve: 4,
+});
+
+/** For edition 2: each side of the limits that `auto` sets on giants. */
+const AUTO_LIMITS = {
+  "8 heavy giants": giantsOn(12, 8, 1200, 1000),
+  "9 heavy giants": giantsOn(12, 9, 1200, 1000),
+  "giants with 65%": giantsOn(12, 10, 130, 700),
+  "giants with 66%": giantsOn(12, 10, 132, 680),
+  "32 equal giants": giantsOn(70, 32, 100, 2000),
+  "33 equal giants": giantsOn(70, 33, 100, 2000),
+};
+
 /** For edition 2: more than a scheme's own construction can reach. */
 const BEYOND_REACH = { jobs: draws(300, 50, 33), machines: speeds(3, 34), reserve: 2 };
 
@@ -100,6 +116,7 @@ function* secondEditionRounds({ name, objectives, options, truthful }) {
     for (const [shape, round] of Object.entries(OWN_ROUNDS))
       yield [`${objective}, ${shape}`, { ...round, objective }];
   }
+  if (name === "auto") yield* Object.entries(AUTO_LIMITS);
   if (options.includes("family")) yield ["merged", { ...BEYOND_REACH, family: "merged" }];
 }
 
