@@ -144,7 +144,7 @@ export class Bidder {
     if (records.receipt(bid.counter) === undefined) await this.sendSeal(bid);
     if (bid.entrusted || records.receipt("reveal") !== undefined) return bid;
     const { phase, owners } = await this.auction.status();
-    records.keep.add("reveal-tried", timeText(Date.now()));
+    this.noteTry();
     const { auction, owner } = this.identity();
     const { prices, salt } = bid;
     try {
@@ -177,7 +177,12 @@ export class Bidder {
         [status] = await Promise.all([next(status), pause(NEWS_PAUSE_MS)]);
       }
     };
-    await waitUntil(() => status.phase !== "bidding");
+    const overdue = Date.parse(this.auction.ledger.open.closesAt) + CLOCK_SLACK_MS;
+    await waitUntil(() => {
+      // A server that hides the close keeps a reveal out as surely as one that refuses it.
+      if (Date.now() > overdue && status.phase === "bidding") this.noteTry();
+      return status.phase !== "bidding";
+    });
     if (status.cancelled) return undefined;
     const bid = await this.reveal();
     status = await this.auction.status();
@@ -203,6 +208,12 @@ export class Bidder {
     ].filter((warning) => warning !== false);
   }
 
+  /** Keeps the first time at which this owner was there to reveal. */
+  private noteTry(): void {
+    const { records } = this;
+    if (records.bids().length > 0) records.keep.add("reveal-tried", timeText(Date.now()));
+  }
+
   /** A reveal has not counted. That is the server's doing if it was tried in good time. */
   private requireLate(): void {
     const { revealsEndAt } = this.auction.ledger;
@@ -211,7 +222,7 @@ export class Bidder {
     if (left < Math.min(TRAVEL_MS, this.revealPeriod() / 4)) return;
     const problem =
       `The server refused a timely reveal, or left it out. It was tried at ${tried} by this device's clock, ` +
-      `and reveals were due by ${revealsEndAt}. Unless that clock is slow, do not trust the award, and tell the others.`;
+      `and reveals were due by ${revealsEndAt}. Unless that clock is wrong, do not trust the award, and tell the others.`;
     throw new Breach([], problem);
   }
 

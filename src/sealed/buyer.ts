@@ -108,7 +108,7 @@ export function describeListing(
     ? "Cancelled"
     : `${ended ? "Ended; closed" : Date.parse(closesAt) > Date.now() ? "Open until" : "Awaiting the award; closed"} ${time(closesAt)}`;
   return {
-    title: title ?? what,
+    title: title ?? "Untitled",
     about: `${what} for ${counted(jobs, "job")} among ${counted(owners, "owner")}${currency ? `, in ${currency}` : ""}. ${state}.`,
   };
 }

@@ -88,6 +88,18 @@ it("keeps its prices from a server that ends the reveals early, and says so", as
   expect(seen.map(({ part }) => part)).not.toContain("reveal");
 });
 
+it("says so too if the server hides the close until the reveals are over", async () => {
+  const { auction, run, change, messages, endReveals } = await stage();
+  await run(ATTIC);
+  for (let step = 0; step < 30; step++) auction.pass();
+  change("status", { phase: "bidding" });
+  const waiting = run(undefined, { wait: true }).catch((error) => error);
+  while (!messages.join().includes("Waiting")) await pause(10);
+  await endReveals();
+  change("status", {});
+  expect((await waiting).message).toMatch(/refused a timely reveal, or left it out/);
+});
+
 it("suspects a log that is dated far ahead of its own clock", async () => {
   const { auction, run, messages, endReveals } = await stage();
   await auction.owners.ghost.seal();
