@@ -45,16 +45,17 @@ export function withEarlierIds(jobs: unknown, stored: Fields): Fields[] | undefi
   if (!named.some(({ id }) => String(id).includes("::"))) return undefined;
   const known = jobIdsIn(stored);
   if (named.length !== known.size || named.every(({ id }) => known.has(id))) return undefined;
+  const endingsOf = (id: string): string[] =>
+    id.split("::").map((_, at, parts) => parts.slice(at).join("::"));
   const copies = new Map<string, number>();
   const renamed = named.map((job) => {
-    const parts = String(job.id).replace(/#\d+$/, "").split("::");
-    const test = parts.map((_, at) => parts.slice(at).join("::")).find((id) => known.has(id));
-    if (test === undefined) return job;
+    const id = String(job.id);
+    const endings = [id.replace(/#\d+$/, ""), id].flatMap(endingsOf);
+    const test = endings.find((ending) => known.has(ending));
+    if (test === undefined || !known.has(`${test}#2`)) return job;
     const copy = (copies.get(test) ?? 0) + 1;
     copies.set(test, copy);
     return { ...job, id: copy === 1 ? test : `${test}#${copy}` };
   });
-  const isRepeat = (at: number, id: unknown): boolean =>
-    id === named[at].id || known.has(`${id}#2`) || /#\d+$/.test(String(id));
-  return renamed.every(({ id }, at) => known.has(id) && isRepeat(at, id)) ? renamed : undefined;
+  return renamed.every(({ id }) => known.has(id)) ? renamed : undefined;
 }

@@ -49,3 +49,13 @@ test("a corrected reading is named as a cause, and a false payment is not", () =
   expect(found).toContain("differs at machines[0].payment");
   expect(flowing(found)).not.toContain("read differently");
 });
+
+test("a test's own name may hold :: or end in a number", () => {
+  const roundOf = (ids) => ({
+    jobs: ids.map((id, at) => ({ id, size: 1 + at })),
+    machines: [1, 2],
+  });
+  const earlier = clear({ ...roundOf(["t", "m::t", "t#2", "bug #12", "bug #12#2"]), edition: 1 });
+  const now = roundOf(["a::t", "m::t", "b::t", "a::bug #12", "b::bug #12"]);
+  expect(verify(now, earlier).verified).toBe(true);
+});
