@@ -45,10 +45,16 @@ export interface BidStanding extends Partial<AuctionOutcome> {
 }
 
 /**
- * Seals prices, waits for the close, reveals them, and verifies the award. `prices` may be a function
- * of the owner's machines and the signed terms. Without prices, it carries on from `backup`.
+ * Seals prices, waits for the close, reveals them, and verifies the award.
  *
- * @throws {TruebidError} with the code "invalid-result" if the server breaks the protocol.
+ * @param invitation - The link that the buyer sent.
+ * @param prices - Or a function that makes them from the owner's machines and the signed terms.
+ * Without them, it carries on from `backup`.
+ * @param options - Give `onBackup`, so that a crash before the reveal does not lose the bid.
+ * @throws {TruebidError} "invalid-result" if the server breaks the protocol, and "out-of-turn" if
+ * bidding has closed or the invitation has been used.
+ * @example
+ * const { fingerprint, result } = await bid(process.argv[2], { "north-xl": "2.60", "north-s": null });
  */
 export async function bid(
   invitation: string,

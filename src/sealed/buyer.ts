@@ -36,7 +36,21 @@ export interface Invitations {
   readonly invitations: readonly { readonly owner: string; readonly url: string }[];
 }
 
-/** Opens an auction, and checks that the server signed what was asked. Prices and bids are not sent. */
+/**
+ * Opens an auction, and checks that the server signed what was asked.
+ *
+ * @param options - The server, the terms and the times. Prices and bids in the terms are not sent.
+ * @throws {TruebidError} "not-authorised" for a wrong token, "reserve-required" where absent owners
+ * could leave the work undone, and what clearing the terms would throw.
+ * @example
+ * const { invitations } = await openAuction({
+ *   server: "http://127.0.0.1:7825",
+ *   token: process.argv[2],
+ *   terms: { jobs: [3600], machines: [{ id: "acme", speed: 1 }], deadline: "2h", reserve: 3 },
+ *   bidding: "2h",
+ *   reveal: "30m",
+ * });
+ */
 export async function openAuction(options: OpenOptions): Promise<Invitations> {
   const { server, token, onWarning, ...request } = options;
   const connection = new Connection(readServer(server, "server"), token.trim());

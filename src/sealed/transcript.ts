@@ -72,9 +72,14 @@ export function isTranscript(value: unknown): value is Fields {
 }
 
 /**
- * Checks a transcript offline, given as its text or as parsed JSON, and recomputes the award.
+ * Checks a transcript offline, and recomputes the award.
  *
- * @throws {TruebidError} with the code "invalid-result", at the first place where it does not hold.
+ * @param transcript - Its text, or that parsed as JSON.
+ * @param expectations - The auction's id, and receipts that the log must hold.
+ * @throws {TruebidError} "invalid-result" at the first place where it does not hold.
+ * @example
+ * const { transcript, id, receipts } = await bid(process.argv[2], { acme: 2 });
+ * const { fingerprint } = await verifyTranscript(transcript, { id, receipts });
  */
 export async function verifyTranscript(
   transcript: unknown,
