@@ -87,7 +87,7 @@ export class PriceGame implements Game {
     });
     const panels = {
       truth:
-        html`<span class="name">An hour truly costs you ${asked.join(", ")}${own.length > 3 && ", …"}.</span>`
+        html`<span class="name">An hour truly costs you ${asked.join(", ")}${own.length > 3 && ", and so on"}.</span>`
           .text,
       assumption: `${
         auction.mechanism.truthful
