@@ -42,7 +42,10 @@ test("each export has an example that compiles, and a function its parameters an
   const imports = values.map(({ entry, name }) => `import { ${name} } from "${entry}";`).join("");
   const codeIn = (comment) =>
     comment.split("@example")[1].replace(/^(```|import .*"truebid).*/gm, "");
-  const files = values.map(({ name, comment }) => [`${name}.ts`, imports + codeIn(comment)]);
+  const files = values.map(({ name, comment }) => [
+    `${name}.ts`,
+    `${imports}{${codeIn(comment)}\n}`,
+  ]);
   const { errors, run } = compiled(Object.fromEntries(files));
   expect(errors).toBe("");
   // Those of truebid/sealed need a server.

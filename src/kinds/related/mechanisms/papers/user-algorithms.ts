@@ -129,11 +129,10 @@ export interface SecondPhaseOptions {
  * machine keeps work at every bid; and `out-of-reach` if `exactJobs` is too high. What the function
  * itself throws is passed on.
  * @example
- * const allToFastest = (sizes, bids) => {
+ * const mechanism = optGcWith((sizes, bids) => {
  *   const fastest = bids.findIndex((bid) => bids.every((other) => bid.le(other)));
  *   return sizes.map(() => fastest);
- * };
- * const mechanism = optGcWith(allToFastest);
+ * });
  * clear({ jobs: [9, 8, 2, 1], machines: [1, 1.5], exactJobs: 2, mechanism }); // works 12 and 8
  */
 export function optGcWith(secondPhase: SecondPhase, options: SecondPhaseOptions = {}): Mechanism {
