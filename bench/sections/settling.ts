@@ -4,7 +4,7 @@ import { duration, markdownTable, ratio } from "../table.js";
 import { generatedPrices, tenderAt } from "../tenders.js";
 
 const JOBS = 1_000_000;
-const RUNS = 2;
+const RUNS = 3;
 
 /** The least CPU time of a few runs, in seconds. */
 function timeOf(task: () => unknown): number {

@@ -5,6 +5,7 @@ import { lowest } from "../../exact/extremes.js";
 import { Rational } from "../../exact/rational.js";
 import { tidy } from "../../formats/read/table.js";
 import { positionFinder } from "../../model/first-repeat.js";
+import { listsByOwner } from "../../model/jobs.js";
 import type { RunOptions } from "../../model/result.js";
 import { checkedProgress } from "../../model/signal.js";
 import { workloadOf } from "../../model/workload.js";
@@ -58,32 +59,43 @@ export function settleTender(
 ): Bill {
   const done = readDone(options?.done);
   const outcome = run(tender);
-  const { ids } = outcome.auction.tender.jobs;
+  const { auction } = outcome;
+  const { rows } = auction.tender;
+  const { ids, positions } = auction.tender.jobs;
   const positionOf = positionFinder(ids);
   const isDone = marked(done, ids, positionOf);
   const award = resultOf(outcome, { onProgress: checkedProgress(options) });
-  const missedBy = new Map(award.owners.map(({ id }) => [id, [] as number[]]));
   const remaining = ids.filter((_, job) => !isDone[job]);
-  for (const { owner, runs } of remaining.length > 0 ? award.machines : []) {
-    const missed = missedBy.get(owner) as number[];
+  // The owner that missed each job, or one past the last for the other jobs.
+  const missedBy = new Int32Array(ids.length).fill(award.owners.length);
+  for (const [row, { runs }] of remaining.length > 0 ? award.machines.entries() : []) {
     for (const { jobs } of runs) {
-      for (const job of jobs.map(positionOf)) if (!isDone[job]) missed.push(job);
+      for (const job of jobs.map(positionOf)) if (!isDone[job]) missedBy[job] = rows[row].owner;
     }
   }
-  const charge = chargeOf(outcome.auction, award);
-  const partOf = partsOf(outcome.auction);
+  const { workload, classOf } = auction.data;
+  const largestFirst = positions.subarray(0, classOf.length).map((job) => missedBy[job]);
+  const groups = award.owners.length + 1;
+  const missedIds = listsByOwner(ids, missedBy, groups);
+  const missedSizes = listsByOwner(workload.sizes, largestFirst, groups);
+  const missedClasses = listsByOwner(classOf, largestFirst, groups);
+  const charge = chargeOf(auction, award);
   const owners = award.owners.map(({ id, payment }, owner): Statement => {
-    const missed = new Int32Array(missedBy.get(id) ?? []).sort();
+    const missed = missedIds[owner];
     if (missed.length > 0 && charge === undefined) {
       const problem = `${quote(id)} missed ${counted(missed.length, "job")}, and the tender has neither a reserve nor list prices to charge for that. Have every job finished, and give the next tender a reserve.`;
       throw errorAt("reserve-required", [], problem);
     }
-    const charged = missed.length === 0 ? Rational.ZERO : charge?.(partOf(missed), owner);
+    const part = {
+      workload: workloadOf(missedSizes[owner]),
+      classOf: new Int32Array(missedClasses[owner]),
+    };
+    const charged = missed.length === 0 ? Rational.ZERO : charge?.(part, owner);
     const deduction = charged ?? payment;
     return {
       id,
       payment,
-      missed: Array.from(missed).map((job) => ids[job]),
+      missed,
       deduction,
       due: payment.sub(deduction),
       ...(charged === undefined && { forfeited: true }),
@@ -129,24 +141,6 @@ type Part = Pick<PublicData, "workload" | "classOf">;
 
 /** What an owner's missed jobs would cost elsewhere; undefined if they could not be done there. */
 type Charge = (missed: Part, owner: number) => Rational | undefined;
-
-/** Gives the workload of the jobs at some input positions, without reading their sizes again. */
-function partsOf({ tender, data }: TenderAuction): (jobs: Int32Array) => Part {
-  const { positions } = tender.jobs;
-  const { sizes } = data.workload;
-  const rankOf = new Int32Array(positions.length);
-  for (let rank = 0; rank < positions.length; rank++) rankOf[positions[rank]] = rank;
-  return (jobs) => {
-    const ranks = jobs
-      .map((job) => rankOf[job])
-      .filter((rank) => rank < sizes.length)
-      .sort();
-    return {
-      workload: workloadOf(Array.from(ranks).map((rank) => sizes[rank])),
-      classOf: ranks.map((rank) => data.classOf[rank]),
-    };
-  };
-}
 
 /** Undefined where the tender has neither a reserve nor list prices. */
 function chargeOf(auction: TenderAuction, award: TenderResult): Charge | undefined {
