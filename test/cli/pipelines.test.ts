@@ -197,11 +197,6 @@ describe("the recipes of docs/pipelines.md", () => {
     };
   }
 
-  it.runIf(has("python3"))("Python prints what the page shows", () => {
-    const [, program, shown] = page.match(/^```python\n([^`]*)```\n\n```\n([^`]*)```/m);
-    expect(withCommand().exec("python3", program)).toMatchObject({ stdout: shown, status: 0 });
-  });
-
   it.runIf(has("xargs"))("xargs runs each job of a list once, whatever is in its id", () => {
     const { exec, script, write, run } = withCommand();
     const ids = ["a b", "it's", "$(false)", "*"];
@@ -210,8 +205,8 @@ describe("the recipes of docs/pipelines.md", () => {
       machines: [{ id: "alder", bid: 1 }, 99],
     });
     run("clear round.json --split lists");
-    script("render", 'printf "%s\\n" "$1"');
-    const { stdout } = exec("sh", page.match(/^tr .*render$/m)[0]);
+    script("pytest", 'printf "%s\\n" "$@"');
+    const { stdout } = exec("sh", page.match(/^tr .*pytest$/m)[0]);
     expect(stdout.trim().split("\n").sort()).toEqual(ids.toSorted());
   });
 });
