@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Ladder } from "../../src/kinds/tender/mechanisms/edition-1/ladder.js";
+import { Ladder } from "../../src/kinds/tender/mechanisms/ladder.js";
 import { listOf } from "../support/rounds.js";
 
 const OUTSIDE = 6;
@@ -39,15 +39,16 @@ test("the greedy fill is the exact optimum of a layout, and overfills no machine
   });
   let shared = 0;
   const property = fc.property(listOf(size, [2, 7]), listOf(machine, [1, 3]), (sizes, machines) => {
-    const ladder = new Ladder(sizes.toSorted((a, b) => Number(b - a)));
+    const ladder = new Ladder(
+      sizes.toSorted((a, b) => Number(b - a)),
+      [...sizes.keys(), sizes.length],
+    );
     const layout = machines.map(({ rooms }) => rooms.flatMap((room) => ladder.cut(room)));
     const rates = machines.map(({ rate }) => rate);
-    const holders = [
-      ...ladder.fill(
-        layout,
-        [...rates.keys()].sort((a, b) => rates[a] - rates[b]),
-      ),
-    ];
+    const order = [...rates.keys()].sort((a, b) => rates[a] - rates[b]);
+    const runs = ladder.fill((at) => layout[at], order);
+    const holders = [];
+    for (let at = 0; at < runs.length; at += 3) holders[runs[at + 1]] = runs[at];
     const value = holders.reduce(
       (sum, at, item) => sum + (rates[at] ?? OUTSIDE) * Number(ladder.sizes[item]),
       0,

@@ -4,14 +4,9 @@ import { HOUR, Market, type Tariff } from "./market.js";
 import { fillCheapestFirst } from "./mechanisms/cheapest-first.js";
 import { findTenderMechanism, type TenderMechanism } from "./mechanisms/registry.js";
 import { speedOf } from "./needs.js";
+import type { Fleet, PublicData } from "./public-data.js";
 import type { ParsedTender, Prices, Row } from "./round.js";
-import type { Fleet, Placement, PublicData, Rule } from "./rule.js";
-
-/** What a buyer would do at the list prices alone. */
-export interface Shopping {
-  readonly market: Market;
-  readonly placement: Placement;
-}
+import type { Rule, Shopping } from "./rule.js";
 
 /** A tender's public side, prepared once and then run on any prices. */
 export class TenderAuction implements Tariff {

@@ -1,8 +1,8 @@
 import type { Rational } from "../../exact/rational.js";
 import type { Market } from "./market.js";
 import { firstFit, Remaining } from "./pool.js";
+import type { Loads, PublicData } from "./public-data.js";
 import { relaxation } from "./relaxation.js";
-import type { Loads, PublicData } from "./rule.js";
 
 /** No schedule on these prices has a lower value. */
 export function lowerBound(data: PublicData, market: Market): Rational {

@@ -9,11 +9,11 @@ import { lowerBound } from "./bound.js";
 import { fillCheapestFirst } from "./mechanisms/cheapest-first.js";
 import { describeClass } from "./needs.js";
 import { TenderOutcome } from "./outcome.js";
+import { UNPLACED } from "./public-data.js";
 import { cannotFinish, indispensable } from "./refusals.js";
 import { notesOn, tooLong } from "./remarks.js";
 import type { OwnerResult, TenderResult, TenderRun, TenderSchedule } from "./result.js";
 import { type ParsedTender, parseTender, type Tender } from "./round.js";
-import { UNPLACED } from "./rule.js";
 import { runsOf } from "./runs.js";
 
 /**
@@ -113,7 +113,7 @@ export function resultOf(outcome: TenderOutcome, { onProgress }: RunOptions = {}
     ...headline
   } = scheduleOf(outcome);
   const owners = unpaid.map(({ id, cost }, owner): OwnerResult => {
-    const settled = outcome.settle(owner);
+    const settled = outcome.profitOf(owner);
     if (settled === undefined) throw indispensable(outcome.auction, owner);
     onProgress?.(owner + 1, unpaid.length);
     const { profit } = settled;
@@ -140,7 +140,9 @@ function optionsOf(tender: ParsedTender): TenderSchedule["options"] {
     deadline,
     ...(reserve && { reserve }),
     baseSpeed,
-    ...(baseSpeeds.size > 0 && { baseSpeeds: Object.fromEntries(baseSpeeds) }),
+    ...(baseSpeeds.size > 0 && {
+      baseSpeeds: Object.fromEntries([...baseSpeeds].sort(([a], [b]) => (a < b ? -1 : 1))),
+    }),
     ...(!margin.isZero() && { margin }),
     ...(edition > 1 && { edition }),
   };

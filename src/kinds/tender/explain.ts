@@ -17,8 +17,8 @@ import { slownessOf } from "./auction.js";
 import { run, scheduleOf } from "./clear.js";
 import { describeClass } from "./needs.js";
 import type { TenderOutcome } from "./outcome.js";
+import { UNPLACED } from "./public-data.js";
 import { type ParsedTender, parseTender, type Tender } from "./round.js";
-import { UNPLACED } from "./rule.js";
 
 /** `id` names an owner, or else one of its machines. */
 export function explainTender(tender: Tender, id: string): string[] {
@@ -61,7 +61,7 @@ function whyPaid(
       "It is paid just that. So it would have gained by asking more, for as long as it kept the work.",
     ];
   }
-  const settled = outcome.settle(owner);
+  const settled = outcome.profitOf(owner);
   if (settled === undefined) {
     return ["The others cannot meet the deadline without it, so a payment needs a reserve."];
   }

@@ -1,9 +1,8 @@
 /** What one set of prices comes to. A rate is the cost of one tick of a machine. */
 
 import { Rational } from "../../exact/rational.js";
-import { indices } from "../../exact/search.js";
+import type { Loads, PublicData } from "./public-data.js";
 import type { Prices } from "./round.js";
-import type { Loads, PublicData } from "./rule.js";
 
 export const HOUR = 3600n;
 
@@ -126,15 +125,20 @@ export class Market {
     return (this.quotes.prices[row] * slowness) / highest;
   }
 
+  /** The same for every row. */
+  roughRates(jobClass: number): Float64Array {
+    return this.quotes.prices.map((_, row) => this.rough(row, jobClass));
+  }
+
   /** The rows that can run a class of jobs at no more than the reserve: cheapest first, then in input order. */
   rowsFor(jobClass: number): number[] {
     const { fleets } = this.shared.data;
-    const rough = Float64Array.from(fleets, (_, row) => this.rough(row, jobClass));
+    const rough = this.roughRates(jobClass);
     const exact = (row: number): Rational => this.rateOf(row).mul(fleets[row].ticks[jobClass]);
     const isWithinReserve = (row: number): boolean =>
       !this.outside ||
       (roughSign(rough[row], this.roughOutside) || exact(row).compare(this.outside)) <= 0;
-    return indices(fleets.length)
+    return this.rows
       .filter((row) => Number.isFinite(rough[row]) && isWithinReserve(row))
       .sort((a, b) => roughSign(rough[a], rough[b]) || exact(a).compare(exact(b)) || a - b);
   }

@@ -6,8 +6,6 @@ import { type Numeric, Rational } from "../../exact/rational.js";
 import { firstIndex } from "../../exact/search.js";
 import { LIMITS } from "../../limits.js";
 import { type Fields, isFields, readFraction } from "../../model/fields.js";
-import type { Market } from "./market.js";
-import type { ParsedTender, Row } from "./round.js";
 
 /**
  * By name, what a job needs or a machine has. A number, or a size such as "80GB", asks for at least
@@ -36,26 +34,41 @@ export interface JobClasses {
   readonly needs: readonly NeedReading[];
 }
 
-export function canRun({ rows, classes }: ParsedTender, row: number, jobClass: number): boolean {
+/** By type of job. */
+export type Speeds = ReadonlyMap<string, Rational>;
+
+/** What the machines of a row can do. */
+export interface Abilities {
+  readonly speed: Rational;
+  readonly speeds: Speeds;
+  readonly has: Fields;
+}
+
+interface Classified extends JobClasses {
+  readonly rows: readonly Abilities[];
+  readonly baseSpeeds: Speeds;
+}
+
+export function canRun({ rows, classes }: Classified, row: number, jobClass: number): boolean {
   const { type, qualifies } = classes[jobClass];
   return qualifies[row] === 1 && !speedOf(rows[row], type).isZero();
 }
 
 /** Whether some row that takes part can run the class. */
 export function hasRow(
-  tender: ParsedTender,
-  { rows }: Pick<Market, "rows">,
+  tender: Classified,
+  { rows }: { readonly rows: readonly number[] },
   jobClass: number,
 ): boolean {
   return rows.some((row) => canRun(tender, row, jobClass));
 }
 
-export function speedOf({ speed, speeds }: Row, type: string | undefined): Rational {
+export function speedOf({ speed, speeds }: Abilities, type: string | undefined): Rational {
   return (type !== undefined && speeds.get(type)) || speed;
 }
 
 /** As in "type resnet, memory of at least 40". Empty for jobs that need nothing. */
-export function describeClass({ classes, needs }: ParsedTender, jobClass: number): string {
+export function describeClass({ classes, needs }: Classified, jobClass: number): string {
   const { type, needs: own } = classes[jobClass];
   const parts = needs
     .filter(({ name }) => isGiven(own, name))
@@ -67,7 +80,7 @@ export function describeClass({ classes, needs }: ParsedTender, jobClass: number
   return [...(type === undefined ? [] : [`type ${type}`]), ...parts].join(", ");
 }
 
-export function classify(jobs: readonly unknown[], rows: readonly Row[]): JobClasses {
+export function classify(jobs: readonly unknown[], rows: readonly Abilities[]): JobClasses {
   const byName = new Map<string, Need>();
   const known = new Map<string, number>();
   const classes: JobClass[] = [];
@@ -97,17 +110,20 @@ export function classify(jobs: readonly unknown[], rows: readonly Row[]): JobCla
       levels.push((byName.get(name) as Need).levelOf(needs[name], path));
     }
     const key = `${levels.map(({ key }) => key).sort()}|${type ?? ""}`;
-    const meets = (_: Row, row: number): number => Number(levels.every((one) => one.meets(row)));
+    const meets = (_: Abilities, row: number): number =>
+      Number(levels.every((one) => one.meets(row)));
     classOf[job] =
       known.get(key) ??
       add(key, job, () => ({ type, needs, qualifies: Uint8Array.from(rows, meets) }));
     if (key === "|") plain = classOf[job];
   }
-  return { classes, classOf, needs: [...byName.values()].map(({ reading }) => reading) };
+  // By name, since an auction does not sign the order of keys.
+  const needs = [...byName.keys()].sort().map((name) => (byName.get(name) as Need).reading);
+  return { classes, classOf, needs };
 }
 
 /** Speeds may be given for types that no job has, unless such a name is nearly that of a job's type. */
-export function rejectMisspeltTypes({ classes, classOf, rows, baseSpeeds }: ParsedTender): void {
+export function rejectMisspeltTypes({ classes, classOf, rows, baseSpeeds }: Classified): void {
   const types = new Set(classes.flatMap(({ type }) => type ?? []));
   const named = new Set([baseSpeeds, ...rows.map(({ speeds }) => speeds)].flatMap(keysOf));
   for (const type of types) {
@@ -120,7 +136,7 @@ export function rejectMisspeltTypes({ classes, classOf, rows, baseSpeeds }: Pars
   for (const name of named) {
     if (types.has(name)) continue;
     for (const meant of [...types].filter((type) => isSlip(name, type))) {
-      const lacks = (speeds: Row["speeds"]): boolean => speeds.has(name) && !speeds.has(meant);
+      const lacks = (speeds: Speeds): boolean => speeds.has(name) && !speeds.has(meant);
       const row = rows.findIndex(({ speeds }) => lacks(speeds));
       if (row < 0 && !lacks(baseSpeeds)) continue;
       const problem = `no job has the type ${quote(name)}. Did you mean ${quote(meant)}? If not, give that a speed here too.`;
@@ -133,7 +149,7 @@ export function rejectMisspeltTypes({ classes, classOf, rows, baseSpeeds }: Pars
   }
 }
 
-const keysOf = (speeds: Row["speeds"]): string[] => [...speeds.keys()];
+const keysOf = (speeds: Speeds): string[] => [...speeds.keys()];
 
 /** Names that differ in their digits, as resnet18 and resnet50 do, are meant to differ. */
 function isSlip(one: string, other: string): boolean {
@@ -183,7 +199,7 @@ class Need {
   private readonly choices: string[][] = [];
   private readonly offered: ReadonlySet<string>;
 
-  constructor(name: string, first: unknown, path: Path, rows: readonly Row[]) {
+  constructor(name: string, first: unknown, path: Path, rows: readonly Abilities[]) {
     this.first = first;
     this.form = formOf(first);
     this.reading = { name, read: this.form === "text" ? "choice" : "minimum" };
@@ -203,7 +219,8 @@ class Need {
     }
     this.rising = this.amounts.flatMap((amount) => amount ?? []).sort((a, b) => a.compare(b));
     this.offered = new Set(this.choices.flat());
-    const isAmount = ({ has }: Row): boolean => !isGiven(has, name) || formOf(has[name]) !== "text";
+    const isAmount = ({ has }: Abilities): boolean =>
+      !isGiven(has, name) || formOf(has[name]) !== "text";
     if (this.form === "text" && !Array.isArray(first) && rows.every(isAmount)) {
       this.rejectMix(rows[mentions].has[name], ["machines", mentions, "has", name]);
     }

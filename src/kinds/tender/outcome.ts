@@ -2,8 +2,9 @@ import { Rational } from "../../exact/rational.js";
 import type { TenderAuction } from "./auction.js";
 import type { Market } from "./market.js";
 import { hasRow } from "./needs.js";
+import { type Placement, UNPLACED } from "./public-data.js";
 import { cappedAtList, type Prices } from "./round.js";
-import { type Placement, type Search, UNPLACED } from "./rule.js";
+import type { Search } from "./rule.js";
 
 export interface Profit {
   readonly profit: Rational;
@@ -64,7 +65,7 @@ export class TenderOutcome {
   }
 
   /** Undefined where the others cannot finish and there is no reserve: the payment is unbounded. */
-  settle(owner: number): Profit | undefined {
+  profitOf(owner: number): Profit | undefined {
     // The best schedule needs none of an idle owner's machines, so it is the best without them too.
     if (!this.winners.has(owner) || !this.auction.mechanism.truthful) {
       return { profit: Rational.ZERO, indispensable: false, scarce: [] };

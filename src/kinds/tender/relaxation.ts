@@ -10,7 +10,7 @@ import { Rational } from "../../exact/rational.js";
 import { firstIndex, indices } from "../../exact/search.js";
 import { roundSignificant } from "../../exact/significant.js";
 import { type Market, roughSign } from "./market.js";
-import type { PublicData } from "./rule.js";
+import type { PublicData } from "./public-data.js";
 
 /** Jobs of one class and of like size. They may use any row that has time for the least of them. */
 interface Group {

@@ -8,9 +8,9 @@ import type { TenderAuction } from "./auction.js";
 import type { Market } from "./market.js";
 import { canRun, describeClass, hasRow } from "./needs.js";
 import type { TenderOutcome } from "./outcome.js";
+import type { PublicData } from "./public-data.js";
 import type { TenderSchedule } from "./result.js";
 import type { ParsedTender } from "./round.js";
-import type { PublicData } from "./rule.js";
 
 const MOST_NAMED = 5;
 

@@ -15,11 +15,13 @@ import {
 } from "../../model/fields.js";
 import { type ParsedJobs, parseJobs } from "../../model/jobs.js";
 import {
+  type Abilities,
   classify,
   type Features,
   type JobClasses,
   readFeatures,
   rejectMisspeltTypes,
+  type Speeds,
 } from "./needs.js";
 
 /** The seconds that it takes at the base speed, perhaps with an id, a type and needs. */
@@ -79,20 +81,14 @@ export interface Tender {
 }
 
 /** The public side of an offer. */
-export interface Row {
+export interface Row extends Abilities {
   readonly id: string;
   /** A position among the tender's owners. */
   readonly owner: number;
-  readonly speed: Rational;
-  readonly speeds: Speeds;
-  readonly has: Fields;
   readonly listPrice: Rational | null;
   readonly count: number;
   readonly available: Rational | undefined;
 }
-
-/** By type of job. */
-type Speeds = ReadonlyMap<string, Rational>;
 
 /** One for each row. */
 export type Prices = readonly (Rational | null)[];

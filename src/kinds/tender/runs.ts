@@ -5,8 +5,8 @@ import { indices } from "../../exact/search.js";
 import { fillInTurn } from "./mechanisms/cheapest-first.js";
 import { canRun } from "./needs.js";
 import type { TenderOutcome } from "./outcome.js";
+import { type Placement, type PublicData, placementOf, UNPLACED } from "./public-data.js";
 import type { TenderRun } from "./result.js";
-import { type Placement, type PublicData, placementOf, UNPLACED } from "./rule.js";
 
 export function runsOf(outcome: TenderOutcome): { runs: TenderRun[][]; unplaced: string[] } {
   const { auction, market } = outcome;

@@ -14,9 +14,9 @@ import { TenderAuction, timeOf } from "./auction.js";
 import { resultOf, run } from "./clear.js";
 import { HOUR } from "./market.js";
 import { fillCheapestFirst } from "./mechanisms/cheapest-first.js";
+import type { PublicData } from "./public-data.js";
 import type { TenderResult } from "./result.js";
 import type { Row, Tender } from "./round.js";
-import type { PublicData } from "./rule.js";
 
 /** One owner's part of a bill. */
 export interface Statement {

@@ -105,7 +105,7 @@ export function trueProfit(
 ): Rational | undefined {
   const truth = outcome.auction.tender.prices;
   const markups = own.map((row) => outcome.costOf(row).sub(outcome.costOf(row, truth[row])));
-  return outcome.settle(owner)?.profit.add(Rational.sum(markups));
+  return outcome.profitOf(owner)?.profit.add(Rational.sum(markups));
 }
 
 /** The simplest first. A machine that is not offered has no true cost, so it stays out. */

@@ -7,7 +7,14 @@
 import { indices } from "../../../exact/search.js";
 import { type Market, roughSign } from "../market.js";
 import { firstFit, Remaining } from "../pool.js";
-import { type Placement, type PublicData, placementOf, type Rule, UNPLACED } from "../rule.js";
+import {
+  type Fleet,
+  type Placement,
+  type PublicData,
+  placementOf,
+  UNPLACED,
+} from "../public-data.js";
+import type { Rule } from "../rule.js";
 
 export function cheapestFirst(data: PublicData): Rule {
   const bestIn = (market: Market): Placement | undefined => {
@@ -25,7 +32,11 @@ export function cheapestFirst(data: PublicData): Rule {
 export function fillCheapestFirst(data: PublicData, market: Market): Placement {
   if (data.classCount === 1) return fillInTurn(data.workload.sizes, data.capacities, market.order);
   const choices = indices(data.classCount).map((jobClass) => market.rowsFor(jobClass));
-  return fillByClass(data, dearestFirst(data, market, choices), choices);
+  const order = dearestFirst(data, market, choices);
+  return placementOf(
+    data,
+    new FirstFit(data.fleets).fill(data.workload.sizes, data.classOf, order, choices),
+  );
 }
 
 /** First fit decreasing: each machine in turn takes the largest of the falling sizes that fit. */
@@ -71,33 +82,48 @@ function dearestFirst(data: PublicData, market: Market, choices: readonly number
     .sort((a, b) => roughSign(costs[b] / scale, costs[a] / scale) || exactly(a, b) || a - b);
 }
 
-/** Gives each job in turn to the first machine with room, of the rows listed for its class. The jobs of a class must fall in size. */
-export function fillByClass(
-  data: PublicData,
-  jobs: readonly number[],
-  choices: readonly (readonly number[])[],
-): Placement {
-  const { workload, classOf, fleets } = data;
-  const assignment = new Int32Array(workload.sizes.length).fill(UNPLACED);
-  const rooms = fleets.map(({ count, capacity }) => new Rooms(count, capacity));
-  // For each class: how many of its rows were passed over, and the largest size that one of those holds.
-  const passed = new Int32Array(data.classCount);
-  const holds = new Array<bigint>(data.classCount).fill(0n);
-  for (const job of jobs) {
-    const [size, jobClass] = [workload.sizes[job], classOf[job]];
-    if (size <= holds[jobClass]) [passed[jobClass], holds[jobClass]] = [0, 0n];
-    for (const rows = choices[jobClass]; passed[jobClass] < rows.length; passed[jobClass]++) {
-      const row = rows[passed[jobClass]];
-      const ticks = fleets[row].ticks[jobClass];
-      const most = ticks === 1n ? rooms[row].most() : rooms[row].most() / ticks;
-      if (size <= most) {
-        assignment[job] = fleets[row].first + rooms[row].take(size * ticks);
-        break;
-      }
-      if (most > holds[jobClass]) holds[jobClass] = most;
-    }
+/** Fills machines job by job, and keeps the room that is left on them. */
+export class FirstFit {
+  private readonly fleets: readonly Fleet[];
+  private readonly rooms: Rooms[] = [];
+
+  constructor(fleets: readonly Fleet[]) {
+    this.fleets = fleets;
   }
-  return placementOf(data, assignment);
+
+  /** The most that one copy has. */
+  roomOn(row: number): bigint {
+    this.rooms[row] ??= new Rooms(this.fleets[row].count, this.fleets[row].capacity);
+    return this.rooms[row].most();
+  }
+
+  /** Gives each job in turn to the first machine with room, of the rows listed for its class. */
+  fill(
+    sizes: readonly bigint[],
+    classOf: Int32Array,
+    order: readonly number[],
+    choices: readonly (readonly number[])[],
+  ): Int32Array {
+    const assignment = new Int32Array(sizes.length).fill(UNPLACED);
+    // For each class: how many of its rows were passed over, and the largest size that one of those holds.
+    const passed = new Int32Array(choices.length);
+    const holds = new Array<bigint>(choices.length).fill(0n);
+    for (const job of order) {
+      const [size, jobClass] = [sizes[job], classOf[job]];
+      if (size <= holds[jobClass]) [passed[jobClass], holds[jobClass]] = [0, 0n];
+      for (const rows = choices[jobClass]; passed[jobClass] < rows.length; passed[jobClass]++) {
+        const row = rows[passed[jobClass]];
+        const ticks = this.fleets[row].ticks[jobClass];
+        const most = ticks === 1n ? this.roomOn(row) : this.roomOn(row) / ticks;
+        if (size <= most) {
+          assignment[job] = this.fleets[row].first + this.rooms[row].take(size * ticks);
+          break;
+        }
+        if (most > holds[jobClass]) holds[jobClass] = most;
+      }
+    }
+    return assignment;
+  }
 }
 
 /** The room left on each copy of a row, in a tree of maxima. */

@@ -10,7 +10,13 @@ import { compareIntegers, lcm } from "../../../exact/integers.js";
 import type { Rational } from "../../../exact/rational.js";
 import { firstIndex, indices } from "../../../exact/search.js";
 import type { Market } from "../market.js";
-import { type Fleet, type Placement, type PublicData, placementOf, UNPLACED } from "../rule.js";
+import {
+  type Fleet,
+  type Placement,
+  type PublicData,
+  placementOf,
+  UNPLACED,
+} from "../public-data.js";
 import { known, type Part } from "./range.js";
 
 /** About a second. It admits eight jobs on any market. */
@@ -23,19 +29,17 @@ const MOST_JOBS = 16;
 const MOST_UNLIKE_MACHINES = 300;
 
 export function isSmall(
-  { workload, classCount }: PublicData,
+  { workload, classCount, ownerCount }: PublicData,
   machines: number,
-  owners: number,
 ): boolean {
   const jobs = workload.sizes.length;
   if (jobs > MOST_JOBS || (classCount > 1 && machines > MOST_UNLIKE_MACHINES)) return false;
   const steps = Number(3n ** BigInt(jobs)) + (STEPS_PER_SET << jobs);
-  const searches = 1 + Math.min(jobs, owners);
+  const searches = 1 + Math.min(jobs, ownerCount);
   return steps * Math.min(machines, jobs << jobs) * searches <= MOST_STEPS;
 }
 
-/** Every schedule on the admitted rows. */
-export function everySchedule(data: PublicData, admits: (row: number) => boolean): Part {
+export function everySchedule(data: PublicData): Part {
   const { workload, fleets, rowOf, classOf, classCount } = data;
   const { sizes } = workload;
   const weights = sumsOfSets(sizes);
@@ -50,7 +54,8 @@ export function everySchedule(data: PublicData, admits: (row: number) => boolean
       : sumsOfSets(sizes.map((size, job) => size * ticks[classOf[job]] || capacity + 1n));
   return (market) => {
     const order = market.order.filter(
-      (machine) => admits(rowOf[machine]) && machine < fleets[rowOf[machine]].first + sizes.length,
+      (machine) =>
+        data.capacities[machine] > 0n && machine < fleets[rowOf[machine]].first + sizes.length,
     );
     const machines = classCount === 1 ? undominated(order, reach, sizes.length) : order;
     return known(market, cheapest(data, weights, ticksOn, market, machines));

@@ -8,7 +8,8 @@
 import { compareIntegers } from "../../../exact/integers.js";
 import type { Parameters } from "../../../model/result.js";
 import { type Market, ROUNDING, UNDERFLOW } from "../market.js";
-import type { Placement, Rule, Search } from "../rule.js";
+import type { Placement } from "../public-data.js";
+import type { Rule, Search } from "../rule.js";
 
 /** Gives its cheapest member. Undefined where all leave jobs over and there is no reserve. */
 export type Part = (market: Market) => Cheapest | undefined;
@@ -55,8 +56,10 @@ export function unionOf(parts: Iterable<Part>, parameters: Parameters, exhaustiv
         if (cheapest) all.push({ index, cheapest });
       }
       all.sort((a, b) => a.cheapest.low - b.cheapest.low);
+      const best = exactlyBest(all, market);
+      const atBest = Math.min(...all.map(({ cheapest }) => cheapest.high));
       return {
-        best: exactlyBest(all, market),
+        best,
         bestIn(dearer: Market): Placement | undefined {
           const found: Found[] = [];
           let ceiling = Number.POSITIVE_INFINITY;
@@ -64,8 +67,17 @@ export function unionOf(parts: Iterable<Part>, parameters: Parameters, exhaustiv
             // No part gets cheaper as prices rise.
             if (before.low > ceiling) break;
             const cheapest = before.again ? before.again(dearer, ceiling) : made[index](dearer);
-            if (cheapest) found.push({ index, cheapest });
-            ceiling = Math.min(ceiling, cheapest?.high ?? ceiling);
+            if (cheapest === undefined) continue;
+            // So nothing can beat a tie with the best on the lower prices.
+            const tied = cheapest.low <= atBest && best && cheapest.placement();
+            if (
+              tied &&
+              tied.unplaced === best.unplaced &&
+              dearer.value(tied, best, market).isZero()
+            )
+              return tied;
+            found.push({ index, cheapest });
+            ceiling = Math.min(ceiling, cheapest.high);
           }
           return exactlyBest(found, dearer);
         },

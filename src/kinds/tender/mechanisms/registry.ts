@@ -1,7 +1,7 @@
 import { errorAt, quote, suggest } from "../../../errors.js";
 import type { MechanismInfo } from "../../../model/mechanism-info.js";
-import type { Shopping } from "../auction.js";
-import type { PublicData, Rule } from "../rule.js";
+import type { PublicData } from "../public-data.js";
+import type { Rule, Shopping } from "../rule.js";
 import { cheapestFirst } from "./cheapest-first.js";
 import { vcgRange } from "./vcg.js";
 

@@ -105,7 +105,7 @@ function outcomeBy(tender: ParsedTender): PlannedDeadline["outcome"] {
   const outcome = TenderOutcome.of(new TenderAuction(tender));
   if (outcome === undefined) return null;
   const { value, totalCost, listCost, unplaced, machines } = scheduleOf(outcome);
-  const settled = indices(tender.owners.length).map((owner) => outcome.settle(owner));
+  const settled = indices(tender.owners.length).map((owner) => outcome.profitOf(owner));
   const profits = settled.flatMap((settlement) => settlement?.profit ?? []);
   return {
     value,

@@ -4,9 +4,9 @@
  */
 
 import { firstFit, Remaining } from "../../pool.js";
-import type { Ladder, Slots } from "./ladder.js";
+import type { Ladder, Slots } from "../ladder.js";
 
-export interface Style {
+export interface DealingStyle {
   /** Whether a machine with room to spare gets a sample of all sizes, or the largest first. */
   readonly mixed: boolean;
   /** Whether a machine passes over the largest item for a few that fill it better. */
@@ -24,13 +24,13 @@ const FOLLOWERS = 3;
 const WORTH_IT = 100n;
 
 /** Deals to the machines in turn. When a copy of the list runs out, the next machine starts another. */
-export class Dealer {
+export class SlotDealer {
   private readonly ladder: Ladder;
-  private readonly style: Style;
+  private readonly style: DealingStyle;
   private items: Remaining;
   private phase: number;
 
-  constructor(ladder: Ladder, style: Style) {
+  constructor(ladder: Ladder, style: DealingStyle) {
     this.ladder = ladder;
     this.style = style;
     this.items = new Remaining(ladder.sizes.length);

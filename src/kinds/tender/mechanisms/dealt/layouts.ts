@@ -4,11 +4,14 @@ import { compareIntegers, sumIntegers } from "../../../../exact/integers.js";
 import { seededRandom } from "../../../../exact/random.js";
 import { indices } from "../../../../exact/search.js";
 import { splitPlacement } from "../../bound.js";
-import { type PublicData, UNPLACED } from "../../rule.js";
-import { Dealer, type Style } from "./deal.js";
-import type { Ladder, Layout } from "./ladder.js";
+import { type PublicData, UNPLACED } from "../../public-data.js";
+import type { Ladder, Slots } from "../ladder.js";
+import { type DealingStyle, SlotDealer } from "./deal.js";
 
-interface Recipe extends Omit<Style, "phase"> {
+/** The slots of every machine. */
+export type SlotLayout = readonly Slots[];
+
+interface Recipe extends Omit<DealingStyle, "phase"> {
   readonly turns: "falling" | "rising" | "shuffled";
   /** How full, in percent, a copy of the list makes the machines that share it. At 0, all share one. */
   readonly load: number;
@@ -54,54 +57,57 @@ const SEED = 1;
 export class Layouts {
   private readonly data: PublicData;
   private readonly ladder: Ladder;
+  private readonly effort: number;
   private readonly work: bigint;
   /** By falling capacity. */
   private readonly machines: readonly number[];
   /** The capacity of those that cannot hold everything, in hundredths of the work. */
   private readonly supply: number;
   /** Each machine cut into the largest slots that it holds, or a slot for every item if all fit. */
-  private readonly plain: Layout;
-  private readonly made: Layout[] = [];
+  private readonly plain: SlotLayout;
+  private readonly made: SlotLayout[] = [];
 
-  constructor(data: PublicData, ladder: Ladder) {
+  /** `effort` scales the number of layouts. */
+  constructor(data: PublicData, ladder: Ladder, machines: readonly number[], effort: number) {
     const { capacities } = data;
     this.data = data;
     this.ladder = ladder;
+    this.effort = effort;
     this.work = sumIntegers(ladder.sizes);
-    this.machines = indices(capacities.length).sort(
+    this.machines = machines.toSorted(
       (a, b) => compareIntegers(capacities[b], capacities[a]) || a - b,
     );
     const partial = capacities.filter((room) => room < this.work);
     this.supply = Number((100n * sumIntegers(partial)) / (this.work || 1n));
     const everything = Int32Array.from(indices(ladder.sizes.length).flatMap((rung) => [rung, 1]));
-    this.plain = capacities.map((room) => (room < this.work ? ladder.cut(room) : everything));
+    this.plain = capacities.map((room) =>
+      room < this.work ? Int32Array.from(ladder.cut(room)) : everything,
+    );
   }
 
-  *[Symbol.iterator](): Iterator<Layout> {
+  *[Symbol.iterator](): Iterator<SlotLayout> {
     for (const layout of this.make()) {
       this.made.push(layout);
       yield layout;
     }
   }
 
-  private *make(): Iterable<Layout> {
-    const { capacities, ownerCount } = this.data;
+  private *make(): Iterable<SlotLayout> {
+    const { machines, effort } = this;
+    const { ownerCount } = this.data;
     const items = this.ladder.sizes.length;
-    const dealing = (items * (100 + this.supply)) / 100 + 8 * capacities.length;
-    const filling = (Math.min(ownerCount, items) * (items + capacities.length)) / FILLS_PER_DEAL;
-    const affordable = (effort: number): number => Math.floor(effort / (dealing + filling));
-    const count = Math.max(FEWEST_LAYOUTS, Math.min(MOST_LAYOUTS, affordable(EFFORT)));
+    const dealing = (items * (100 + this.supply)) / 100 + 8 * machines.length;
+    const filling = (Math.min(ownerCount, items) * (items + machines.length)) / FILLS_PER_DEAL;
+    const affordable = (work: number, most: number): number =>
+      Math.floor(effort * Math.min(most, work / (dealing + filling)));
+    const count = Math.max(Math.ceil(effort * FEWEST_LAYOUTS), affordable(EFFORT, MOST_LAYOUTS));
     const { fraction } = seededRandom(SEED);
     yield this.dealt(PACKED, this.machines, fraction);
     yield this.plain;
     for (let index = 1; index < count - 1; index++) {
       yield this.dealt(RECIPES[index] ?? drawnRecipe(fraction), this.machines, fraction);
     }
-    for (
-      let index = count;
-      index < Math.min(MOST_SMALL_LAYOUTS, affordable(SMALL_EFFORT));
-      index++
-    ) {
+    for (let index = count; index < affordable(SMALL_EFFORT, MOST_SMALL_LAYOUTS); index++) {
       yield this.dealt(
         { ...drawnRecipe(fraction), load: 0 },
         this.imaginedWinners(fraction),
@@ -126,7 +132,7 @@ export class Layouts {
   }
 
   /** So that a large owner does not seem indispensable where packing can do without it. */
-  private *forAbsentOwners(most: number, fraction: () => number): Iterable<Layout> {
+  private *forAbsentOwners(most: number, fraction: () => number): Iterable<SlotLayout> {
     const { capacities, ownerOf, ownerCount } = this.data;
     const held = new Array<bigint>(ownerCount).fill(0n);
     for (const [machine, room] of capacities.entries()) held[ownerOf[machine]] += room;
@@ -136,8 +142,8 @@ export class Layouts {
       const others = this.machines.filter((machine) => ownerOf[machine] !== owner);
       if (splitPlacement(this.data, others).unplaced > this.data.workload.total - this.work)
         continue;
-      const finishes = (layout: Layout): boolean =>
-        !this.ladder.fill(layout, others).includes(UNPLACED);
+      const finishes = (layout: SlotLayout): boolean =>
+        this.ladder.fill((machine) => layout[machine], others).at(-3) !== UNPLACED;
       if (this.made.some(finishes)) continue;
       for (let tried = 0; tried < TRIES_FOR_AN_OWNER && (tried === 0 || spare-- > 0); tried++) {
         const way = tried === 0 ? PACKED : { ...drawnRecipe(fraction), load: 0 };
@@ -153,7 +159,7 @@ export class Layouts {
     { turns, load, ...style }: Recipe,
     machines: readonly number[],
     fraction: () => number,
-  ): Layout {
+  ): SlotLayout {
     const { capacities } = this.data;
     const layout = [...this.plain];
     const partial = machines.filter((machine) => capacities[machine] < this.work);
@@ -163,7 +169,7 @@ export class Layouts {
     for (const group of groups) {
       if (turns === "rising") group.reverse();
       if (turns === "shuffled") shuffle(group, fraction);
-      const dealer = new Dealer(this.ladder, { ...style, phase: fraction() });
+      const dealer = new SlotDealer(this.ladder, { ...style, phase: fraction() });
       for (const machine of group) layout[machine] = dealer.deal(capacities[machine]);
     }
     return layout;

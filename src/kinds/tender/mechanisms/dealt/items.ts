@@ -1,10 +1,10 @@
 import { compareIntegers, sumIntegers } from "../../../../exact/integers.js";
 import { firstIndex } from "../../../../exact/search.js";
 import { firstFit } from "../../pool.js";
-import type { PublicData } from "../../rule.js";
+import type { PublicData } from "../../public-data.js";
 
 /** The jobs from `from` up to `to`, which stay together. */
-export interface Item {
+export interface JobRun {
   readonly from: number;
   readonly to: number;
   readonly size: bigint;
@@ -19,7 +19,7 @@ const MOST_SLOTS = 500_000n;
 const HALVINGS = 4;
 
 /** Largest first. Jobs that no machine can run in time are left out. */
-export function chooseItems({ workload, capacities }: PublicData): Item[] {
+export function chooseItems({ workload, capacities }: PublicData): JobRun[] {
   const { sizes, prefix, total } = workload;
   const useful = capacities.filter((room) => room >= sizes[sizes.length - 1]).sort(compareIntegers);
   if (useful.length === 0) return [];
@@ -31,7 +31,7 @@ export function chooseItems({ workload, capacities }: PublicData): Item[] {
     work / MOST_ITEMS,
     sumIntegers(useful.filter((room) => room < work)) / MOST_SLOTS,
   ].sort(compareIntegers)[2];
-  const items: Item[] = [];
+  const items: JobRun[] = [];
   for (let to = sizes.length; to > first; ) {
     const earliest = prefix[to] - (largest >> BigInt(items.length % HALVINGS));
     const from = firstIndex(first, to - 1, (job) => prefix[job] >= earliest);
