@@ -1,6 +1,6 @@
+import { Auction } from "../src/bids/engine/auction.js";
+import { parseRound } from "../src/bids/engine/round.js";
 import { Rational } from "../src/index.js";
-import { Auction } from "../src/kinds/related/engine/auction.js";
-import { parseRound } from "../src/kinds/related/engine/round.js";
 
 type Harm = (load: number, added: number) => number;
 

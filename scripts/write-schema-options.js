@@ -1,6 +1,6 @@
 // Rewrites the keys of mechanisms' options in the schemas, from their declarations.
 import { readFileSync, writeFileSync } from "node:fs";
-import { relatedOptions } from "../src/kinds/related/mechanisms/registry.js";
+import { relatedOptions } from "../src/bids/mechanisms/registry.js";
 import { inResult, inRound } from "./option-schemas.js";
 
 function rewrite(name, change) {

@@ -1,4 +1,4 @@
-import { clear } from "../../src/kinds/related/engine/clear.js";
+import { clear } from "../../src/bids/engine/clear.js";
 import type { ReachCase } from "../reach-case.js";
 import { integerSizes, logNormalSizes, machineSpeeds } from "../workloads.js";
 

@@ -1,7 +1,7 @@
 import { seededRandom } from "../../src/exact/random.js";
 import { Rational } from "../../src/exact/rational.js";
-import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
-import type { TwoValueJob, TwoValueMachine } from "../../src/kinds/two-value/round.js";
+import { clearTwoValue } from "../../src/two-value/clear.js";
+import type { TwoValueJob, TwoValueMachine } from "../../src/two-value/round.js";
 import type { ReachCase } from "../reach-case.js";
 import { logNormalSizes } from "../workloads.js";
 

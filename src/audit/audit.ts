@@ -3,22 +3,22 @@
  * each report. A violation is proof; finding none is evidence.
  */
 
+import type { AllocationRule } from "../bids/audit/custom-rule.js";
+import type { Audit } from "../bids/audit/findings.js";
+import type { Round } from "../bids/engine/round.js";
 import { errorAt, quote } from "../errors.js";
 import type { Numeric } from "../exact/rational.js";
 import type { AnyAudit } from "../kinds/kind.js";
 import type { AnyRound } from "../kinds/registry.js";
 import { kindOf } from "../kinds/registry.js";
-import type { AllocationRule } from "../kinds/related/audit/custom-rule.js";
-import type { Audit } from "../kinds/related/audit/findings.js";
-import type { Round } from "../kinds/related/engine/round.js";
-import type { TenderAudit } from "../kinds/tender/audit/search.js";
-import type { Tender } from "../kinds/tender/round.js";
-import type { TwoValueAudit } from "../kinds/two-value/audit/findings.js";
-import type { TwoValueAlgorithm } from "../kinds/two-value/mechanism.js";
-import type { TwoValueRound } from "../kinds/two-value/round.js";
 import { readWholeNumber, rejectUnknownKeys } from "../model/fields.js";
 import type { RunOptions } from "../model/result.js";
 import { checkedProgress } from "../model/signal.js";
+import type { TenderAudit } from "../tender/audit/search.js";
+import type { Tender } from "../tender/round.js";
+import type { TwoValueAudit } from "../two-value/audit/findings.js";
+import type { TwoValueAlgorithm } from "../two-value/mechanism.js";
+import type { TwoValueRound } from "../two-value/round.js";
 
 /** The options of `audit`. */
 export interface AuditOptions<Rule = AllocationRule> extends RunOptions {

@@ -2,7 +2,7 @@
 
 import { type ErrorCode, errorAt, quote, suggest, TruebidError } from "../errors.js";
 import type { Numeric, Rational } from "../exact/rational.js";
-import type { Contest, Entrant } from "../kinds/kind.js";
+import type { Comparables, Runnable } from "../kinds/kind.js";
 import type { AnyRound } from "../kinds/registry.js";
 import { kindOf } from "../kinds/registry.js";
 import { readPositive } from "../model/fields.js";
@@ -91,43 +91,43 @@ export function compareWith(
   reasonOf: Reason = ({ message }) => message,
 ): Comparison {
   const onProgress = checkedProgress(options);
-  const contest = kindOf(round).contest(round);
-  const entrants = choose(contest, options.only);
+  const comparables = kindOf(round).comparables(round);
+  const runnables = choose(comparables, options.only);
   const limit =
     options.timeLimit === undefined
       ? SHORTEST_LIMIT + Math.floor(round.jobs.length / JOBS_PER_SECOND)
       : readPositive(options.timeLimit, ["timeLimit"]).toNumber();
-  const rows = entrants.map((entrant, index) => {
-    onProgress?.(index, entrants.length);
-    return measure(entrant, limit, interrupter, reasonOf);
+  const rows = runnables.map((runnable, index) => {
+    onProgress?.(index, runnables.length);
+    return measure(runnable, limit, interrupter, reasonOf);
   });
-  onProgress?.(entrants.length, entrants.length);
+  onProgress?.(runnables.length, runnables.length);
   return {
-    objective: contest.objective,
+    objective: comparables.objective,
     results: rows.filter((row) => "value" in row),
     skipped: rows.filter((row) => "reason" in row),
   };
 }
 
 function choose(
-  { entrants, objective }: Contest,
+  { runnables, objective }: Comparables,
   only: readonly string[] | undefined,
-): readonly Entrant[] {
-  if (only === undefined) return entrants;
-  const names = entrants.map(({ name }) => name);
+): readonly Runnable[] {
+  if (only === undefined) return runnables;
+  const names = runnables.map(({ name }) => name);
   const unknown = only.find((name) => !names.includes(name));
-  if (unknown === undefined) return entrants.filter(({ name }) => only.includes(name));
+  if (unknown === undefined) return runnables.filter(({ name }) => only.includes(name));
   const problem = `${quote(unknown)} is not a mechanism for this round and the ${objective} objective. `;
   throw errorAt("unknown-mechanism", ["only"], problem + suggest(unknown, names));
 }
 
 function measure(
-  entrant: Entrant,
+  runnable: Runnable,
   limit: number,
   interrupter: Interrupter,
   reasonOf: Reason,
 ): ComparedMechanism | SkippedMechanism {
-  const { name: mechanism, truthful } = entrant;
+  const { name: mechanism, truthful } = runnable;
   const start = performance.now();
   const left = (): number => start + 1000 * limit - performance.now();
   const late: Obstacle = { code: "time-limit", reason: `stopped at the time limit of ${limit} s.` };
@@ -140,7 +140,7 @@ function measure(
       throw error;
     }
   };
-  const run = attempt(entrant.run);
+  const run = attempt(runnable.run);
   if ("reason" in run) return { mechanism, truthful, ...run };
   const onProgress = (done: number, total: number): void => {
     if (done < total && left() < 0) throw new OutOfTime();

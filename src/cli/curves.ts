@@ -1,13 +1,13 @@
 /** `--curves`: every work curve of a round of bids, as CSV. */
 
+import { Auction } from "../bids/engine/auction.js";
+import { parseRound } from "../bids/engine/round.js";
+import { piecesOf } from "../bids/engine/work-curve.js";
+import { workingsOf } from "../bids/engine/workings.js";
 import { refusal } from "../errors.js";
 import { toCsv } from "../formats/write/csv.js";
 import type { SheetCell } from "../formats/write/view.js";
 import { type AnyRound, kindOf } from "../kinds/registry.js";
-import { Auction } from "../kinds/related/engine/auction.js";
-import { parseRound } from "../kinds/related/engine/round.js";
-import { piecesOf } from "../kinds/related/engine/work-curve.js";
-import { workingsOf } from "../kinds/related/engine/workings.js";
 import { displayCount } from "../text/display.js";
 import type { RoundFlags } from "./flags.js";
 

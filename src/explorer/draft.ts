@@ -1,4 +1,4 @@
-import type { ChosenLie, Draft, FieldName } from "../game/draft.js";
+import type { ChosenLie, Draft, FieldName } from "../game/game.js";
 import { SETTINGS as ALL_SETTINGS } from "../kinds/registry.js";
 import { namesOf, type Setting } from "../model/options.js";
 

@@ -1,4 +1,4 @@
-import type { Draft } from "../game/draft.js";
+import type { Draft } from "../game/game.js";
 import type { KindPage, Preset } from "../game/kind-page.js";
 import { type AnyKind, type AnyRound, KINDS, type KindSchedule } from "../kinds/registry.js";
 import type { KindReport } from "../report/parts.js";

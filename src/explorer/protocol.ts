@@ -2,7 +2,7 @@
 
 import type { ReadOptions } from "../formats/read/flags.js";
 import type { InputFile } from "../formats/read/input.js";
-import type { Draft, FieldName } from "../game/draft.js";
+import type { Draft, FieldName } from "../game/game.js";
 import type { Scene } from "./draft.js";
 
 export type Format = "json" | "csv" | "html";

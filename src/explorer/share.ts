@@ -1,6 +1,6 @@
 /** A scene as the fragment of a URL, which a browser never sends to the server. */
 
-import { type Draft, TRUTH } from "../game/draft.js";
+import { type Draft, TRUTH } from "../game/game.js";
 import { draftOf, FIELDS, type Scene } from "./draft.js";
 import { pageOf } from "./kind-pages.js";
 

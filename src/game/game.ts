@@ -1,6 +1,5 @@
 import type { AnySchedule } from "../model/result.js";
 import type { Content, Markup } from "../report/markup.js";
-import type { ChosenLie, Draft } from "./draft.js";
 
 /** The time axis runs this far past the truthful schedule, so that most lies do not rescale it. */
 export const AXIS_SLACK = 1.15;
@@ -75,3 +74,19 @@ export interface Update {
 }
 
 export type Send = (update: Update) => void;
+
+/** "jobs", "machines", or the name of a setting. */
+export type FieldName = string;
+
+/** A round as it stands in the form: all text, and blank where the default applies. */
+export type Draft = Readonly<Record<FieldName, string>>;
+
+/** What the chosen owner reports, in place of the truth. */
+export interface ChosenLie {
+  /** With a slider: the bid, as a percentage of the true cost. */
+  readonly percent: number;
+  /** With flips: the positions of the jobs that are misreported. */
+  readonly flips: readonly number[];
+}
+
+export const TRUTH: ChosenLie = { percent: 100, flips: [] };

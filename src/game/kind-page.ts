@@ -1,6 +1,5 @@
 import type { ReadOptions } from "../formats/read/flags.js";
-import type { Draft } from "./draft.js";
-import type { Game } from "./game.js";
+import type { Draft, Game } from "./game.js";
 import type { Box, TypedTable } from "./typed-table.js";
 
 /** A kind of round in the explorer. */

@@ -1,12 +1,12 @@
 /** Public types that depend on the kind of a round. */
 
+import type { MachineSchedule, Result, Schedule } from "../bids/engine/result.js";
+import type { Round } from "../bids/engine/round.js";
 import type { Numeric } from "../exact/rational.js";
-import type { MachineSchedule, Result, Schedule } from "./related/engine/result.js";
-import type { Round } from "./related/engine/round.js";
-import type { OfferSchedule, TenderResult, TenderSchedule } from "./tender/result.js";
-import type { Tender } from "./tender/round.js";
-import type { TwoValueResult, TwoValueSchedule } from "./two-value/result.js";
-import type { TwoValueRound } from "./two-value/round.js";
+import type { OfferSchedule, TenderResult, TenderSchedule } from "../tender/result.js";
+import type { Tender } from "../tender/round.js";
+import type { TwoValueResult, TwoValueSchedule } from "../two-value/result.js";
+import type { TwoValueRound } from "../two-value/round.js";
 
 /** The type of each kind of round, by its name. "related" is a round of bids. */
 export interface RoundByKind {

@@ -31,7 +31,7 @@ export interface RoundKind<Round, Schedule extends AnySchedule, Audit extends An
   view(result: Schedule, round: Round): ResultView;
   /** Why one owner got its work and its payment, in short paragraphs. */
   explain(round: Round, id: string): string[];
-  contest(round: Round): Contest;
+  comparables(round: Round): Comparables;
   audit(round: Round, request: AuditRequest): Audit;
   describeAudit(audit: Audit, round: Round): AuditView;
 
@@ -103,7 +103,7 @@ export interface MachineAdvice {
   readonly qualifies?: string;
 }
 
-/** The public figure that a machine's report can be compared with. */
+/** The public figure that a machine's report can be runnables with. */
 export interface Yardstick {
   /** As in "the list price". */
   readonly name: string;
@@ -113,12 +113,12 @@ export interface Yardstick {
 }
 
 /** The mechanisms that serve one round, each ready to run on it. */
-export interface Contest {
+export interface Comparables {
   readonly objective: string;
-  readonly entrants: readonly Entrant[];
+  readonly runnables: readonly Runnable[];
 }
 
-export interface Entrant {
+export interface Runnable {
   readonly name: string;
   readonly truthful: boolean;
   run(): Run;

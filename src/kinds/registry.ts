@@ -1,11 +1,11 @@
 /** The kinds of round. This is the only dispatch between them. */
 
+import { related } from "../bids/kind.js";
 import type { Option, Setting } from "../model/options.js";
 import type { RunOptions } from "../model/result.js";
+import { tender } from "../tender/kind.js";
+import { twoValue } from "../two-value/kind.js";
 import type { AnyAudit, RoundKind } from "./kind.js";
-import { related } from "./related/kind.js";
-import { tender } from "./tender/kind.js";
-import { twoValue } from "./two-value/kind.js";
 
 const LISTED = [related, twoValue, tender] as const;
 

@@ -1,8 +1,7 @@
 /** The schedule: one bar for each machine, against the bound. */
 
 import { Rational } from "../exact/rational.js";
-import { counted, displayCount } from "../text/display.js";
-import { displayTime } from "../text/time.js";
+import { counted, displayCount, displayTime } from "../text/display.js";
 import { figure, tickLabel } from "./figures.js";
 import { type Content, html, type Markup, named } from "./markup.js";
 import {

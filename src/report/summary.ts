@@ -10,9 +10,9 @@ import {
   displayNumber,
   displayPayment,
   displayRatio,
+  displayTime,
 } from "../text/display.js";
 import { displayName, listWithin } from "../text/layout.js";
-import { displayTime } from "../text/time.js";
 import { figure } from "./figures.js";
 import { type Content, html, type Markup } from "./markup.js";
 

@@ -6,8 +6,7 @@ import { kindOf } from "../kinds/registry.js";
 import { readDuration } from "../model/duration.js";
 import { isFields } from "../model/fields.js";
 import { namesOf } from "../model/options.js";
-import { displayExact } from "../text/display.js";
-import { displayTime } from "../text/time.js";
+import { displayExact, displayTime } from "../text/display.js";
 import type { Sealing } from "./terms.js";
 
 const DURATIONS = ["deadline", "available"];

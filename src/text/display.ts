@@ -147,3 +147,39 @@ export function displayText(text: string): string {
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
+
+/** As in "3 h 05 min", "12 min 30 s" and "4.2 s". Rounded upwards, so that nothing seems early. */
+export function displayTime(seconds: Rational): string {
+  if (seconds.lt(59n)) return `${displayNumber(seconds, "up", 3)} s`;
+  if (seconds.gt(10n ** 15n)) return `${displayNumber(seconds.div(3600n), "up")} h`;
+  const [unit, large, small] = seconds.gt(3599n) ? [60n, "h", "min"] : [1n, "min", "s"];
+  const count = Number(seconds.div(unit).ceil());
+  const rest = String(count % 60).padStart(2, "0");
+  return `${displayCount(Math.floor(count / 60))} ${large} ${rest} ${small}`;
+}
+
+interface Bounded {
+  readonly objective?: string;
+  readonly value: Rational;
+  readonly bound: Rational;
+}
+
+export function valueAgainstBound({ objective, value, bound }: Bounded): string {
+  const display = objective === "cost" ? displayMoney : displayNumber;
+  const shown = display(value);
+  if (value.equals(bound)) return `${shown}, equal to the bound: no schedule does better`;
+  const side = objective === "cover" ? "below the upper" : "above the lower";
+  const against = `${side} bound of ${display(bound)}`;
+  if (bound.isZero()) return `${shown}, ${against}`;
+  return `${shown}, ${displayGap(value, bound)} ${against}`;
+}
+
+export function describeGuarantee(guarantee: Rational | null): string {
+  if (guarantee === null) return "none is proved";
+  if (guarantee.equals(1n)) return "optimal";
+  return `within a factor ${displayRatio(guarantee)} of the best`;
+}
+
+export function timesCost(payment: Rational, cost: Rational): string {
+  return displayNumber(payment.div(cost), "nearest", 3);
+}

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { related } from "../../src/bids/kind.js";
 import { indices } from "../../src/exact/search.js";
 import { toTable } from "../../src/formats/write/table.js";
 import { allocate, clear, verify } from "../../src/index.js";
-import { related } from "../../src/kinds/related/kind.js";
 
 const repeated = (count, value) => new Array(count).fill(value);
 const tableOf = (round, run = allocate) =>

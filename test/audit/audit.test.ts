@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
 import { audit } from "../../src/audit/audit.js";
+import { defaultBudget } from "../../src/bids/audit/search.js";
+import { Auction } from "../../src/bids/engine/auction.js";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
+import { parseRound } from "../../src/bids/engine/round.js";
+import { findMechanism, relatedMechanisms } from "../../src/bids/mechanisms/registry.js";
 import { Rational } from "../../src/exact/rational.js";
-import { defaultBudget } from "../../src/kinds/related/audit/search.js";
-import { Auction } from "../../src/kinds/related/engine/auction.js";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { findMechanism, relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
 
 const ROUND = { jobs: [3, 2, 2], machines: [4, 5] };
 const plain = (value) => JSON.parse(JSON.stringify(value));

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { compare, compareWith } from "../../src/audit/compare.js";
-import { clear } from "../../src/kinds/related/engine/clear.js";
-import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
-import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
+import { clear } from "../../src/bids/engine/clear.js";
+import { relatedMechanisms } from "../../src/bids/mechanisms/registry.js";
+import { twoValueMechanisms } from "../../src/two-value/registry.js";
 
 const ROUND = { jobs: [3, 2, 2], machines: [4, 5] };
 const PATIENT = { timeLimit: 1000 };

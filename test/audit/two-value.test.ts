@@ -2,11 +2,11 @@ import { describe, expect, it } from "vitest";
 import { seededRandom } from "../../src/exact/random.js";
 import { Rational } from "../../src/exact/rational.js";
 import { indices } from "../../src/exact/search.js";
-import { flipsToTry } from "../../src/kinds/two-value/audit/menu.js";
-import { auditRule, auditTwoValue } from "../../src/kinds/two-value/audit/search.js";
-import { minWork } from "../../src/kinds/two-value/mechanisms/min-work.js";
-import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
-import { parseTwoValueRound } from "../../src/kinds/two-value/round.js";
+import { flipsToTry } from "../../src/two-value/audit/menu.js";
+import { auditRule, auditTwoValue } from "../../src/two-value/audit/search.js";
+import { minWork } from "../../src/two-value/mechanisms/min-work.js";
+import { twoValueMechanisms } from "../../src/two-value/registry.js";
+import { parseTwoValueRound } from "../../src/two-value/round.js";
 import { alike, dice, refusal, roundOf, tuples } from "../two-value/support.js";
 
 const asJson = (value) => JSON.parse(JSON.stringify(value));

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { verify } from "../../src/audit/verify.js";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
 
 const ROUND = { jobs: [3, 2, 2], machines: [4, 5] };
 const SETTINGS = { mechanism: "optimal", reserve: 8 };

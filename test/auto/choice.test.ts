@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { integerSizes, logNormalSizes } from "../../bench/workloads.js";
+import { Auction } from "../../src/bids/engine/auction.js";
+import { scheduleOf } from "../../src/bids/engine/clear.js";
+import { parseRound } from "../../src/bids/engine/round.js";
+import { planQuota } from "../../src/bids/mechanisms/quota/plan.js";
+import { rankOrder } from "../../src/bids/model/ranking.js";
 import { allocate, clear } from "../../src/index.js";
-import { Auction } from "../../src/kinds/related/engine/auction.js";
-import { scheduleOf } from "../../src/kinds/related/engine/clear.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { planQuota } from "../../src/kinds/related/mechanisms/quota/plan.js";
-import { rankOrder } from "../../src/kinds/related/model/ranking.js";
 import { checkPayment, checkSchedule } from "../support/properties.js";
 
 const ones = (count) => new Array(count).fill(1);

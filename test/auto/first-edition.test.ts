@@ -1,10 +1,10 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { integerSizes } from "../../bench/workloads.js";
+import { Auction } from "../../src/bids/engine/auction.js";
+import { scheduleOf } from "../../src/bids/engine/clear.js";
+import { parseRound } from "../../src/bids/engine/round.js";
+import * as markets from "../../src/bids/parts/sample-markets.js";
 import { allocate } from "../../src/index.js";
-import { Auction } from "../../src/kinds/related/engine/auction.js";
-import { scheduleOf } from "../../src/kinds/related/engine/clear.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
-import * as markets from "../../src/kinds/related/parts/sample-markets.js";
 import { checkPayment, checkRound, checkSchedule } from "../support/properties.js";
 import { BRANCHES } from "./branches.js";
 

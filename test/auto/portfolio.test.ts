@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
+import { fanIn, fanOut, worksByLayer } from "../../src/bids/parts/range/graph.js";
+import { sampleSplits } from "../../src/bids/parts/sample-markets.js";
 import { allocate } from "../../src/index.js";
-import { fanIn, fanOut, worksByLayer } from "../../src/kinds/related/parts/range/graph.js";
-import { sampleSplits } from "../../src/kinds/related/parts/sample-markets.js";
 import { search } from "../support/effort.js";
 import { checkRound } from "../support/properties.js";
 import { listOf, worksIn } from "../support/rounds.js";

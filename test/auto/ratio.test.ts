@@ -3,14 +3,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { integerSizes, logNormalSizes } from "../../bench/workloads.js";
+import { parseRound } from "../../src/bids/engine/round.js";
+import { ratioOfFloors, WORST_RATIO } from "../../src/bids/mechanisms/auto.js";
+import { gridFor, ratioOf, staircaseSplits } from "../../src/bids/mechanisms/blend/staircases.js";
 import { allocate, Rational } from "../../src/index.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { ratioOfFloors, WORST_RATIO } from "../../src/kinds/related/mechanisms/auto.js";
-import {
-  gridFor,
-  ratioOf,
-  staircaseSplits,
-} from "../../src/kinds/related/mechanisms/blend/staircases.js";
 import { LIMITS } from "../../src/limits.js";
 import { search } from "../support/effort.js";
 import { listOf } from "../support/rounds.js";

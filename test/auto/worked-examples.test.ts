@@ -2,11 +2,11 @@
 
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { buildGraph, makeLanes } from "../../src/bids/mechanisms/lanes/graph.js";
+import { laneSubrange } from "../../src/bids/mechanisms/lanes/lanes.js";
+import { WindowOracle } from "../../src/bids/mechanisms/lanes/oracles.js";
+import { joinedRule } from "../../src/bids/parts/joined-ranges.js";
 import { allocate, clear, Rational } from "../../src/index.js";
-import { buildGraph, makeLanes } from "../../src/kinds/related/mechanisms/lanes/graph.js";
-import { laneSubrange } from "../../src/kinds/related/mechanisms/lanes/lanes.js";
-import { WindowOracle } from "../../src/kinds/related/mechanisms/lanes/oracles.js";
-import { joinedRule } from "../../src/kinds/related/parts/joined-ranges.js";
 import { workloadOf, worksOf } from "../../src/model/workload.js";
 import { prepared } from "../quota/support.js";
 

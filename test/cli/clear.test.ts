@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
-import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
+import { clearTwoValue } from "../../src/two-value/clear.js";
 import { expectRefusal, flowing, folderWith, ROUND, TABLES, TWO_VALUE_ROUND } from "./run.js";
 
 const bytesOf = (result) => `${JSON.stringify(result)}\n`;

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { relatedMechanisms } from "../../src/bids/mechanisms/registry.js";
 import { buildProgram } from "../../src/cli/program.js";
 import { READ_FLAGS } from "../../src/formats/read/flags.js";
-import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
-import { tenderMechanisms } from "../../src/kinds/tender/mechanisms/registry.js";
-import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
+import { tenderMechanisms } from "../../src/tender/mechanisms/registry.js";
+import { twoValueMechanisms } from "../../src/two-value/registry.js";
 import { expectRefusal, flowing, folderWith, fromRoot } from "./run.js";
 
 const COMMANDS = buildProgram().commands.map((command) => command.name());

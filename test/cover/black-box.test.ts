@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
-import { roundSignificant } from "../../src/exact/significant.js";
-import { allocate, clear, Rational, workCurve } from "../../src/index.js";
 import {
   bestBundles,
   Profiles,
   selectionFrom,
-} from "../../src/kinds/related/mechanisms/papers/black-box.js";
-import { monotoneBlackBox } from "../../src/kinds/related/mechanisms/papers/user-algorithms.js";
-import { PowerGrid } from "../../src/kinds/related/parts/power-grid.js";
+} from "../../src/bids/mechanisms/papers/black-box.js";
+import { monotoneBlackBox } from "../../src/bids/mechanisms/papers/user-algorithms.js";
+import { PowerGrid } from "../../src/bids/parts/power-grid.js";
+import { roundSignificant } from "../../src/exact/significant.js";
+import { allocate, clear, Rational, workCurve } from "../../src/index.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { scoreOf } from "../support/brute-force.js";
 import { checkProperties, checkRound } from "../support/properties.js";

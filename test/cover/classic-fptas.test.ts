@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
+import { meetTarget } from "../../src/bids/mechanisms/papers/fptas.js";
+import { Effort } from "../../src/bids/parts/reach.js";
 import { allocate, Rational } from "../../src/index.js";
-import { meetTarget } from "../../src/kinds/related/mechanisms/papers/fptas.js";
-import { Effort } from "../../src/kinds/related/parts/reach.js";
 import { worksOf } from "../../src/model/workload.js";
 import { bestScore, scoreOf } from "../support/brute-force.js";
 import { anyBids, listOf } from "../support/rounds.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { integerSizes, logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
+import { nextCover } from "../../src/bids/mechanisms/papers/snc.js";
 import { allocate, clear, workCurve } from "../../src/index.js";
-import { nextCover } from "../../src/kinds/related/mechanisms/papers/snc.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { checkProperties, checkRound } from "../support/properties.js";
 import { anyBids, listOf, worksIn } from "../support/rounds.js";

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
+import { earliestFinish } from "../../src/bids/parts/greedy.js";
 import { allocate, Rational, TruebidError } from "../../src/index.js";
-import { earliestFinish } from "../../src/kinds/related/parts/greedy.js";
 import { allWorkVectors, bestScore, scoreOf } from "../support/brute-force.js";
 import { worksIn } from "../support/rounds.js";
 

@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
+import { clear } from "../../src/bids/engine/clear.js";
+import { relatedMechanisms } from "../../src/bids/mechanisms/registry.js";
 import { draftOf } from "../../src/explorer/draft.js";
 import { FEATURED, FROM_PAPERS } from "../../src/explorer/kind-pages.js";
 import { readDropped } from "../../src/explorer/worker/dropped-files.js";
 import { Stage } from "../../src/explorer/worker/stage.js";
 import { roundOf } from "../../src/explorer/worker/typed-round.js";
-import { TRUTH } from "../../src/game/draft.js";
-import { clear } from "../../src/kinds/related/engine/clear.js";
-import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
-import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
+import { TRUTH } from "../../src/game/game.js";
 import { figure } from "../../src/report/figures.js";
+import { twoValueMechanisms } from "../../src/two-value/registry.js";
 
 const draft = (given) => draftOf((field) => given[field]);
 const presetNamed = (name) => FEATURED.find(({ title }) => title === name);

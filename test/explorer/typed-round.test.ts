@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parseRound } from "../../src/bids/engine/round.js";
 import { draftOf } from "../../src/explorer/draft.js";
 import { fragmentOf, sceneIn } from "../../src/explorer/share.js";
 import { draftFrom, formProblemOf, roundOf } from "../../src/explorer/worker/typed-round.js";
-import { TRUTH } from "../../src/game/draft.js";
+import { TRUTH } from "../../src/game/game.js";
 import { kindOf } from "../../src/kinds/registry.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { HOSTILE_NAMES } from "../support/hostile-names.js";
 
 const draft = (given) => draftOf((field) => given[field]);

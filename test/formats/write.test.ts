@@ -2,14 +2,12 @@ import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { explain } from "../../src/audit/explain.js";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
+import { related } from "../../src/bids/kind.js";
 import { Rational } from "../../src/exact/rational.js";
 import { toCsv as sheetToCsv } from "../../src/formats/write/csv.js";
 import { toJson } from "../../src/formats/write/json.js";
 import { toTable as viewToTable } from "../../src/formats/write/table.js";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
-import { related } from "../../src/kinds/related/kind.js";
-import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
-import { twoValue } from "../../src/kinds/two-value/kind.js";
 import {
   displayAmounts,
   displayApart,
@@ -18,6 +16,8 @@ import {
   displayPayment,
   displayPrices,
 } from "../../src/text/display.js";
+import { clearTwoValue } from "../../src/two-value/clear.js";
+import { twoValue } from "../../src/two-value/kind.js";
 
 const q = Rational.from;
 const rowsOf = (csv) =>

@@ -1,19 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
+import { parseRound } from "../../src/bids/engine/round.js";
+import { buildGraph, countStates, makeLanes } from "../../src/bids/mechanisms/lanes/graph.js";
+import { LabelOracle, WindowOracle } from "../../src/bids/mechanisms/lanes/oracles.js";
+import { bidReaching, LevelSearch, LoadOrder, loadOf } from "../../src/bids/parts/level-search.js";
 import { allocate, Rational } from "../../src/index.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
-import {
-  buildGraph,
-  countStates,
-  makeLanes,
-} from "../../src/kinds/related/mechanisms/lanes/graph.js";
-import { LabelOracle, WindowOracle } from "../../src/kinds/related/mechanisms/lanes/oracles.js";
-import {
-  bidReaching,
-  LevelSearch,
-  LoadOrder,
-  loadOf,
-} from "../../src/kinds/related/parts/level-search.js";
 import { scoreOf } from "../support/brute-force.js";
 import { search } from "../support/effort.js";
 import { checkProperties } from "../support/properties.js";

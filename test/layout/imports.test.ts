@@ -12,11 +12,11 @@ const LAYERS = [
   /^report\//,
   /^game\//,
   /^kinds\/kind\.ts/,
-  /^kinds\/related\/model\//,
-  /^kinds\/related\/parts\//,
-  /^kinds\/related\/mechanisms\//,
-  /^kinds\/related\/engine\//,
-  /^kinds\/[\w-]+\//,
+  /^bids\/model\//,
+  /^bids\/parts\//,
+  /^bids\/mechanisms\//,
+  /^bids\/engine\//,
+  /^(bids|two-value|tender)\//,
   /^kinds\/(registry|by-kind)\.ts/,
   /^audit\//,
   /^files\//,
@@ -55,7 +55,7 @@ const imports = new Map(
 );
 const edges = [...imports].flatMap(([from, targets]) => targets.map((to) => [from, to]));
 const layerOf = (path) => LAYERS.findIndex((layer) => layer.test(path));
-const kindOf = (path) => /^kinds\/([\w-]+)\//.exec(path)?.[1];
+const kindOf = (path) => /^(bids|two-value|tender)\//.exec(path)?.[1];
 
 test("every file has a layer, and imports point one way", () => {
   expect(sources.filter((path) => layerOf(path) < 0)).toEqual([]);
@@ -67,7 +67,7 @@ test("only the registry and the public faces reach into a kind", () => {
   const inward = edges.filter(([from, to]) => kindOf(to) && kindOf(to) !== kindOf(from));
   expect(inward.filter(([from]) => !PUBLIC_FACES.includes(from))).toEqual([
     // A two-value round tolerates the options of a round of bids.
-    ["kinds/two-value/round.ts", "kinds/related/mechanisms/registry.ts"],
+    ["two-value/round.ts", "bids/mechanisms/registry.ts"],
   ]);
 });
 

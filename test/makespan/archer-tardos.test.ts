@@ -2,19 +2,16 @@ import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { machineSpeeds } from "../../bench/workloads.js";
-import { scaledLog } from "../../src/exact/logarithm.js";
-import { Rational } from "../../src/exact/rational.js";
-import { allocate } from "../../src/kinds/related/engine/clear.js";
-import {
-  archerTardos,
-  roundStretches,
-} from "../../src/kinds/related/mechanisms/papers/archer-tardos.js";
+import { allocate } from "../../src/bids/engine/clear.js";
+import { archerTardos, roundStretches } from "../../src/bids/mechanisms/papers/archer-tardos.js";
 import {
   capacityPieces,
   rivalsOf,
-} from "../../src/kinds/related/mechanisms/papers/archer-tardos-payment.js";
-import { fractionalBound } from "../../src/kinds/related/model/bounds.js";
-import { withBid } from "../../src/kinds/related/model/ranking.js";
+} from "../../src/bids/mechanisms/papers/archer-tardos-payment.js";
+import { fractionalBound } from "../../src/bids/model/bounds.js";
+import { withBid } from "../../src/bids/model/ranking.js";
+import { scaledLog } from "../../src/exact/logarithm.js";
+import { Rational } from "../../src/exact/rational.js";
 import { workloadOf, worksOf } from "../../src/model/workload.js";
 import { bestScore, scoreOf } from "../support/brute-force.js";
 import { anyBids, listOf } from "../support/rounds.js";

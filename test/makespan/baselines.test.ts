@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
 import { Rational } from "../../src/exact/rational.js";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
 import { bestScore } from "../support/brute-force.js";
 import { anyBids, listOf, smallSizes } from "../support/rounds.js";
 import { worksUnder } from "./examples.js";

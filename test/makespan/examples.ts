@@ -1,5 +1,5 @@
+import { allocate } from "../../src/bids/engine/clear.js";
 import { gcd } from "../../src/exact/integers.js";
-import { allocate } from "../../src/kinds/related/engine/clear.js";
 import { worksIn } from "../support/rounds.js";
 
 /** The works under these settings, as a function of the sizes and the machines. */

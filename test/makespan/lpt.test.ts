@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { allocate } from "../../src/bids/engine/clear.js";
+import { earliestFinish } from "../../src/bids/parts/greedy.js";
 import { Rational } from "../../src/exact/rational.js";
-import { allocate } from "../../src/kinds/related/engine/clear.js";
-import { earliestFinish } from "../../src/kinds/related/parts/greedy.js";
 import { checkProperties } from "../support/properties.js";
 import { anyBids, listOf, worksIn } from "../support/rounds.js";
 

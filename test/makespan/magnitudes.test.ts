@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
+import { Auction } from "../../src/bids/engine/auction.js";
+import { resultOf } from "../../src/bids/engine/clear.js";
+import { parseRound } from "../../src/bids/engine/round.js";
+import { relatedMechanisms } from "../../src/bids/mechanisms/registry.js";
+import { withBid } from "../../src/bids/model/ranking.js";
 import { Rational } from "../../src/exact/rational.js";
-import { Auction } from "../../src/kinds/related/engine/auction.js";
-import { resultOf } from "../../src/kinds/related/engine/clear.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
-import { withBid } from "../../src/kinds/related/model/ranking.js";
 import { bestScore } from "../support/brute-force.js";
 
 const HAIR = Rational.from("1e-900");

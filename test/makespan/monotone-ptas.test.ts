@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
 import { checkProperties } from "../support/properties.js";
 import { listOf, smallSizes, worksIn } from "../support/rounds.js";
 

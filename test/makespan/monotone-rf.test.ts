@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { integerSizes, machineSpeeds } from "../../bench/workloads.js";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
+import { fractionalBound } from "../../src/bids/model/bounds.js";
 import { highest, lowest } from "../../src/exact/extremes.js";
 import { Rational } from "../../src/exact/rational.js";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
-import { fractionalBound } from "../../src/kinds/related/model/bounds.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { checkProperties, checkRound } from "../support/properties.js";
 import { anyBids, listOf, smallSizes } from "../support/rounds.js";

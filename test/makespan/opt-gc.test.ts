@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
+import { Auction } from "../../src/bids/engine/auction.js";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
+import { parseRound } from "../../src/bids/engine/round.js";
 import { Rational } from "../../src/exact/rational.js";
-import { Auction } from "../../src/kinds/related/engine/auction.js";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
 import { checkPayment, checkProperties, checkSchedule } from "../support/properties.js";
 import { listOf, smallSizes } from "../support/rounds.js";
 import { bySpeed, printedUniform, unitJobs, wholeSpeedBids, worksUnder } from "./examples.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { PowerGrid } from "../../src/bids/parts/power-grid.js";
 import { Rational } from "../../src/exact/rational.js";
-import { PowerGrid } from "../../src/kinds/related/parts/power-grid.js";
 import { justAbove, justBelow } from "../support/black-box-payment.js";
 
 test.each(["2", "2.5", "1.01", "1e9"])("powers of %s are found exactly, at any size", (base) => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
+import { uniformRule } from "../../src/bids/mechanisms/papers/uniform.js";
 import { Rational } from "../../src/exact/rational.js";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
-import { uniformRule } from "../../src/kinds/related/mechanisms/papers/uniform.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { bestScore } from "../support/brute-force.js";
 import { checkProperties } from "../support/properties.js";

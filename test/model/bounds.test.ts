@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { fractionalBound } from "../../src/bids/model/bounds.js";
 import { highest, lowest } from "../../src/exact/extremes.js";
 import { allocate, Rational } from "../../src/index.js";
-import { fractionalBound } from "../../src/kinds/related/model/bounds.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { anyBids, listOf } from "../support/rounds.js";
 

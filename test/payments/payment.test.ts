@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { PaymentCalculator } from "../../src/bids/model/payments.js";
 import { Rational } from "../../src/index.js";
-import { PaymentCalculator } from "../../src/kinds/related/model/payments.js";
 
 const STEPS = Array.from({ length: 12 }, (_, step) => ({
   upTo: Rational.of(BigInt(step * step + 30), BigInt(30 - step)).add(1n),

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { clear } from "../../src/bids/engine/clear.js";
+import { workingsOf } from "../../src/bids/engine/workings.js";
+import { quota } from "../../src/bids/mechanisms/quota/quota.js";
 import { indices } from "../../src/exact/search.js";
 import { reportWriter } from "../../src/files/report.js";
-import { clear } from "../../src/kinds/related/engine/clear.js";
-import { workingsOf } from "../../src/kinds/related/engine/workings.js";
-import { quota } from "../../src/kinds/related/mechanisms/quota/quota.js";
 
 /** Quota, with a count of all that it is asked to do. */
 function counting(calls) {

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { Apportionment, NO_FLOOR } from "../../src/bids/mechanisms/quota/apportion.js";
+import { seatOrder } from "../../src/bids/mechanisms/quota/quota.js";
 import { seededRandom } from "../../src/exact/random.js";
 import { indices } from "../../src/exact/search.js";
 import { allocate } from "../../src/index.js";
-import { Apportionment, NO_FLOOR } from "../../src/kinds/related/mechanisms/quota/apportion.js";
-import { seatOrder } from "../../src/kinds/related/mechanisms/quota/quota.js";
 import { prepared } from "./support.js";
 
 const repeated = (count, value) => new Array(count).fill(value);

@@ -1,14 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Apportionment } from "../../src/bids/mechanisms/quota/apportion.js";
+import { InTurn, MostUnfilledFirst, Packer } from "../../src/bids/mechanisms/quota/pack.js";
+import { TUNING } from "../../src/bids/mechanisms/quota/plan.js";
+import { seatOrder } from "../../src/bids/mechanisms/quota/quota.js";
 import { allocate, Rational } from "../../src/index.js";
-import { Apportionment } from "../../src/kinds/related/mechanisms/quota/apportion.js";
-import {
-  InTurn,
-  MostUnfilledFirst,
-  Packer,
-} from "../../src/kinds/related/mechanisms/quota/pack.js";
-import { TUNING } from "../../src/kinds/related/mechanisms/quota/plan.js";
-import { seatOrder } from "../../src/kinds/related/mechanisms/quota/quota.js";
 import { worksOf } from "../../src/model/workload.js";
 import { powerOf } from "../support/brute-force.js";
 import { search } from "../support/effort.js";

@@ -1,7 +1,7 @@
-import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { listFloors } from "../../src/kinds/related/mechanisms/quota/floors.js";
-import { planQuota } from "../../src/kinds/related/mechanisms/quota/plan.js";
-import { parseObjective } from "../../src/kinds/related/model/objective.js";
+import { parseRound } from "../../src/bids/engine/round.js";
+import { listFloors } from "../../src/bids/mechanisms/quota/floors.js";
+import { planQuota } from "../../src/bids/mechanisms/quota/plan.js";
+import { parseObjective } from "../../src/bids/model/objective.js";
 
 /** A round's public data, with its bids and what quota makes before it sees them. */
 export function prepared(jobs, machines, objective, asked) {

@@ -1,18 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Rational } from "../../src/exact/rational.js";
 import {
   miniClasses,
   orderedFamily,
   sortedRange,
-} from "../../src/kinds/related/mechanisms/papers/sorted-families.js";
+} from "../../src/bids/mechanisms/papers/sorted-families.js";
 import {
   blocksAfter,
   magnitudeVectors,
   structuredFamily,
   structuredVariants,
-} from "../../src/kinds/related/mechanisms/papers/structured-family.js";
-import { singleJobs } from "../../src/kinds/related/parts/range/lattice.js";
+} from "../../src/bids/mechanisms/papers/structured-family.js";
+import { singleJobs } from "../../src/bids/parts/range/lattice.js";
+import { Rational } from "../../src/exact/rational.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { listOf } from "../support/rounds.js";
 import { orderedVectors, sortedVectors, structuredVectors } from "./families.js";

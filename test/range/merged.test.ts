@@ -1,15 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { integerSizes, logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
+import { Auction } from "../../src/bids/engine/auction.js";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
+import { parseRound } from "../../src/bids/engine/round.js";
+import { mergedCandidates, packChunks } from "../../src/bids/mechanisms/papers/merged-family.js";
+import { allSchedules } from "../../src/bids/parts/range/lattice.js";
 import { Rational } from "../../src/exact/rational.js";
-import { Auction } from "../../src/kinds/related/engine/auction.js";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
-import {
-  mergedCandidates,
-  packChunks,
-} from "../../src/kinds/related/mechanisms/papers/merged-family.js";
-import { allSchedules } from "../../src/kinds/related/parts/range/lattice.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { checkPayment, checkPlanted, checkProperties } from "../support/properties.js";
 import { listOf, worksIn } from "../support/rounds.js";

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { integerSizes, machineSpeeds } from "../../bench/workloads.js";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
+import { bestBundles } from "../../src/bids/mechanisms/papers/black-box.js";
+import { optimalIsQuick } from "../../src/bids/mechanisms/papers/optimal.js";
+import { allSplits } from "../../src/bids/parts/range/lattice.js";
 import { Rational } from "../../src/exact/rational.js";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
-import { bestBundles } from "../../src/kinds/related/mechanisms/papers/black-box.js";
-import { optimalIsQuick } from "../../src/kinds/related/mechanisms/papers/optimal.js";
-import { allSplits } from "../../src/kinds/related/parts/range/lattice.js";
 import { workloadOf } from "../../src/model/workload.js";
 import { allWorkVectors } from "../support/brute-force.js";
 import { listOf, smallSizes, worksIn } from "../support/rounds.js";

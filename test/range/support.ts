@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect } from "vitest";
+import { Auction } from "../../src/bids/engine/auction.js";
+import { parseRound } from "../../src/bids/engine/round.js";
+import { withBid } from "../../src/bids/model/ranking.js";
 import { Rational } from "../../src/exact/rational.js";
-import { Auction } from "../../src/kinds/related/engine/auction.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { withBid } from "../../src/kinds/related/model/ranking.js";
 import { justAbove, justBelow } from "../support/black-box-payment.js";
 import { scoreOf } from "../support/brute-force.js";
 import { search } from "../support/effort.js";

@@ -1,9 +1,9 @@
 /** Shortcuts that look harmless, each shown to fail, beside what unified-ptas does instead. */
 
 import { expect, test } from "vitest";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
+import { rankOrder } from "../../src/bids/model/ranking.js";
 import { Rational } from "../../src/exact/rational.js";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
-import { rankOrder } from "../../src/kinds/related/model/ranking.js";
 import { allWorkVectors } from "../support/brute-force.js";
 import { worksIn } from "../support/rounds.js";
 import { select, structuredVectors } from "./families.js";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { integerSizes, logNormalSizes, machineSpeeds } from "../../bench/workloads.js";
+import { allocate, clear } from "../../src/bids/engine/clear.js";
+import { parseRound } from "../../src/bids/engine/round.js";
+import { rankOrder } from "../../src/bids/model/ranking.js";
 import { Rational } from "../../src/exact/rational.js";
-import { allocate, clear } from "../../src/kinds/related/engine/clear.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { rankOrder } from "../../src/kinds/related/model/ranking.js";
 import { checkProperties } from "../support/properties.js";
 import { listOf, worksIn } from "../support/rounds.js";
 import { orderedVectors, select, structuredVectors } from "./families.js";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Auction } from "../../src/kinds/related/engine/auction.js";
-import { clear } from "../../src/kinds/related/engine/clear.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { sampledCurve, stepCurve } from "../../src/kinds/related/report/trace-curve.js";
+import { Auction } from "../../src/bids/engine/auction.js";
+import { clear } from "../../src/bids/engine/clear.js";
+import { parseRound } from "../../src/bids/engine/round.js";
+import { sampledCurve, stepCurve } from "../../src/bids/report/trace-curve.js";
 import { areaFrom, gainFromLie, thinned } from "../../src/report/curve.js";
 import { curveChart } from "../../src/report/curve-chart.js";
 import { percent, tickLabel } from "../../src/report/figures.js";

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { renderReport } from "../../src/files/report.js";
 import { toTable } from "../../src/formats/write/table.js";
-import { allocateTender, clearTender } from "../../src/kinds/tender/clear.js";
-import { explainTender } from "../../src/kinds/tender/explain.js";
-import { renderPlan } from "../../src/kinds/tender/plan/chart.js";
-import { planTender } from "../../src/kinds/tender/plan/plan.js";
-import { toPlanTable } from "../../src/kinds/tender/plan/table.js";
-import { report } from "../../src/kinds/tender/report.js";
-import { tenderView } from "../../src/kinds/tender/view.js";
+import { allocateTender, clearTender } from "../../src/tender/clear.js";
+import { explainTender } from "../../src/tender/explain.js";
+import { renderPlan } from "../../src/tender/plan/chart.js";
+import { planTender } from "../../src/tender/plan/plan.js";
+import { toPlanTable } from "../../src/tender/plan/table.js";
+import { report } from "../../src/tender/report.js";
+import { tenderView } from "../../src/tender/view.js";
 
 const tableOf = (tender, clear = clearTender) => toTable(tenderView(clear(tender), tender));
 const reportOf = async (tender) =>

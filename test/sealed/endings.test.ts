@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
+import { related } from "../../src/bids/kind.js";
+import { LATEST_EDITION } from "../../src/bids/model/edition.js";
 import { clear, clearTender } from "../../src/index.js";
-import { related } from "../../src/kinds/related/kind.js";
-import { LATEST_EDITION } from "../../src/kinds/related/model/edition.js";
 import { explainAward, remarksOn } from "../../src/sealed/award-text.js";
 import { pause } from "../../src/sealed/connection.js";
 import { sealingOf, termsOf } from "../../src/sealed/terms.js";

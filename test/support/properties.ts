@@ -2,11 +2,11 @@
 
 import fc from "fast-check";
 import { expect } from "vitest";
+import { Auction } from "../../src/bids/engine/auction.js";
+import { clear, resultOf, scheduleOf } from "../../src/bids/engine/clear.js";
+import { parseRound } from "../../src/bids/engine/round.js";
+import { withBid } from "../../src/bids/model/ranking.js";
 import { Rational } from "../../src/exact/rational.js";
-import { Auction } from "../../src/kinds/related/engine/auction.js";
-import { clear, resultOf, scheduleOf } from "../../src/kinds/related/engine/clear.js";
-import { parseRound } from "../../src/kinds/related/engine/round.js";
-import { withBid } from "../../src/kinds/related/model/ranking.js";
 import { blackBoxPayment, justAbove, justBelow } from "./black-box-payment.js";
 import { bestScore, powerOf, scoreOf } from "./brute-force.js";
 import { EFFORT, search } from "./effort.js";

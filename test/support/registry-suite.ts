@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { relatedMechanisms } from "../../src/kinds/related/mechanisms/registry.js";
+import { relatedMechanisms } from "../../src/bids/mechanisms/registry.js";
 import { checkProperties } from "./properties.js";
 
 /** Where a mechanism's own limits are narrower than the suite's usual rounds. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Ladder } from "../../src/kinds/tender/mechanisms/ladder.js";
+import { Ladder } from "../../src/tender/mechanisms/ladder.js";
 import { listOf } from "../support/rounds.js";
 
 const OUTSIDE = 6;

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { allocateTender, clearTender, Rational } from "../../src/index.js";
-import { TenderAuction } from "../../src/kinds/tender/auction.js";
-import { earliestDeadline } from "../../src/kinds/tender/earliest.js";
-import { parseTender } from "../../src/kinds/tender/round.js";
+import { TenderAuction } from "../../src/tender/auction.js";
+import { earliestDeadline } from "../../src/tender/earliest.js";
+import { parseTender } from "../../src/tender/round.js";
 import { listOf, smallSizes } from "../support/rounds.js";
 import {
   checkPayments,

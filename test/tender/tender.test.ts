@@ -12,7 +12,7 @@ import {
   Rational,
   verify,
 } from "../../src/index.js";
-import { displayTime } from "../../src/text/time.js";
+import { displayTime } from "../../src/text/display.js";
 import { checkPayments, checkSchedule, refusalOf } from "./support.js";
 
 const plain = (value) => JSON.parse(JSON.stringify(value));

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { indices } from "../../src/exact/search.js";
-import { allocateTwoValue, clearTwoValue } from "../../src/kinds/two-value/clear.js";
-import { twoValueMechanisms } from "../../src/kinds/two-value/registry.js";
-import { isTwoValueRound } from "../../src/kinds/two-value/round.js";
+import { allocateTwoValue, clearTwoValue } from "../../src/two-value/clear.js";
+import { twoValueMechanisms } from "../../src/two-value/registry.js";
+import { isTwoValueRound } from "../../src/two-value/round.js";
 import { alike, refusal, roundOf, textsOf, withRatio } from "./support.js";
 
 const NAMES = twoValueMechanisms.map(({ name }) => name);

@@ -3,9 +3,9 @@
 import { describe, expect, it } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
 import { indices } from "../../src/exact/search.js";
-import { auditTwoValue } from "../../src/kinds/two-value/audit/search.js";
-import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
 import { checkCycleMonotonicity } from "../../src/model/cycle-monotonicity.js";
+import { auditTwoValue } from "../../src/two-value/audit/search.js";
+import { clearTwoValue } from "../../src/two-value/clear.js";
 import { algorithmTwo } from "./as-printed.js";
 import {
   alike,

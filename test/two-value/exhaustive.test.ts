@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
-import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
+import { clearTwoValue } from "../../src/two-value/clear.js";
 import {
   alike,
   allRows,

@@ -5,8 +5,8 @@ import { indices } from "../../src/exact/search.js";
 import {
   fractionalOptimum,
   supportLimitedOptimum,
-} from "../../src/kinds/two-value/mechanisms/fractional-optimum.js";
-import { parseTwoValueRound } from "../../src/kinds/two-value/round.js";
+} from "../../src/two-value/mechanisms/fractional-optimum.js";
+import { parseTwoValueRound } from "../../src/two-value/round.js";
 import { dice, roundOf, timeFor } from "./support.js";
 
 const highs = await loadHighs();

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { indices } from "../../src/exact/search.js";
-import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
-import { wholeJobs } from "../../src/kinds/two-value/mechanisms/large-ratio.js";
+import { clearTwoValue } from "../../src/two-value/clear.js";
+import { wholeJobs } from "../../src/two-value/mechanisms/large-ratio.js";
 import { EFFORT, seedOr } from "../support/effort.js";
 import {
   alike,

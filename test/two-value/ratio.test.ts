@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Rational } from "../../src/exact/rational.js";
 import { indices } from "../../src/exact/search.js";
-import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
+import { clearTwoValue } from "../../src/two-value/clear.js";
 import { algorithmTwo } from "./as-printed.js";
 import { alike, allRows, dice, roundOf, textsOf, tuples, withRatio } from "./support.js";
 

@@ -2,11 +2,11 @@ import { describe, expect, it } from "vitest";
 import { highest } from "../../src/exact/extremes.js";
 import { Rational } from "../../src/exact/rational.js";
 import { indices } from "../../src/exact/search.js";
-import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
-import { drawSchedule } from "../../src/kinds/two-value/mechanisms/draw.js";
-import { spread } from "../../src/kinds/two-value/mechanisms/spread.js";
-import { parseTwoValueRound } from "../../src/kinds/two-value/round.js";
-import { loadsOf } from "../../src/kinds/two-value/shares.js";
+import { clearTwoValue } from "../../src/two-value/clear.js";
+import { drawSchedule } from "../../src/two-value/mechanisms/draw.js";
+import { spread } from "../../src/two-value/mechanisms/spread.js";
+import { parseTwoValueRound } from "../../src/two-value/round.js";
+import { loadsOf } from "../../src/two-value/shares.js";
 import { dice, roundOf, sharesIn, timeFor } from "./support.js";
 
 /** Every way that the coins can fall, with its exact probability. */

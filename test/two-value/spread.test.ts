@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { indices } from "../../src/exact/search.js";
-import { auditTwoValue } from "../../src/kinds/two-value/audit/search.js";
-import { clearTwoValue } from "../../src/kinds/two-value/clear.js";
+import { auditTwoValue } from "../../src/two-value/audit/search.js";
+import { clearTwoValue } from "../../src/two-value/clear.js";
 import { bestMakespan, dice, refusal, roundOf, sharesIn, textsOf } from "./support.js";
 
 const PAIRS = [

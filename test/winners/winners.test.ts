@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { explain } from "../../src/audit/explain.js";
+import { related } from "../../src/bids/kind.js";
 import { draftOf } from "../../src/explorer/draft.js";
 import { Stage } from "../../src/explorer/worker/stage.js";
 import { reportWriter } from "../../src/files/report.js";
 import { toCsv } from "../../src/formats/write/csv.js";
 import { toTable } from "../../src/formats/write/table.js";
-import { TRUTH } from "../../src/game/draft.js";
+import { TRUTH } from "../../src/game/game.js";
 import { audit, clear, compare, verify, workCurve } from "../../src/index.js";
-import { related } from "../../src/kinds/related/kind.js";
 
 const ROUND = { jobs: [3, 2, 2], machines: [8, 4, 20, 5], mechanism: "optimal", winners: 2 };
 

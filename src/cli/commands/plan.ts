@@ -1,9 +1,9 @@
 import { toCsv } from "../../formats/write/csv.js";
 import { toJson } from "../../formats/write/json.js";
-import { doubtOnBaseSpeed } from "../../kinds/tender/facts.js";
-import { planTender } from "../../kinds/tender/plan/plan.js";
-import { planSheet, toPlanTable } from "../../kinds/tender/plan/table.js";
-import type { Tender } from "../../kinds/tender/round.js";
+import { doubtOnBaseSpeed } from "../../tender/facts.js";
+import { planTender } from "../../tender/plan/plan.js";
+import { planSheet, toPlanTable } from "../../tender/plan/table.js";
+import type { Tender } from "../../tender/round.js";
 import type { RoundFlags } from "../flags.js";
 import { checkReport, deliver, tell } from "../output.js";
 import { withProgress } from "../progress.js";
@@ -31,7 +31,7 @@ export async function runPlan(paths: string[], flags: PlanFlags): Promise<void> 
   );
   for (const doubt of doubtOnBaseSpeed(tender)) tell("note", doubt);
   if (flags.html !== undefined) {
-    const { renderPlan } = await import("../../kinds/tender/plan/chart.js");
+    const { renderPlan } = await import("../../tender/plan/chart.js");
     await deliver(renderPlan(plan), flags.html);
   }
   const forPeople = (): string =>

@@ -9,9 +9,9 @@ import {
   remainingJobs,
   roundedBill,
   toBillTable,
-} from "../../kinds/tender/bill-view.js";
-import { isTender, type Tender } from "../../kinds/tender/round.js";
-import { type Bill, settleTender } from "../../kinds/tender/settle.js";
+} from "../../tender/bill-view.js";
+import { isTender, type Tender } from "../../tender/round.js";
+import { type Bill, settleTender } from "../../tender/settle.js";
 import type { RoundFlags } from "../flags.js";
 import { deliver, tableWidth, tell } from "../output.js";
 import { withProgress } from "../progress.js";

@@ -4,7 +4,7 @@ import { TruebidError } from "../../errors.js";
 import { READ_FLAGS, type ReadFlag, type ReadOptions } from "../../formats/read/flags.js";
 import type { InputFile } from "../../formats/read/input.js";
 import { checkFileSize } from "../../formats/read/limits.js";
-import type { Draft } from "../../game/draft.js";
+import type { Draft } from "../../game/game.js";
 import { displayText } from "../../text/display.js";
 import { isNamedForMachines } from "../draft.js";
 import { pageOf } from "../kind-pages.js";

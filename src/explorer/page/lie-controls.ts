@@ -1,7 +1,7 @@
 /** The ways to lie: the slider, a drag on either chart, and flipping jobs between low and high. */
 
-import { type ChosenLie, TRUTH } from "../../game/draft.js";
 import type { BidRange, FlippableJob } from "../../game/game.js";
+import { type ChosenLie, TRUTH } from "../../game/game.js";
 import { displayText } from "../../text/display.js";
 import { byId, create } from "./dom.js";
 

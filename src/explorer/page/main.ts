@@ -1,7 +1,7 @@
 /** The page: controls change the scene, the worker draws it, and its panels are put in place. */
 
-import { type Draft, TRUTH } from "../../game/draft.js";
 import type { Update } from "../../game/game.js";
+import { type Draft, TRUTH } from "../../game/game.js";
 import type { Preset } from "../../game/kind-page.js";
 import { displayText } from "../../text/display.js";
 import type { Scene } from "../draft.js";

@@ -1,4 +1,4 @@
-import type { Draft } from "../../game/draft.js";
+import type { Draft } from "../../game/game.js";
 import type { Preset } from "../../game/kind-page.js";
 import { FEATURED, FROM_PAPERS } from "../kind-pages.js";
 import { button, byId } from "./dom.js";

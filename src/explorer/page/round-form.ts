@@ -1,6 +1,6 @@
 /** The form that holds the round: two boxes of text, the mechanism and its options. */
 
-import type { Draft, FieldName } from "../../game/draft.js";
+import type { Draft, FieldName } from "../../game/game.js";
 import { OPTIONS } from "../../kinds/registry.js";
 import type { MechanismInfo } from "../../model/mechanism-info.js";
 import { type Option as MechanismOption, namesOf } from "../../model/options.js";

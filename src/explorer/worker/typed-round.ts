@@ -2,7 +2,7 @@
 
 import { errorAt, quote, TruebidError } from "../../errors.js";
 import { Question } from "../../formats/read/input.js";
-import type { Draft } from "../../game/draft.js";
+import type { Draft } from "../../game/game.js";
 import { type Box, tableOf } from "../../game/typed-table.js";
 import { type AnyRound, KINDS, kindOf } from "../../kinds/registry.js";
 import { BASE_SPEEDS, draftOf, FIELDS, SETTINGS } from "../draft.js";

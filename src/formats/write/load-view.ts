@@ -3,10 +3,13 @@
 import { lowest } from "../../exact/extremes.js";
 import {
   counted,
+  describeGuarantee,
   displayCount,
   displayMoney,
   displayNumber,
   displayPayment,
+  timesCost,
+  valueAgainstBound,
 } from "../../text/display.js";
 import {
   type Column,
@@ -16,7 +19,6 @@ import {
   textColumn,
   withList,
 } from "../../text/layout.js";
-import { describeGuarantee, timesCost, valueAgainstBound } from "../../text/phrases.js";
 import { sheetNumber } from "./csv.js";
 import {
   ABOVE_RESERVE,

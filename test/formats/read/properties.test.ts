@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parseRound } from "../../../src/bids/engine/round.js";
 import { TruebidError } from "../../../src/errors.js";
 import { Rational } from "../../../src/exact/rational.js";
 import { Question } from "../../../src/formats/read/input.js";
 import { parseJson } from "../../../src/formats/read/json.js";
 import { numberRepeats } from "../../../src/formats/read/tables/ids.js";
 import { delimitedRows } from "../../../src/formats/read/text/delimited.js";
-import { parseRound } from "../../../src/kinds/related/engine/round.js";
 import { firstRepeat } from "../../../src/model/first-repeat.js";
 import { JOBS, jobsOf, MACHINES, readTwo, SEED, sizesOf, workbook } from "./support.js";
 

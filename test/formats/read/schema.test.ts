@@ -2,18 +2,18 @@ import { readdirSync, readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { describe, expect, test } from "vitest";
 import { inResult, inRound } from "../../../scripts/option-schemas.js";
-import { TruebidError } from "../../../src/errors.js";
-import { allocate, clear } from "../../../src/kinds/related/engine/clear.js";
-import { parseRound } from "../../../src/kinds/related/engine/round.js";
+import { allocate, clear } from "../../../src/bids/engine/clear.js";
+import { parseRound } from "../../../src/bids/engine/round.js";
 import {
   OPTION_NAMES,
   relatedMechanisms,
   relatedOptions,
-} from "../../../src/kinds/related/mechanisms/registry.js";
-import { allocateTwoValue, clearTwoValue } from "../../../src/kinds/two-value/clear.js";
-import { twoValueMechanisms } from "../../../src/kinds/two-value/registry.js";
-import { isTwoValueRound, parseTwoValueRound } from "../../../src/kinds/two-value/round.js";
+} from "../../../src/bids/mechanisms/registry.js";
+import { TruebidError } from "../../../src/errors.js";
 import { LIMITS } from "../../../src/limits.js";
+import { allocateTwoValue, clearTwoValue } from "../../../src/two-value/clear.js";
+import { twoValueMechanisms } from "../../../src/two-value/registry.js";
+import { isTwoValueRound, parseTwoValueRound } from "../../../src/two-value/round.js";
 
 const load = (path) => JSON.parse(readFileSync(path, "utf8"));
 const [rounds, results] = ["round", "result"].map((name) => load(`schema/${name}.schema.json`));
