@@ -103,7 +103,7 @@ export interface MachineAdvice {
   readonly qualifies?: string;
 }
 
-/** The public figure that a machine's report can be runnables with. */
+/** The public figure that a machine's report can be compared with. */
 export interface Yardstick {
   /** As in "the list price". */
   readonly name: string;
