@@ -74,6 +74,7 @@ export type { Option, Setting } from "./model/options.js";
 export type { Parameters as MechanismParameters, RunOptions } from "./model/result.js";
 export type { Assignment, Workload } from "./model/workload.js";
 export type { TenderAudit, TenderViolation } from "./tender/audit/search.js";
+export type { TenderSteering } from "./tender/audit/steering.js";
 export { allocateTender, clearTender } from "./tender/clear.js";
 export { tenderMechanisms } from "./tender/mechanisms/registry.js";
 export type { Features, NeedReading } from "./tender/needs.js";

@@ -6,12 +6,17 @@ import { displayName, joinBlocks, listWithin, SHORT_LIST, wrap } from "../text/l
 
 export function toAuditText(audit: AnyAudit, round: AnyRound): string {
   const kind = kindOf(round);
-  const { culprits, witness, search, exhaustive } = kind.describeAudit(audit, round);
+  const { culprits, witness, search, aside = [], exhaustive } = kind.describeAudit(audit, round);
   const mechanism = audit.mechanism === "custom" ? "your rule" : audit.mechanism;
   if (culprits.length === 0) {
     const gamed = kind.mechanisms.some(({ name, truthful }) => name === mechanism && !truthful);
     const caveat = caveatOf(exhaustive, gamed ? mechanism : undefined);
-    return joinBlocks([`No violation found for ${mechanism}.`], wrap(search), wrap(caveat));
+    return joinBlocks(
+      [`No violation found for ${mechanism}.`],
+      wrap(search),
+      wrap(caveat),
+      ...aside,
+    );
   }
   const more = listWithin(culprits.slice(1), (culprit) => displayName(culprit), SHORT_LIST);
   return joinBlocks(
@@ -19,6 +24,7 @@ export function toAuditText(audit: AnyAudit, round: AnyRound): string {
     ...witness,
     culprits.length > 1 ? wrap(`Also found for: ${more}. Use --json for every witness.`) : [],
     wrap(search),
+    ...aside,
   );
 }
 

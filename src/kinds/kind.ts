@@ -149,6 +149,8 @@ export interface AuditView {
   readonly witness: readonly (readonly string[])[];
   /** How much was searched, in a sentence or two. */
   readonly search: string;
+  /** Findings that are no violations, as blocks of lines. */
+  readonly aside?: readonly (readonly string[])[];
   /** Whether every report that an owner could make was tried. */
   readonly exhaustive: boolean;
 }

@@ -13,6 +13,7 @@ import { ownerIndex } from "../explain.js";
 import { TenderOutcome } from "../outcome.js";
 import { indispensable } from "../refusals.js";
 import type { Prices, Tender } from "../round.js";
+import { steer, type TenderSteering } from "./steering.js";
 
 /** An owner who earns more by false prices, the others' being as in the tender. */
 export interface TenderViolation {
@@ -28,16 +29,21 @@ export interface TenderViolation {
   readonly profits: readonly [Rational, Rational];
 }
 
+/** What `audit` found in a tender. */
 export interface TenderAudit {
   readonly mechanism: string;
   /** At most one for each owner. */
   readonly violations: readonly TenderViolation[];
+  /** Gains at true prices, by other counts, availability or rows: at most one for each owner. They are no violations. */
+  readonly steering?: readonly TenderSteering[];
   readonly searched: {
     readonly owners: number;
     /** The false price lists that were tried, over all those owners. */
     readonly reports: number;
     /** Further ones, on which the tender is refused. */
     readonly refused: number;
+    /** The changes of counts, availability and rows that were tried. */
+    readonly listings?: number;
   };
 }
 
@@ -47,6 +53,8 @@ const FEWEST_PER_OWNER = 6;
 /** In jobs and machines over all runs, where a run costs at least what its layouts do. */
 const EFFORT = 3_000_000;
 const LEAST_RUN = 5000;
+/** Another listing needs a new range, and so takes as long as several false price lists. */
+const LIES_PER_LISTING = 7;
 
 export function auditTender(tender: Tender, request: AuditRequest): TenderAudit {
   if (request.rule !== undefined) {
@@ -67,13 +75,19 @@ export function auditTender(tender: Tender, request: AuditRequest): TenderAudit 
   const audited = named
     ? candidates
     : candidates.slice(0, Math.max(1, Math.floor(budget / FEWEST_PER_OWNER)));
-  const searched = { owners: 0, reports: 0, refused: 0 };
+  const searched = { owners: 0, reports: 0, refused: 0, listings: 0 };
+  const steering: TenderSteering[] = [];
   const violations: TenderViolation[] = [];
   for (const owner of audited) {
     const own = indices(rows.length).filter((row) => rows[row].owner === owner);
     const honestProfit = trueProfit(honest, owner, own);
     if (honestProfit === undefined) throw indispensable(auction, owner);
     let tries = Math.max(1, Math.floor(budget / audited.length));
+    if (auction.mechanism.truthful) {
+      const { tried, found } = steer(tender, honest, owner, Math.ceil(tries / LIES_PER_LISTING));
+      searched.listings += tried;
+      if (found) steering.push(found);
+    }
     for (const prices of lies(honest, own)) {
       if (tries-- === 0) break;
       const outcome = TenderOutcome.of(auction, prices);
@@ -94,7 +108,7 @@ export function auditTender(tender: Tender, request: AuditRequest): TenderAudit 
     searched.owners++;
     request.onProgress?.(searched.owners, audited.length);
   }
-  return { mechanism: auction.mechanism.name, violations, searched };
+  return { mechanism: auction.mechanism.name, violations, steering, searched };
 }
 
 /** The payment less the cost at the tender's own prices. Undefined where it would be infinite. */

@@ -2,7 +2,7 @@
  * Jobs, largest first, as a ladder that slots descend. A rung is a run of jobs of nearly one size. A
  * slot starts on some rung, and holds one job of that rung or of any later one. When it steps over a
  * gap between sizes, the room that it no longer needs becomes further slots. Handing the jobs out
- * greedily is then exactly optimal: docs/tender-proofs.md.
+ * greedily is then exactly optimal: docs/tender-range.md.
  */
 
 import type { Workload } from "../../model/workload.js";
