@@ -4,7 +4,9 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { seededRandom } from "../src/exact/random.js";
 import { readRound } from "../src/files/read-round.js";
+import type { Offer } from "../src/index.js";
 import { generatedPrices, type PriceList } from "./tenders.js";
+import { generatedTypes, type TypedData } from "./typed-tenders.js";
 import { logNormalSizes, machineSpeeds } from "./workloads.js";
 
 export interface NamedWorkload {
@@ -24,6 +26,7 @@ export interface BenchData {
   /** Measured speeds of cloud machines, over a thousand times apart. */
   readonly coreMarks?: readonly string[];
   readonly priceLists: readonly PriceList[];
+  readonly typed: TypedData;
 }
 
 const SPEEDS_FILE = "machines/grid5000-clusters.csv";
@@ -37,7 +40,9 @@ export async function loadData(folder: string | undefined): Promise<BenchData> {
   ];
   const speedPool = machineSpeeds(40, 1).map(({ speed }) => speed);
   const priceLists = [generatedPrices(200, 30)];
-  if (folder === undefined) return { workloads: generated, speedPool, optima: [], priceLists };
+  const typed = generatedTypes();
+  if (folder === undefined)
+    return { workloads: generated, speedPool, optima: [], priceLists, typed };
 
   const jobsFolder = existsSync(join(folder, "jobs")) ? join(folder, "jobs") : folder;
   const files = readdirSync(jobsFolder, { withFileTypes: true }).filter((entry) => entry.isFile());
@@ -58,6 +63,7 @@ export async function loadData(folder: string | undefined): Promise<BenchData> {
     priceLists: existsSync(join(folder, "offers"))
       ? readPriceLists(join(folder, "offers"))
       : priceLists,
+    typed: existsSync(join(folder, "typed")) ? readTypes(join(folder, "typed")) : typed,
   };
 }
 
@@ -71,6 +77,30 @@ function readPriceLists(folder: string): PriceList[] {
       price,
     })),
   }));
+}
+
+function readTypes(folder: string): TypedData {
+  const offersIn = (file: string): Offer[] =>
+    rowsOf(join(folder, file)).map(([id, owner, speed, price, , memory]) => ({
+      id,
+      owner,
+      speed,
+      price,
+      has: { memory },
+    }));
+  return {
+    speeds: rowsOf(join(folder, "speeds-gavel.csv")),
+    gpus: offersIn("offers-gpu-clouds.csv"),
+    servers: offersIn("offers-aws.csv"),
+    trace: rowsOf(join(folder, "jobs-openb.csv")).map(([, size, , memory]) => ({
+      size,
+      needs: { memory },
+    })),
+  };
+}
+
+export function named<Named extends { name: string }>(all: readonly Named[], name: string): Named {
+  return all.find((one) => one.name === name) ?? all[0];
 }
 
 /** Draws with replacement. */

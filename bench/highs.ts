@@ -1,4 +1,6 @@
+import { indices } from "../src/exact/search.js";
 import type { Tender } from "../src/index.js";
+import { fieldsOf } from "./tenders.js";
 
 const HIGHS_SECONDS = 5;
 
@@ -27,33 +29,58 @@ export async function loadHighsSolver(): Promise<Solver> {
   };
 }
 
-/** The least value that HiGHS finds within its time limit, for a tender of bare sizes with a reserve. */
-export async function loadHighsTenderSolver(): Promise<(tender: Tender) => number> {
+/**
+ * The least value that HiGHS finds within its time limit, for a tender with a reserve whose only need is
+ * memory. Relaxed, jobs may be split among the rows that could run them whole.
+ */
+export async function loadHighsTenderSolver(): Promise<
+  (tender: Tender, relaxed?: boolean) => number
+> {
   const minimise = await loadHighs();
-  return ({ jobs, machines, deadline, reserve }) => {
-    // Sizes and costs are scaled to about 1, which suits the solver's tolerances.
-    const work = jobs.reduce((sum: number, size) => sum + Number(size), 0);
-    const shares = jobs.map((size) => Number(size) / work);
-    const rates = [
-      ...machines.map(({ price, speed }) => Number(price) / Number(speed) / Number(reserve)),
-      1,
+  return ({ jobs, machines, deadline, reserve, baseSpeeds }, relaxed = false) => {
+    const rows = relaxed
+      ? machines
+      : machines.flatMap((row) =>
+          indices(Number(row.count ?? 1)).map(() => ({ ...row, count: 1 })),
+        );
+    // Jobs that may be split differ only in their time on each row, so like ones are merged.
+    const groups = new Map<string, { size: number; slowness: number[] }>();
+    for (const [job, { size, type = "", needs }] of jobs.map(fieldsOf).entries()) {
+      const slowness = rows.map(({ speed, speeds, has }) => {
+        const each = Number(baseSpeeds?.[type] ?? 1) / Number(speeds?.[type] ?? speed);
+        const lacks = Number(needs?.memory) > Number(has?.memory);
+        return lacks || each * Number(size) > Number(deadline) ? 0 : each;
+      });
+      const key = String(relaxed ? slowness : job);
+      groups.set(key, { size: Number(size) + (groups.get(key)?.size ?? 0), slowness });
+    }
+    // Times and costs are scaled to about 1, which suits the solver's tolerances.
+    const all = [...groups.values()];
+    const scale = (all.reduce((sum, { size }) => sum + size, 0) * Number(reserve)) / 1e6;
+    const term = (factor: number, job: number, row: number): string =>
+      `${factor.toFixed(12)} ${pair(job, row)}`;
+    const terms = (row: number, factor: number): string[] =>
+      all.flatMap(({ size, slowness }, job) =>
+        slowness[row] ? term(size * slowness[row] * factor, job, row) : [],
+      );
+    const choices = all.map(({ slowness }, job) =>
+      [...slowness, 1].flatMap((each, row) => (each ? pair(job, row) : [])),
+    );
+    const costs = [
+      ...rows.flatMap(({ price }, row) => terms(row, Number(price) / scale)),
+      ...all.map(({ size }, job) => term((size * Number(reserve)) / scale, job, rows.length)),
     ];
-    const terms = (machine: number, factor: number): string =>
-      shares
-        .map((share, job) => `${(share * factor).toFixed(12)} ${pair(job, machine)}`)
-        .join(" + ");
     const model = [
-      `Minimize\n ${rates.map((rate, machine) => terms(machine, 1e6 * rate)).join(" + ")}\nSubject To`,
-      ...jobs.map((_, job) => `${rates.map((_, machine) => pair(job, machine)).join(" + ")} = 1`),
-      ...machines.map(
-        ({ speed }, machine) =>
-          `${terms(machine, 1e3)} <= ${(1e3 * Number(speed) * Number(deadline)) / work}`,
-      ),
-      "Binary",
-      ...jobs.flatMap((_, job) => rates.map((_, machine) => pair(job, machine))),
+      `Minimize\n ${costs.join(" + ")}\nSubject To`,
+      ...choices.map((own) => `${own.join(" + ")} = 1`),
+      ...rows.flatMap(({ count = 1 }, row) => {
+        const times = terms(row, 1e3 / Number(deadline)).join(" + ");
+        return times ? `${times} <= ${1e3 * Number(count)}` : [];
+      }),
+      ...(relaxed ? [] : ["Binary", ...choices.flat()]),
       "End",
     ];
-    return (minimise(model) * work * Number(reserve)) / 3600e6;
+    return (minimise(model) * scale) / 3600;
   };
 }
 

@@ -18,7 +18,10 @@ import { scaling } from "./sections/scaling.js";
 import { sealed } from "./sections/sealed.js";
 import { settling } from "./sections/settling.js";
 import { startup } from "./sections/startup.js";
-import { tenderCost, tenderHighs, tenderTime } from "./sections/tenders.js";
+import { tenderNeeds } from "./sections/tender-needs.js";
+import { tenderClimb, tenderSteering } from "./sections/tender-searches.js";
+import { tenderTime } from "./sections/tender-time.js";
+import { tenderCost, tenderFleets, tenderHighs, tenderSaving } from "./sections/tenders.js";
 import { duration } from "./table.js";
 
 const PAGE = "docs/benchmarks.md";
@@ -38,8 +41,13 @@ const SECTIONS: Record<string, (data: BenchData, write: boolean) => string | Pro
   "few-sizes": fewSizes,
   optima,
   objectives,
+  "tender-saving": tenderSaving,
   "tender-cost": tenderCost,
   "tender-highs": tenderHighs,
+  "tender-fleets": tenderFleets,
+  "tender-climb": tenderClimb,
+  "tender-steering": tenderSteering,
+  "tender-needs": tenderNeeds,
   "tender-time": tenderTime,
   settling,
   scaling,

@@ -2,6 +2,16 @@
 
 import { seededRandom } from "../src/exact/random.js";
 
+export interface Dice {
+  fraction(): number;
+  pick<Item>(items: readonly Item[]): Item;
+}
+
+export function dice(seed: number): Dice {
+  const { fraction } = seededRandom(seed);
+  return { fraction, pick: (items) => items[Math.floor(fraction() * items.length)] };
+}
+
 function generate(count: number, seed: number, draw: (uniform: () => number) => string): string[] {
   const { fraction } = seededRandom(seed);
   return Array.from({ length: count }, () => draw(fraction));

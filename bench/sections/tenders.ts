@@ -1,9 +1,10 @@
+import { indices } from "../../src/exact/search.js";
 import { allocateTender, clearTender, type Offer, type Tender } from "../../src/index.js";
-import { type BenchData, draw, type NamedWorkload } from "../data.js";
+import { type BenchData, draw, type NamedWorkload, named } from "../data.js";
 import { loadHighsTenderSolver } from "../highs.js";
-import { measure } from "../measure.js";
-import { count, duration, markdownTable, mean, ratio } from "../table.js";
-import { type PriceList, tenderAt } from "../tenders.js";
+import { count, markdownTable, mean, meanAndWorst, ratio } from "../table.js";
+import { greedyOf, listed, type PriceList, tenderAt, unlessRefused } from "../tenders.js";
+import { dice, integerSizes, logNormalSizes } from "../workloads.js";
 
 const LOADS = [0.1, 0.25, 0.5];
 const TIGHT = 0.8;
@@ -60,7 +61,7 @@ function figuresAt(
     .filter(({ jobs }) => jobs.length >= sizes.length / 2)
     .map((tender) => {
       const result = clearTender(tender);
-      const greedy = allocateTender({ ...tender, mechanism: "cheapest-first" });
+      const greedy = greedyOf(tender);
       return {
         overGreedy: result.value.div(greedy.value).toNumber(),
         overBound: result.value.div(result.bound).toNumber(),
@@ -70,7 +71,7 @@ function figuresAt(
     });
 }
 
-function sample({ offers }: PriceList, size: number, seed: number): Offer[] {
+export function sample({ offers }: PriceList, size: number, seed: number): Offer[] {
   return draw(
     offers.map((_, row) => String(row)),
     size,
@@ -85,7 +86,7 @@ export async function tenderHighs({ workloads, priceLists }: BenchData): Promise
     const tenders = workloads.map(({ sizes }, seed) =>
       tenderAt(draw(sizes, jobs, seed), sample(list, 12, seed), 0.3),
     );
-    const best = tenders.map(solve);
+    const best = tenders.map((tender) => solve(tender));
     const over = (mechanism: string): string => {
       const ratios = tenders.map(
         (tender, at) => allocateTender({ ...tender, mechanism }).value.toNumber() / best[at],
@@ -100,46 +101,106 @@ export async function tenderHighs({ workloads, priceLists }: BenchData): Promise
   );
 }
 
-function named<Named extends { name: string }>(all: readonly Named[], name: string): Named {
-  return all.find((one) => one.name === name) ?? all[0];
+export function tenderSaving({ workloads, priceLists }: BenchData): string {
+  const chosen = new Set(
+    ["generated-coarse", "pytest-pgmpy", "sichash", "wf-blast", "wf-1000genome"].map((name) =>
+      named(workloads, name),
+    ),
+  );
+  const rows = priceLists.map(({ name, offers }) => {
+    const paid = (least: number, loads: readonly number[]): string =>
+      meanAndWorst(
+        [...chosen].flatMap(({ sizes }, seed) =>
+          loads.flatMap((load) => {
+            const tender = listed(tenderAt(sizes, offers, load), least, seed);
+            if (tender.jobs.length < sizes.length / 2) return [];
+            const { totalPayment, totalCost, value, listCost } = clearTender(tender);
+            return totalPayment.add(value).sub(totalCost).toNumber() / Number(listCost?.toNumber());
+          }),
+        ),
+      );
+    return [name, ...[...LOADS, TIGHT].map((load) => paid(0.6, [load])), paid(0.85, [0.1, 0.5])];
+  });
+  return markdownTable(
+    ["Price list", ...[...LOADS, TIGHT].map((load) => `Load ${load}`), "Costs of 85 to 100%"],
+    rows,
+  );
 }
 
-export function tenderTime({ workloads, priceLists, speedPool }: BenchData): string {
-  const [karri, sichash] = ["karri-berlin", "sichash"].map((name) => named(workloads, name));
-  const [gpus, spot] = ["gpu-clouds", "gcp-spot"].map((name) => named(priceLists, name));
-  const pass = measure({ run: "lpt", sizes: karri.sizes, speeds: draw(speedPool, 100, 1) }).seconds;
-  const row = (label: string, sizes: readonly string[], offers: readonly Offer[]): string[] => {
-    const tender: Tender = tenderAt(sizes, offers, 0.25);
-    const { seconds, megabytes } = measure({ run: "tender", tender });
-    return [
-      label,
-      count(sizes.length),
-      duration(seconds),
-      ratio(seconds / pass, 1),
-      count(megabytes),
-    ];
-  };
-  return markdownTable(
-    ["Tender", "Jobs", "Time", "LPT passes", "MB"],
+const SHAPES: readonly ((jobs: number, seed: number) => string[])[] = [
+  (jobs) => new Array(jobs).fill("300"),
+  (jobs, seed) => integerSizes(jobs, 5, seed).map((one) => (one === "1" ? "1000" : "70")),
+  (jobs, seed) => integerSizes(jobs, 1000, seed),
+  ...[0.15, 0.8, 2].map(
+    (spread) => (jobs: number, seed: number) => logNormalSizes(jobs, spread, seed),
+  ),
+];
+
+const FLEETS: Record<string, (row: number, chance: number) => number> = {
+  "All equal": () => 1,
+  "From 1 to 1,000": (_, chance) => Math.round(1000 ** chance),
+  "1 or 1,000": (row) => (row % 4 === 0 ? 1000 : 1),
+};
+
+function fleetTender(speeds: string, machines: number, seed: number): Tender {
+  const { pick, fraction } = dice(seed);
+  const load = pick([0.1, 0.3, 0.6, TIGHT, TIGHT]);
+  const jobs = Math.max(
+    20,
+    Math.min(150_000, Math.round(machines * load * pick([2, 3, 5, 10, 40]))),
+  );
+  const [rows, apart] = [Math.min(machines, pick([3, 10, 40, 200])), pick([1.5, 3, 10])];
+  const offers = indices(rows).map((row) => {
+    const speed = FLEETS[speeds](row, fraction());
+    const count = Math.ceil(Math.floor(machines / rows) / (speed === 1000 ? pick([1, 300]) : 1));
+    return {
+      owner: `owner-${row % 30}`,
+      speed,
+      count,
+      price: (speed * apart ** fraction()).toFixed(4),
+    };
+  });
+  return tenderAt(SHAPES[seed % SHAPES.length](jobs, seed), offers, load);
+}
+
+export function tenderFleets(): string {
+  const rows = Object.keys(FLEETS).flatMap((speeds, kind) =>
     [
-      row(`${sichash.name}, on 12 offers`, draw(sichash.sizes, 240, 1), sample(gpus, 12, 1)),
-      row(
-        `${sichash.name}, on ${gpus.name} with 8 of each`,
-        sichash.sizes,
-        gpus.offers.map((offer) => ({ ...offer, count: 8 })),
-      ),
-      row(
-        `a tenth of ${karri.name}, on ${spot.name}`,
-        draw(karri.sizes, Math.floor(karri.sizes.length / 10), 1),
-        spot.offers,
-      ),
-      row(`${karri.name}, on ${spot.name}`, karri.sizes, spot.offers),
-      row("ten times as many jobs", draw(karri.sizes, 10 * karri.sizes.length, 1), spot.offers),
-      row(
-        `${karri.name}, with each offer an owner`,
-        karri.sizes,
-        spot.offers.map((offer) => ({ ...offer, owner: undefined })),
-      ),
+      [30, 36],
+      [400, 24],
+      [20_000, 6],
+    ].map(([machines, draws]) => {
+      const ratios: number[] = [];
+      let [fewer, finished, refused] = [0, 0, 0];
+      for (const seed of indices(draws)) {
+        const tender = fleetTender(speeds, machines, 600 * kind + machines + seed);
+        if (tender.jobs.length === 0) continue;
+        const [ours, greedy] = [allocateTender(tender), greedyOf(tender)];
+        ratios.push(ours.value.div(greedy.value).toNumber());
+        if (greedy.unplaced.length > 0) continue;
+        finished++;
+        if (ours.unplaced.length > 0) fewer++;
+        if (!unlessRefused(() => allocateTender({ ...tender, reserve: undefined }))) refused++;
+      }
+      return [
+        speeds,
+        count(machines),
+        meanAndWorst(ratios),
+        `${finished} of ${ratios.length}`,
+        count(fewer),
+        count(refused),
+      ];
+    }),
+  );
+  return markdownTable(
+    [
+      "Speeds",
+      "Machines, up to",
+      "Mean (worst)",
+      "`cheapest-first` places all",
+      "`vcg` does not",
+      "Refused without a reserve",
     ],
+    rows,
   );
 }
