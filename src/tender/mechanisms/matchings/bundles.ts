@@ -3,7 +3,7 @@
 import { indices } from "../../../exact/search.js";
 import type { PublicData } from "../../public-data.js";
 
-/** By falling size. */
+/** By falling size, and then by class. */
 export interface Bundles {
   readonly sizes: readonly bigint[];
   readonly roughSizes: Float64Array;
@@ -55,7 +55,7 @@ export function bundlesOf(data: PublicData): Bundles {
     bundle.jobs.push(job);
     rooms[jobClass] -= Number(size);
   }
-  bundles.sort((a, b) => Number(b.size - a.size));
+  bundles.sort((a, b) => Number(b.size - a.size) || a.jobClass - b.jobClass);
   return {
     sizes: bundles.map(({ size }) => size),
     roughSizes: Float64Array.from(bundles, ({ size }) => Number(size)),
