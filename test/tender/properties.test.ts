@@ -1,135 +1,161 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { allocateTender, clearTender, Rational } from "../../src/index.js";
+import { allocateTender, clearTender } from "../../src/index.js";
 import { TenderAuction } from "../../src/tender/auction.js";
 import { earliestDeadline } from "../../src/tender/earliest.js";
 import { parseTender } from "../../src/tender/round.js";
-import { listOf, smallSizes } from "../support/rounds.js";
+import { draws, RATES, SIZES, tenderOf } from "./draws.js";
 import {
   checkPayments,
   checkSchedule,
   everySchedule,
   expectSame,
   least,
+  naiveCheapestFirst,
+  R,
   trueProfit,
   unlessRefused,
   withPrices,
 } from "./support.js";
 
-const seed = Number(process.env.TRUEBID_TEST_SEED ?? 19_610_301);
-const EFFORT = Number(process.env.TRUEBID_TEST_EFFORT ?? 1);
-const draw = (arbitrary, count) =>
-  fc.sample(arbitrary, { seed, numRuns: count * EFFORT, unbiased: true });
+const KINDS = [
+  ["one class", false],
+  ["types and needs", true],
+];
 
-/** Prices for a unit of speed. Some are equal, and some differ by less than a double can tell. */
-const rates = fc.constantFrom(
-  "1",
-  "1",
-  "2",
-  "2",
-  "1.00000000000000000001",
-  "0",
-  "1.3",
-  "7/3",
-  "3",
-  "9",
-  null,
-);
-
-const offers = (mostCopies) =>
-  fc.record({
-    owner: fc.constantFrom("a", "b", "c", "d"),
-    speed: fc.constantFrom("1", "1", "2", "3", "0.7", "5"),
-    rate: rates,
-    count: fc.integer({ min: 1, max: mostCopies }),
-    share: fc.constantFrom(1, 1, 1, "1/2", 2, 0),
-  });
-
-/** The deadline is set by the load, so that loose, tight and hopeless tenders all occur. */
-function tenders(jobs, rows, mostCopies) {
-  return fc
-    .record({
-      jobs,
-      rows: listOf(offers(mostCopies), rows),
-      load: fc.constantFrom("0.02", "0.1", "0.2", "0.3", "0.5", "0.8"),
-      reserve: fc.constantFrom(undefined, undefined, "2", "6", "50"),
-      baseSpeed: fc.constantFrom(1, 1, "2"),
-      lies: listOf(listOf(rates, [12, 12]), [3, 3]),
-    })
-    .map(({ jobs, rows, load, reserve, baseSpeed, lies }) => {
-      const supply = Rational.sum(rows.map(({ speed, count }) => Rational.from(speed).mul(count)));
-      const deadline =
-        Rational.sum(jobs.map(Rational.from)).mul(baseSpeed).div(supply).div(load).ceil() + 1n;
-      const machines = rows.map(({ rate, share, ...offer }) => ({
-        ...offer,
-        price: rate && Rational.from(rate).mul(offer.speed),
-        ...(share !== 1 && { available: Rational.from(share).mul(deadline) }),
-      }));
-      return { tender: { jobs, machines, deadline, reserve, baseSpeed }, lies };
-    });
+function checkBaselines(tender, { value, listCost }) {
+  const atList = tender.machines.map((offer) => ({ ...offer, price: null }));
+  const hasList = atList.some(({ listPrice }) => listPrice);
+  const shopping = hasList ? naiveCheapestFirst({ ...tender, machines: atList }) : undefined;
+  expectSame(listCost, shopping);
+  if (tender.edition !== 1) expect(shopping?.lt(value) ?? false, "shopping costs less").toBe(false);
 }
 
-function checkTender({ tender, lies }) {
-  const schedule = unlessRefused(() => allocateTender(tender));
-  if (schedule) checkSchedule(tender, schedule);
-  const result = unlessRefused(() => clearTender(tender));
-  if (result === undefined) return undefined;
-  expect(result.machines).toEqual(schedule.machines);
-  checkPayments(tender, result);
-  for (const [turn, told] of lies.entries()) {
-    const { id, profit } = result.owners[turn % result.owners.length];
-    const priceOf = ({ price, speed }, row) => {
-      if (price === null || (turn === 1 && row % 2 === 0)) return price;
-      return turn === 2 ? price.mul("1.2") : told[row] && Rational.from(told[row]).mul(speed);
-    };
-    const gained = trueProfit(tender, withPrices(tender, id, priceOf), id);
+function checkLies(dice, tender, result) {
+  const lies = [
+    ({ speed }) => dice.pick(null, R(RATES.mixed(dice) ?? 0).mul(speed)),
+    ({ price }) => price?.mul(dice.pick("0.8", 1, "1.2")) ?? null,
+  ];
+  for (const lie of lies) {
+    const { id, profit } = dice.pick(...result.owners);
+    // An owner cannot offer a machine that it does not have.
+    const told = withPrices(tender, id, (offer) =>
+      (offer.price ?? offer.listPrice) ? lie(offer) : null,
+    );
+    const gained = trueProfit(tender, told, id);
     expect(gained?.gt(profit) ?? false, `a lie pays ${id} ${gained}, not ${profit}`).toBe(false);
   }
+}
+
+function checkTender(dice, tender) {
+  const result = unlessRefused(() => clearTender(tender));
+  const schedule = result ?? unlessRefused(() => allocateTender(tender));
+  if (schedule === undefined) return undefined;
+  checkSchedule(tender, schedule);
+  checkBaselines(tender, schedule);
+  if (result === undefined) return undefined;
+  checkPayments(tender, result);
+  checkLies(dice, tender, result);
   return result;
 }
 
-test("a small tender has every property, and the least value of all schedules", () => {
-  const results = draw(tenders(listOf(smallSizes, [1, 5]), [1, 3], 2), 80).map((drawn) => {
-    const best = least([...everySchedule(drawn.tender)].map(({ value }) => value));
-    const schedule = unlessRefused(() => allocateTender(drawn.tender));
+const hasProfit = (result) => result?.totalPayment.gt(result.totalCost);
+
+test.each(KINDS)("a small tender of %s has every property, and the least value", (_, typed) => {
+  const results = draws(70, (dice) => {
+    const tender = tenderOf(dice, { jobs: [1, 4], rows: [1, 4], copies: 2, typed });
+    const best = least([...everySchedule(tender)].map(({ value }) => value));
+    const schedule = unlessRefused(() => allocateTender(tender));
     expectSame(schedule?.value, best);
     expectSame(schedule?.guarantee ?? 1, 1);
-    return checkTender(drawn);
+    const result = checkTender(dice, tender);
+    if (result) expect(result.machines).toEqual(schedule.machines);
+    return result;
   });
   expect(results).toContain(undefined);
   expect(results.some((result) => result?.unplaced.length > 0)).toBe(true);
-  expect(results.some((result) => result?.totalPayment.gt(result.totalCost))).toBe(true);
+  expect(results.some(hasProfit)).toBe(true);
 });
-
-const heavyTail = fc
-  .integer({ min: 0, max: 400 })
-  .map((draw) => String(1 + Math.floor(draw ** 4 / 1e7)));
-const long = fc.double({ min: 1, max: 50, noNaN: true }).map(String);
 
 test.each([
-  ["few sizes", listOf(smallSizes, [22, 40]), 16],
-  ["17-digit sizes", listOf(long, [18, 30]), 8],
-  ["a heavy tail", listOf(heavyTail, [150, 300]), 8],
-])("a large tender with %s has every property", (_, jobs, count) => {
-  const results = draw(tenders(jobs, [4, 9], 3), count)
-    .map(checkTender)
-    .filter(Boolean);
-  expect(new Set(results.map(({ parameters }) => parameters.range))).toEqual(new Set(["slots"]));
-  expect(results.some(({ totalPayment, totalCost }) => totalPayment.gt(totalCost))).toBe(true);
+  ["few sizes", "slots", 6, { jobs: [22, 40] }],
+  ["17-digit sizes", "slots", 4, { jobs: [18, 30], size: SIZES.long }],
+  ["a heavy tail", "slots", 3, { jobs: [150, 300], size: SIZES.heavy }],
+  ["equal jobs", "slots", 4, { jobs: [20, 60], size: SIZES.equal }],
+  ["few sizes, in edition 1", "slots", 4, { jobs: [22, 40], edition: 1 }],
+  ["types and few sizes", "matchings", 5, { jobs: [22, 30], typed: true }],
+  ["types and close prices", "matchings", 3, { jobs: [22, 30], typed: true, rate: RATES.close }],
+  ["types and equal jobs", "matchings", 3, { jobs: [20, 30], typed: true, size: SIZES.equal }],
+  ["types and a heavy tail", "matchings", 3, { jobs: [100, 200], typed: true, size: SIZES.heavy }],
+])("a large tender with %s has every property", (_, range, count, { edition, ...shape }) => {
+  const results = draws(count, (dice) => {
+    const tender = tenderOf(dice, { rows: [5, 10], ...shape });
+    // Most of these would be refused without a reserve.
+    return (
+      checkTender(dice, { ...tender, edition }) ??
+      checkTender(dice, { ...tender, edition, reserve: 9 })
+    );
+  });
+  expect(new Set(results.map(({ parameters }) => parameters.range))).toEqual(new Set([range]));
+  expect(results.some(hasProfit)).toBe(true);
 });
 
-test("cheapest-first keeps the deadline and pays as bid", () => {
-  for (const { tender } of draw(tenders(listOf(smallSizes, [1, 30]), [2, 6], 3), 20)) {
+test.each(KINDS)("numbers at the limits keep every property, with %s", (_, typed) => {
+  draws(12, (dice) => {
+    const { pick, list } = dice;
+    const extreme = () => pick("1e-100", "3e-100", 1, 2, "7e99", "1e100");
+    const sizes = pick([1, 2, 3], ["1e-100", "2e-100"], ["1e100", "3e99"], ["1e-100", 1, "1e100"]);
+    const tender = {
+      jobs: list(pick([2, 4], [17, 17]), () => ({
+        size: pick(...sizes),
+        ...(typed && { type: pick("cnn", "rnn") }),
+      })),
+      machines: list([2, 4], () => ({
+        owner: pick("a", "b"),
+        speed: extreme(),
+        speeds: { cnn: extreme() },
+        price: R(pick(0, extreme(), extreme())),
+        listPrice: pick(null, extreme()),
+      })),
+      deadline: pick(extreme(), "1e100"),
+      reserve: extreme(),
+      baseSpeed: extreme(),
+      baseSpeeds: { cnn: extreme() },
+    };
+    const result = clearTender(tender);
+    checkSchedule(tender, result);
+    checkBaselines(tender, result);
+    checkPayments(tender, result);
+  });
+});
+
+test.each(KINDS)("cheapest-first follows its definition and pays as bid, with %s", (_, typed) => {
+  draws(60, (dice) => {
+    const tender = tenderOf(dice, { jobs: [1, 40], rows: [2, 7], typed });
     const result = unlessRefused(() => clearTender({ ...tender, mechanism: "cheapest-first" }));
     if (result) checkSchedule(tender, result);
     expectSame(result?.totalPayment, result?.totalCost);
-  }
+    const hasEmptyJob = tender.jobs.some((job) => (job.size ?? job) === 0);
+    if (result || !hasEmptyJob) expectSame(result?.value, naiveCheapestFirst(tender));
+  });
 });
 
-test("the earliest deadline of a small tender is that of the best schedule", () => {
-  for (const { tender } of draw(tenders(listOf(heavyTail, [1, 4]), [1, 3], 2), 25)) {
+test("with at most 8 rows and 100 jobs of one class, vcg is never dearer than cheapest-first", () => {
+  draws(20, (dice) => {
+    const size = dice.pick(SIZES.few, SIZES.long, SIZES.heavy);
+    const tender = tenderOf(dice, { jobs: [17, 100], rows: [2, 8], size });
+    const greedy = naiveCheapestFirst(tender);
+    if (greedy) expect(allocateTender(tender).value.le(greedy)).toBe(true);
+  });
+});
+
+test.each(KINDS)("the earliest deadline of a small tender of %s is the best one's", (_, typed) => {
+  const found = draws(25, (dice) => {
+    const shape = { jobs: [1, 4], rows: [1, 3], copies: 2, size: SIZES.heavy, typed };
+    const tender = tenderOf(dice, shape);
     const unhurried = { ...tender, deadline: "1e9", reserve: undefined };
     const best = least([...everySchedule(unhurried)].map(({ finish }) => finish));
     expectSame(earliestDeadline(new TenderAuction(parseTender(tender))), best);
-  }
+    return best;
+  });
+  expect(found.some(Boolean)).toBe(true);
 });

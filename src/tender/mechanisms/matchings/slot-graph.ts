@@ -45,7 +45,11 @@ export class SlotGraph {
     const shortest = classes.map((jobClass, bundle) => {
       const length = roughSizes[bundle] * slowness[jobClass];
       let at = firstIndex(0, slots.length, (slot) => lengths[slot] * (1 + ROUNDING) >= length);
-      if (at < slots.length && roughSign(lengths[at], length) === 0) {
+      // A length can overflow where the row's speeds are very far apart.
+      if (
+        at < slots.length &&
+        (lengths[at] === Number.POSITIVE_INFINITY || roughSign(lengths[at], length) === 0)
+      ) {
         const time = sizes[bundle] * ticks[jobClass];
         at = firstIndex(at, slots.length, (slot) => slots[slot].time >= time);
       }
