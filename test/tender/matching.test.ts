@@ -21,7 +21,7 @@ function hungarian(table) {
     for (lineAt[width] = line; lineAt[column] >= 0; ) {
       reached.add(column);
       const from = lineAt[column];
-      let next;
+      let next = -1;
       for (const [to, cell] of table[from].entries()) {
         if (reached.has(to)) continue;
         const excess = cell === undefined ? undefined : cell - ofLine[from] - ofColumn[to];
@@ -29,7 +29,7 @@ function hungarian(table) {
           [slack[to], cameFrom[to]] = [excess, column];
         if (slack[to] !== undefined && !(slack[to] >= slack[next])) next = to;
       }
-      if (next === undefined) return undefined;
+      if (next < 0) return undefined;
       const step = slack[next];
       for (const to of ofColumn.keys()) {
         if (reached.has(to)) {

@@ -12,6 +12,8 @@ export class Costs {
   /** For each bundle: its class, and its share of the work. */
   readonly classes: Int32Array;
   readonly shares: Float64Array;
+  /** For each bundle: the first of the run that has its class and size. */
+  readonly firstLike: Int32Array;
   /** By class: the rows that it may use, cheapest first, and for every row an estimate of the rate. */
   readonly choices: readonly Int32Array[];
   readonly rates: readonly Float64Array[];
@@ -25,6 +27,11 @@ export class Costs {
     this.sizes = sizes;
     this.classes = classes;
     this.shares = roughSizes.map((size) => size / whole);
+    let first = 0;
+    this.firstLike = classes.map((jobClass, bundle) => {
+      if (jobClass !== classes[first] || sizes[bundle] !== sizes[first]) first = bundle;
+      return first;
+    });
     this.choices = indices(data.classCount).map((one) => Int32Array.from(market.rowsFor(one)));
     this.rates = indices(data.classCount).map((one) => market.roughRates(one));
   }

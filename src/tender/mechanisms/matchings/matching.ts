@@ -171,6 +171,7 @@ export class Matching {
   private augment(bundle: number): boolean {
     const { toll, used, onward, firstAt, nextAt, lacking, distance, cameFrom, cameBy } = this;
     const { row, machines } = this.graph;
+    const { firstLike } = this.costs;
     const queue = new TinyQueue<{ node: number; far: number }>([], (a, b) => a.far - b.far);
     const touched: number[] = [];
     const at = { node: NONE, bundle, far: 0 };
@@ -202,8 +203,11 @@ export class Matching {
         if (row[node + 1] === row[node]) reach(node + 1, far + toll[node + 1] - toll[node]);
         if (onward[node - 1] > 0) reach(node - 1, far);
       }
-      for (at.bundle = firstAt[node]; at.bundle !== NONE; at.bundle = nextAt[at.bundle]) {
-        this.offer(at.bundle, far - toll[node] - this.costAt(at.bundle, node), best.far, reach);
+      for (let held = firstAt[node]; held !== NONE && far < best.far; held = nextAt[held]) {
+        // A bundle just like the last one has the same moves.
+        if (at.bundle !== NONE && firstLike[held] === firstLike[at.bundle]) continue;
+        at.bundle = held;
+        this.offer(held, far - toll[node] - this.costAt(held, node), best.far, reach);
       }
     }
     if (best.node === NONE) return false;
