@@ -7,6 +7,7 @@ import { rootSignificant, roundSignificant } from "../exact/significant.js";
 import { TenderAuction, timeOf } from "./auction.js";
 import { cannotAllFit } from "./bound.js";
 import type { Market } from "./market.js";
+import { hasRow } from "./needs.js";
 import type { ParsedTender } from "./round.js";
 
 /** The search ends when a deadline that fails and one that works are this close. */
@@ -18,31 +19,47 @@ const DIGITS = 4;
  * that works, just after one that does not. Undefined where the offers are too few or too brief.
  */
 export function earliestDeadline(auction: TenderAuction): Rational | undefined {
-  const { tickSeconds, data } = auction;
   const tender: ParsedTender = { ...auction.tender, reserve: undefined };
-  const { total, sizes } = tender.jobs.workload;
-  const rows = indices(tickSeconds.length).filter((row) => tender.prices[row] !== null);
-  if (rows.length === 0 || total === 0n) return undefined;
+  const rows = offeredRows(tender);
+  const isRun = (_: unknown, jobClass: number): boolean => hasRow(tender, { rows }, jobClass);
   const at = (deadline: Rational): TenderAuction => new TenderAuction({ ...tender, deadline });
   const finishes = (deadline: Rational): boolean => canFinish(at(deadline));
-  // By then each machine could do everything alone, or has no more time to give.
-  const stretch = tender.margin.add(1n);
-  const paces = (row: number): Rational[] =>
-    data.fleets[row].ticks.flatMap((ticks) => (ticks > 0n ? tickSeconds[row].mul(ticks) : []));
-  const alone = (row: number): Rational =>
-    highest([Rational.ZERO, ...paces(row)])
-      .mul(total)
-      .mul(stretch);
-  const latest = rounded(highest(rows.map((row) => timeOf(tender.rows[row], alone(row)))));
-  if (latest.isZero() || !finishes(latest)) return undefined;
-  const soonest = lowest(rows.flatMap(paces)).mul(sizes[0]);
+  const latest = latestDeadline(auction);
+  if (latest.isZero() || !tender.classes.every(isRun) || !finishes(latest)) return undefined;
+  const pace = lowest(rows.flatMap((row) => pacesOf(auction, row)));
+  const soonest = pace.mul(tender.jobs.workload.sizes[0]);
   // The bound is quick and the range is not, so the range starts where the bound ends.
   let [early, late] = narrow(soonest.div(2n), latest, (deadline) => !isHopeless(at(deadline)));
   for (let stride = Rational.from(CLOSE); !finishes(late); stride = rounded(stride.pow(4))) {
     [early, late] = [late, rounded(late.mul(stride)).min(latest)];
   }
   [, late] = narrow(early, late, finishes);
-  return auction.rule.exhaustive ? exactly(at(late), rows) : late;
+  return isEarliestProved(auction) ? exactly(at(late), rows) : late;
+}
+
+/** A later deadline brings more machines into play, so the tender's own does not tell. */
+export function isEarliestProved(auction: TenderAuction): boolean {
+  return new TenderAuction({ ...auction.tender, deadline: latestDeadline(auction) }).rule
+    .exhaustive;
+}
+
+/** By then each machine could do everything alone, or has no more time to give. */
+function latestDeadline(auction: TenderAuction): Rational {
+  const { rows, jobs, margin } = auction.tender;
+  const ends = offeredRows(auction.tender).map((row) => {
+    const pace = highest([Rational.ZERO, ...pacesOf(auction, row)]);
+    return timeOf(rows[row], pace.mul(jobs.workload.total).mul(margin.add(1n)));
+  });
+  return rounded(highest([Rational.ZERO, ...ends]));
+}
+
+function offeredRows({ prices }: ParsedTender): number[] {
+  return indices(prices.length).filter((row) => prices[row] !== null);
+}
+
+/** The seconds for a unit of size, of each class that the row can run. */
+function pacesOf({ data, tickSeconds }: TenderAuction, row: number): Rational[] {
+  return data.fleets[row].ticks.flatMap((ticks) => (ticks > 0n ? tickSeconds[row].mul(ticks) : []));
 }
 
 /** Whether not even split jobs would fit. */

@@ -245,7 +245,7 @@ class Need {
     const least = this.amountOf(value, path);
     const rank = firstIndex(0, rising.length, (at) => rising[at].ge(least));
     return {
-      key: `${rank}:${reading.name}`,
+      key: JSON.stringify([reading.name, rank]),
       meets: (row): boolean => amounts[row]?.ge(least) ?? false,
     };
   }

@@ -4,7 +4,7 @@ import { errorAt, quote, type TruebidError } from "../errors.js";
 import type { Rational } from "../exact/rational.js";
 import { displayNumber, displayPercent, displayText, displayTime } from "../text/display.js";
 import type { TenderAuction } from "./auction.js";
-import { earliestDeadline, isHopeless } from "./earliest.js";
+import { earliestDeadline, isEarliestProved, isHopeless } from "./earliest.js";
 import { describeClass, hasRow } from "./needs.js";
 import { tooLong, unmetNeeds } from "./remarks.js";
 
@@ -22,19 +22,19 @@ export function cannotFinish(auction: TenderAuction): TruebidError {
     return errorAt("cannot-finish", ["machines"], problem);
   }
   const earliest = earliestDeadline(auction);
-  const { exhaustive } = auction.rule;
+  const isProved = isEarliestProved(auction);
   if (earliest === undefined) {
     const problem =
-      `they are not available for long enough: no deadline ${exhaustive ? "can be met" : "was found to work"}. ` +
+      `they are not available for long enough: no deadline ${isProved ? "can be met" : "was found to work"}. ` +
       `Add machines or time, or ${RESERVE}, to let jobs stay unplaced.`;
     return errorAt("cannot-finish", ["machines"], problem);
   }
   const within = `${displayTime(deadline)}${margin.isZero() ? "" : ` with a margin of ${displayPercent(margin)}`}`;
   const cause =
-    exhaustive || isHopeless(auction)
+    auction.rule.exhaustive || isHopeless(auction)
       ? `the jobs cannot be done within ${within}${longestJob(auction)}.`
       : `${auction.mechanism.name} found no way to do the jobs within ${within}.`;
-  const found = `The earliest deadline ${exhaustive ? "that can be met" : "that was found to work"} is ${inSeconds(earliest)}`;
+  const found = `The earliest deadline ${isProved ? "that can be met" : "that was found to work"} is ${inSeconds(earliest)}`;
   const remedy = earliest.lt(deadline)
     ? `${found}: other schedules are tried for each deadline, and this one is tight. Ask for that one, allow more time,`
     : `${found}. Allow that long, add machines,`;

@@ -22,12 +22,15 @@ const KINDS = [
   ["types and needs", true],
 ];
 
-function checkBaselines(tender, { value, listCost }) {
+function checkBaselines(tender, { value, listCost, cheapestFirst }) {
   const atList = tender.machines.map((offer) => ({ ...offer, price: null }));
   const hasList = atList.some(({ listPrice }) => listPrice);
   const shopping = hasList ? naiveCheapestFirst({ ...tender, machines: atList }) : undefined;
   expectSame(listCost, shopping);
-  if (tender.edition !== 1) expect(shopping?.lt(value) ?? false, "shopping costs less").toBe(false);
+  if (tender.edition === 1) return;
+  expect(shopping?.lt(value) ?? false, "shopping costs less").toBe(false);
+  const greedy = naiveCheapestFirst(tender);
+  if (cheapestFirst || greedy?.lt(value.mul("0.98"))) expectSame(cheapestFirst?.value, greedy);
 }
 
 function checkLies(dice, tender, result) {
