@@ -1,6 +1,8 @@
 /**
  * For jobs of one class on a few rows: the schedule that cheapest-first gives for every order of every
- * set of the rows. So no prices make this part dearer than cheapest-first.
+ * set of the rows. So no prices make this part dearer than cheapest-first. With a reserve, any row's
+ * jobs may then be left unplaced. Without that, a row that is null or above the reserve would take its
+ * orders out of the part, and so prices would shape it.
  *
  * It is searched by branch and bound. Of equal values the most work placed wins, and then the order
  * that puts cheaper rows first.
@@ -10,7 +12,7 @@ import { lcm } from "../../exact/integers.js";
 import type { Rational } from "../../exact/rational.js";
 import { indices } from "../../exact/search.js";
 import type { Market } from "../market.js";
-import { type PublicData, UNPLACED } from "../public-data.js";
+import { type PublicData, placementOf, UNPLACED } from "../public-data.js";
 import { fillInTurn } from "./cheapest-first.js";
 import { type Cheapest, known, type Part } from "./range.js";
 
@@ -23,7 +25,7 @@ export function hasFewRows({ workload, fleets }: PublicData): boolean {
 }
 
 export function everyOrder(data: PublicData): Part {
-  const { workload, fleets, capacities } = data;
+  const { workload, fleets, capacities, rowOf } = data;
   const machinesOf = (row: number): number[] =>
     indices(Math.min(fleets[row].count, workload.sizes.length)).map(
       (copy) => fleets[row].first + copy,
@@ -38,12 +40,15 @@ export function everyOrder(data: PublicData): Part {
     // Scaled so that the work left unplaced can settle ties.
     const whole = (rate: Rational): bigint =>
       rate.numerator * (common / rate.denominator) * (workload.total + 1n);
-    const offers = rows.map((row) => ({
+    const elsewhere = outside && whole(outside) + 1n;
+    const absent = indices(fleets.length).filter(
+      (row) => elsewhere && fleets[row].capacity > 0n && !market.takesPart(row),
+    );
+    const offers = [...rows, ...absent].map((row) => ({
       ...fleets[row],
       machines: machinesOf(row),
-      rate: whole(market.rateOf(row)),
+      rate: market.takesPart(row) ? whole(market.rateOf(row)) : (elsewhere as bigint),
     }));
-    const elsewhere = outside && whole(outside) + 1n;
     const seen = new Map<string, bigint>();
     let best: { cost: bigint; order: number[] } | undefined;
 
@@ -88,6 +93,9 @@ export function everyOrder(data: PublicData): Part {
     };
 
     visit(workload.sizes, workload.total, 0n, [], offers);
-    return known(market, best && fillInTurn(workload.sizes, capacities, best.order));
+    if (best === undefined) return undefined;
+    const holders = fillInTurn(workload.sizes, capacities, best.order).assignment();
+    const kept = holders.map((machine) => (absent.includes(rowOf[machine]) ? UNPLACED : machine));
+    return known(market, placementOf(data, kept));
   };
 }
