@@ -70,7 +70,7 @@ test("the buyer is told the time to spare, how needs were read, and which is sca
   expect(tableOf(LISTED)).toContain("every job may run 50% longer");
   expect(tableOf({ ...LISTED, deadline: "1h" })).toMatch(/time to spare +none/);
   for (const text of [tableOf(TYPED), await reportOf(TYPED)]) {
-    expect(text).toContain("memory as a minimum, gpu as a choice");
+    expect(text).toContain("gpu as a choice, memory as a minimum");
     expect(text).toContain("a is needed for jobs with type text, memory of at least 40.");
   }
 });

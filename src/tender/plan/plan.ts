@@ -9,7 +9,7 @@ import type { RunOptions } from "../../model/result.js";
 import { checkedProgress } from "../../model/signal.js";
 import { TenderAuction } from "../auction.js";
 import { scheduleOf } from "../clear.js";
-import { earliestDeadline } from "../earliest.js";
+import { earliestDeadline, isEarliestProved } from "../earliest.js";
 import { HOUR } from "../market.js";
 import { TenderOutcome } from "../outcome.js";
 import { cannotFinish } from "../refusals.js";
@@ -84,7 +84,7 @@ export function planTender(
   });
   return {
     earliest: hasWork ? (earliest ?? null) : Rational.ZERO,
-    earliestIsProved: auction.rule.exhaustive,
+    earliestIsProved: isEarliestProved(auction),
     deadlines: planned,
   };
 }
