@@ -8,7 +8,7 @@ import { overGreedy, tenderAt } from "../tenders.js";
 import { byGpuMemory, bySpeeds } from "../typed-tenders.js";
 import { type Dice, dice, logNormalSizes } from "../workloads.js";
 
-const [STARTS, STEPS] = [4, 300];
+const [STARTS, STEPS] = [1, 300];
 const APART = 10;
 
 /** Every figure is from 0 to 1, so that one kind of step serves for all. */
@@ -69,8 +69,8 @@ function climbed(rows: number, jobs: number, seed: number): number {
 }
 
 export function tenderClimb(): string {
-  const jobs = [20, 40, 120, 600];
-  const rows = [8, 10, 20].map((offers) => [
+  const jobs = [20, 40, 300];
+  const rows = [10, 20].map((offers) => [
     count(offers),
     ...jobs.map((each) =>
       ratio(
@@ -83,7 +83,7 @@ export function tenderClimb(): string {
   return markdownTable(["Rows", ...jobs.map((each) => `${each} jobs`)], rows);
 }
 
-const [MARKETS, TRIES] = [8, 4];
+const [MARKETS, TRIES] = [4, 3];
 
 /** What an owner might list in place of one row. It can deliver all that it offers, at the same cost. */
 const CHANGES: Record<string, (offer: Offer, deadline: number, random: Dice) => Offer[]> = {
@@ -157,7 +157,7 @@ export function tenderSteering({ typed }: BenchData): string {
       seed,
     );
   const row = (label: string, make: typeof plain, jobs: number, edition: number): string[] => {
-    const markets = make === plain ? 3 * MARKETS : MARKETS / 2;
+    const markets = make === plain ? 2 * MARKETS : MARKETS;
     const gains = indices(markets).map((seed) =>
       gainsIn({ ...make(jobs, jobs + seed), edition }, seed),
     );
@@ -167,10 +167,8 @@ export function tenderSteering({ typed }: BenchData): string {
   return markdownTable(
     ["Tenders", "Jobs", "Edition", ...Object.keys(CHANGES)],
     [
-      ...[30, 200, 3000].flatMap((jobs) =>
-        [1, 2].map((edition) => row("Plain", plain, jobs, edition)),
-      ),
-      ...[60, 500].map((jobs) => row("With types or needs", withNeeds, jobs, 2)),
+      ...[30, 300].flatMap((jobs) => [2, 1].map((edition) => row("Plain", plain, jobs, edition))),
+      ...[60, 300].map((jobs) => row("With types or needs", withNeeds, jobs, 2)),
     ],
   );
 }

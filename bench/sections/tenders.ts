@@ -8,6 +8,7 @@ import { dice, integerSizes, logNormalSizes } from "../workloads.js";
 
 const LOADS = [0.1, 0.25, 0.5];
 const TIGHT = 0.8;
+const SAVING_LOADS = [0.1, 0.5, TIGHT];
 const LARGE_LIST = 100;
 
 interface Figures {
@@ -103,7 +104,7 @@ export async function tenderHighs({ workloads, priceLists }: BenchData): Promise
 
 export function tenderSaving({ workloads, priceLists }: BenchData): string {
   const chosen = new Set(
-    ["generated-coarse", "pytest-pgmpy", "sichash", "wf-blast", "wf-1000genome"].map((name) =>
+    ["generated-coarse", "pytest-pgmpy", "sichash", "wf-blast"].map((name) =>
       named(workloads, name),
     ),
   );
@@ -119,10 +120,10 @@ export function tenderSaving({ workloads, priceLists }: BenchData): string {
           }),
         ),
       );
-    return [name, ...[...LOADS, TIGHT].map((load) => paid(0.6, [load])), paid(0.85, [0.1, 0.5])];
+    return [name, ...SAVING_LOADS.map((load) => paid(0.6, [load])), paid(0.85, [0.25])];
   });
   return markdownTable(
-    ["Price list", ...[...LOADS, TIGHT].map((load) => `Load ${load}`), "Costs of 85 to 100%"],
+    ["Price list", ...SAVING_LOADS.map((load) => `Load ${load}`), "Costs of 85 to 100%"],
     rows,
   );
 }
@@ -166,14 +167,14 @@ function fleetTender(speeds: string, machines: number, seed: number): Tender {
 export function tenderFleets(): string {
   const rows = Object.keys(FLEETS).flatMap((speeds, kind) =>
     [
-      [30, 36],
-      [400, 24],
-      [20_000, 6],
+      [30, 24],
+      [400, 12],
+      [20_000, 3],
     ].map(([machines, draws]) => {
       const ratios: number[] = [];
       let [fewer, finished, refused] = [0, 0, 0];
       for (const seed of indices(draws)) {
-        const tender = fleetTender(speeds, machines, 600 * kind + machines + seed);
+        const tender = fleetTender(speeds, machines, 602 * kind + machines + seed);
         if (tender.jobs.length === 0) continue;
         const [ours, greedy] = [allocateTender(tender), greedyOf(tender)];
         ratios.push(ours.value.div(greedy.value).toNumber());
