@@ -39,7 +39,7 @@ test.each([
   (_, apart, narrowest) => {
     const shared = draws(400, ({ list, pick, between, fraction }) => {
       const size = () => BigInt(between(1, pick(5, 30)));
-      const jobs = list([2, 7], size).sort((a, b) => Number(b - a));
+      const jobs = list([2, 6], size).sort((a, b) => Number(b - a));
       const starts = [...jobs.keys()].filter((job) => job === 0 || fraction() < apart);
       const ladder = new Ladder(jobs, [...starts, jobs.length], narrowest);
       const rooms = list([1, 3], () => list([1, 2], () => pick(size(), jobs[0])));

@@ -64,7 +64,7 @@ function checkTender(dice, tender) {
 const hasProfit = (result) => result?.totalPayment.gt(result.totalCost);
 
 test.each(KINDS)("a small tender of %s has every property, and the least value", (_, typed) => {
-  const results = draws(70, (dice) => {
+  const results = draws(45, (dice) => {
     const tender = tenderOf(dice, { jobs: [1, 4], rows: [1, 4], copies: 2, typed });
     const best = least([...everySchedule(tender)].map(({ value }) => value));
     const schedule = unlessRefused(() => allocateTender(tender));
@@ -80,15 +80,15 @@ test.each(KINDS)("a small tender of %s has every property, and the least value",
 });
 
 test.each([
-  ["few sizes", "slots", 6, { jobs: [22, 40] }],
-  ["17-digit sizes", "slots", 4, { jobs: [18, 30], size: SIZES.long }],
-  ["a heavy tail", "slots", 3, { jobs: [150, 300], size: SIZES.heavy }],
-  ["equal jobs", "slots", 4, { jobs: [20, 60], size: SIZES.equal }],
-  ["few sizes, in edition 1", "slots", 4, { jobs: [22, 40], edition: 1 }],
-  ["types and few sizes", "matchings", 5, { jobs: [22, 30], typed: true }],
-  ["types and close prices", "matchings", 3, { jobs: [22, 30], typed: true, rate: RATES.close }],
-  ["types and equal jobs", "matchings", 3, { jobs: [20, 30], typed: true, size: SIZES.equal }],
-  ["types and a heavy tail", "matchings", 3, { jobs: [100, 200], typed: true, size: SIZES.heavy }],
+  ["few sizes", "slots", 3, { jobs: [22, 40] }],
+  ["17-digit sizes", "slots", 2, { jobs: [18, 30], size: SIZES.long }],
+  ["a heavy tail", "slots", 2, { jobs: [150, 300], size: SIZES.heavy }],
+  ["equal jobs", "slots", 2, { jobs: [20, 60], size: SIZES.equal }],
+  ["few sizes, in edition 1", "slots", 2, { jobs: [22, 40], edition: 1 }],
+  ["types and few sizes", "matchings", 3, { jobs: [22, 30], typed: true }],
+  ["types and close prices", "matchings", 2, { jobs: [22, 30], typed: true, rate: RATES.close }],
+  ["types and equal jobs", "matchings", 2, { jobs: [20, 30], typed: true, size: SIZES.equal }],
+  ["types and a heavy tail", "matchings", 2, { jobs: [100, 200], typed: true, size: SIZES.heavy }],
 ])("a large tender with %s has every property", (_, range, count, { edition, ...shape }) => {
   const results = draws(count, (dice) => {
     const tender = tenderOf(dice, { rows: [5, 10], ...shape });

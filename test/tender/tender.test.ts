@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
 import { integerSizes, logNormalSizes } from "../../bench/workloads.js";
@@ -13,12 +12,9 @@ import {
   verify,
 } from "../../src/index.js";
 import { displayTime } from "../../src/text/display.js";
-import { checkPayments, checkSchedule, refusalOf } from "./support.js";
+import { checkPayments, checkSchedule, load, offer, plain, refusalOf } from "./support.js";
 
-const plain = (value) => JSON.parse(JSON.stringify(value));
-const load = (path) => JSON.parse(readFileSync(path, "utf8"));
 const EXAMPLE = load("examples/tender.json");
-const offer = (id, speed, price, more) => ({ id, owner: id, speed, price, ...more });
 const TWO = { jobs: [3600, 3600], machines: [offer("a", 1, 1), offer("b", 1, 3)], deadline: "2h" };
 const fleet = (jobs, deadline) => ({
   jobs,
