@@ -75,13 +75,18 @@ function* parts(data: PublicData, shopping: Shopping | undefined): Iterable<Part
   }
 }
 
-/** Whether there are many jobs, and all but the largest are small beside nearly all the machines' time. Samples then do as well as deals. */
+/**
+ * Whether there are many jobs, the load is below 0.4, and all but the largest jobs are small beside
+ * nearly all the machines' time. Samples then do as well as deals.
+ */
 function isFine({ workload, capacities }: PublicData, machines: readonly number[]): boolean {
   const { sizes, prefix, total } = workload;
   if (sizes.length < MANY_JOBS) return false;
   const large = sizes[firstIndex(0, sizes.length - 1, (job) => prefix[job + 1] * 100n > total)];
   const rooms = machines.map((machine) => capacities[machine]);
-  return sumIntegers(rooms.filter((room) => room < 4n * large)) * 10n < sumIntegers(rooms);
+  const supply = sumIntegers(rooms);
+  const cramped = sumIntegers(rooms.filter((room) => room < 4n * large));
+  return total * 5n < supply * 2n && cramped * 10n < supply;
 }
 
 /** No schedule uses more copies of a row than there are jobs. */
