@@ -8,7 +8,7 @@ import { overGreedy, tenderAt } from "../tenders.js";
 import { byGpuMemory, bySpeeds } from "../typed-tenders.js";
 import { type Dice, dice, logNormalSizes } from "../workloads.js";
 
-const [STARTS, STEPS] = [1, 300];
+const STEPS = 700;
 const APART = 10;
 
 /** Every figure is from 0 to 1, so that one kind of step serves for all. */
@@ -69,16 +69,10 @@ function climbed(rows: number, jobs: number, seed: number): number {
 }
 
 export function tenderClimb(): string {
-  const jobs = [20, 40, 300];
+  const jobs = [20, 40, 150];
   const rows = [10, 20].map((offers) => [
     count(offers),
-    ...jobs.map((each) =>
-      ratio(
-        Math.max(
-          ...indices(STARTS).map((seed) => climbed(offers, each, 1000 * offers + each + seed)),
-        ),
-      ),
-    ),
+    ...jobs.map((each) => ratio(climbed(offers, each, 1000 * offers + each))),
   ]);
   return markdownTable(["Rows", ...jobs.map((each) => `${each} jobs`)], rows);
 }
