@@ -103,6 +103,14 @@ export function readWholeNumber(value: unknown, path: Path, least: number): numb
   return whole;
 }
 
+/** The default is the latest. */
+export function readEdition<Edition extends number>(value: unknown, latest: Edition): Edition {
+  const edition = readWholeNumber(value ?? latest, ["edition"], 1);
+  if (edition <= latest) return edition as Edition;
+  const problem = `${quote(value)} is newer than this truebid, which has editions 1 to ${latest}. Choose one of those, or upgrade.`;
+  throw errorAt("invalid-option", ["edition"], problem);
+}
+
 export function readChoice<Choice extends string>(
   value: unknown,
   path: Path,

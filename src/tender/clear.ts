@@ -58,6 +58,7 @@ export function run(tender: Tender): TenderOutcome {
 function checkMargin({ tender, data }: TenderAuction): void {
   const jobs = data.workload.sizes.length;
   if (tender.margin.lt(1n) || jobs === 0 || tooLong(data).length < jobs) return;
+  if (tooLong(new TenderAuction({ ...tender, margin: Rational.ZERO }).data).length === jobs) return;
   const problem = `${displayPercent(tender.margin)} leaves no machine the time for any job. Give less, as in 20% or 0.2, or allow a later deadline.`;
   throw errorAt("invalid-option", ["margin"], problem);
 }

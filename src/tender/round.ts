@@ -5,12 +5,12 @@ import { readDuration, readPositiveDuration } from "../model/duration.js";
 import {
   type Fields,
   isFields,
+  readEdition,
   readFraction,
   readIds,
   readList,
   readPositive,
   readRoundFields,
-  readWholeNumber,
   rejectUnknownKeys,
 } from "../model/fields.js";
 import { type ParsedJobs, parseJobs } from "../model/jobs.js";
@@ -165,7 +165,7 @@ export function parseTender(tender: unknown): ParsedTender {
     deadline: readPositiveDuration(deadline, ["deadline"]),
     reserve: reserve == null ? undefined : readPositive(reserve, ["reserve"]),
     margin: readMargin(fields.margin ?? 0),
-    edition: readEdition(fields.edition),
+    edition: readEdition(fields.edition, LATEST_TENDER_EDITION),
     mechanism: mechanism ?? "auto",
   };
   const offers = readOffers(list);
@@ -178,13 +178,6 @@ export function parseTender(tender: unknown): ParsedTender {
   };
   checkTypes(parsed);
   return parsed;
-}
-
-function readEdition(value: unknown): number {
-  const edition = readWholeNumber(value ?? LATEST_TENDER_EDITION, ["edition"], 1);
-  if (edition <= LATEST_TENDER_EDITION) return edition;
-  const problem = `${quote(value)} is newer than this truebid, which has editions 1 to ${LATEST_TENDER_EDITION}. Choose one of those, or upgrade.`;
-  throw errorAt("invalid-option", ["edition"], problem);
 }
 
 export function readMargin(value: unknown): Rational {

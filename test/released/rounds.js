@@ -197,13 +197,52 @@ const TENDERS = {
   },
 };
 
-function* tenderRounds() {
+const listed = ({ machines, ...round }) => ({
+  ...round,
+  margin: "10%",
+  machines: machines.map((offer, row) => ({
+    ...offer,
+    listPrice: `${offer.speed + (row % 7) * 9}/70`,
+  })),
+});
+
+const typed = ({ jobs, machines, ...round }) => ({
+  ...round,
+  jobs: jobs.map((size, job) => ({ size, type: `t${job % 3}`, needs: { memory: 1 + (job % 11) } })),
+  machines: machines.map((offer, row) => ({
+    ...offer,
+    has: { memory: [12, 4, 8][row % 3] },
+    speeds: { t0: 50 + ((37 * row) % 300), t1: row % 4 === 1 ? 0 : offer.speed },
+  })),
+});
+
+const MIDDLING = { jobs: draws(150, 2500, 58), machines: offers(14, 2, 59) };
+const SINCE_EDITION_2 = {
+  "many small jobs": { jobs: draws(12_000, 40, 60), machines: offers(30, 9, 61) },
+  "12 jobs beside a fleet": {
+    jobs: draws(12, 2000, 43),
+    machines: [
+      ...offers(3, 1, 44),
+      ...copies(9, { owner: "fleet", speed: 90, price: 1, count: 12 }),
+    ],
+  },
+  listed: listed(MIDDLING),
+  "8 typed jobs": typed(TENDERS["8 jobs"]),
+  typed: typed(MIDDLING),
+  "typed and listed": typed(listed(MIDDLING)),
+  "typed bundles": typed({ jobs: draws(3000, 60, 62), machines: offers(8, 3, 63) }),
+};
+
+function* tenderRounds({ edition = 1 }) {
   const terms = {
     loose: { deadline: "4h" },
     "with a reserve": { deadline: "1h", reserve: "1.1" },
     tight: { deadline: "25m", reserve: 3 },
   };
-  for (const [shape, round] of Object.entries(TENDERS)) {
+  for (const [shape, round] of Object.entries({
+    ...TENDERS,
+    ...(edition > 1 && SINCE_EDITION_2),
+  })) {
     for (const [label, term] of Object.entries(terms))
       yield [`${shape}, ${label}`, { ...round, ...term, baseSpeed: 100 }];
   }

@@ -2,6 +2,7 @@ import { errorAt, quote } from "../../errors.js";
 import type { Numeric, Rational } from "../../exact/rational.js";
 import {
   isFields,
+  readEdition,
   readIds,
   readList,
   readPositive,
@@ -12,7 +13,7 @@ import {
 import { type Job, type ParsedJobs, parseJobs } from "../../model/jobs.js";
 import { readOptions } from "../../model/options.js";
 import { OPTION_NAMES, relatedOptions } from "../mechanisms/registry.js";
-import { type Edition, readEdition } from "../model/edition.js";
+import { type Edition, LATEST_EDITION } from "../model/edition.js";
 import type { Mechanism } from "../model/mechanism.js";
 import { type LoadCost, type Objective, parseObjective } from "../model/objective.js";
 import type { MechanismOptions, OptionsInput } from "../model/options.js";
@@ -83,7 +84,7 @@ export function parseRound(round: unknown): ParsedRound {
     mechanism: readMechanism(fields.mechanism ?? "auto"),
     reserve: fields.reserve == null ? undefined : readPositive(fields.reserve, ["reserve"]),
     winners: fields.winners == null ? undefined : readWholeNumber(fields.winners, ["winners"], 1),
-    edition: readEdition(fields.edition),
+    edition: readEdition(fields.edition, LATEST_EDITION),
     options: readOptions(fields, relatedOptions),
     machineIds: readIds(machines, "machines"),
     bids: Array.from(machines, readBid),

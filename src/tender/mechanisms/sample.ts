@@ -26,8 +26,6 @@ export const STYLES: readonly Style[] = [
   { lean: 0.002, focus: 4 },
   { lean: 0.2, focus: 1 },
   { lean: 0.02, focus: 3 },
-  { lean: 0.1, focus: 4 },
-  { lean: 0.6, focus: 2 },
 ];
 
 /** A little more time goes to the shortest jobs, which may be many and yet add up to almost nothing. */
