@@ -4,11 +4,10 @@ import { indices } from "../../src/exact/search.js";
 import { clearTender, type Offer, type Tender } from "../../src/index.js";
 import type { BenchData } from "../data.js";
 import { count, markdownTable, ratio } from "../table.js";
-import { overGreedy, tenderAt } from "../tenders.js";
+import { greedyOf, overGreedy, tenderAt } from "../tenders.js";
 import { byGpuMemory, bySpeeds } from "../typed-tenders.js";
 import { type Dice, dice, logNormalSizes } from "../workloads.js";
 
-const STEPS = 700;
 const APART = 10;
 
 /** Every figure is from 0 to 1, so that one kind of step serves for all. */
@@ -33,6 +32,41 @@ function tenderOf({ load, sizes, speeds, rates, counts }: Point): Tender {
   );
 }
 
+/**
+ * All but three rows are cheap, and each is available for exactly what cheapest-first puts on it. So any
+ * other packing spills on to a dear row. With needs, every third job can use only every other row.
+ */
+function plantedOf({ sizes, speeds, rates }: Point, hasNeeds: boolean): Tender {
+  const seconds = sizes.map((each) => Math.round(100 + 900 * each));
+  const work = seconds.reduce((sum, size) => sum + size, 0);
+  const cheap = speeds.length - 3;
+  const machines = speeds.map((each, row) => ({
+    speed: 1,
+    price: row < cheap ? (1 + rates[row] / 1000).toFixed(5) : APART,
+    available: Math.round((work / cheap) * (0.6 + 0.9 * each)),
+    has: { memory: 2 - (row % 2) },
+  }));
+  const jobs = seconds.map((size, job) => ({
+    size,
+    needs: { memory: hasNeeds && job % 3 === 0 ? 2 : 1 },
+  }));
+  const tender = { jobs, machines, deadline: work, reserve: APART };
+  const filled = greedyOf(tender).machines;
+  return {
+    ...tender,
+    machines: machines.map((offer, row) => ({
+      ...offer,
+      available: (row < cheap && filled[row].runs[0]?.time) || offer.available,
+    })),
+  };
+}
+
+const KINDS: Record<string, { make: (point: Point) => Tender; steps: number }> = {
+  Drawn: { make: tenderOf, steps: 700 },
+  Planted: { make: (point) => plantedOf(point, false), steps: 150 },
+  "Planted, with needs": { make: (point) => plantedOf(point, true), steps: 60 },
+};
+
 function pointOf(rows: number, jobs: number, { fraction }: Dice): Point {
   const spread = fraction();
   const some = (length: number): number[] => indices(length).map(fraction);
@@ -40,12 +74,12 @@ function pointOf(rows: number, jobs: number, { fraction }: Dice): Point {
   return { load: some(1), sizes, speeds: some(rows), rates: some(rows), counts: some(rows) };
 }
 
-function climbed(rows: number, jobs: number, seed: number): number {
-  const random = dice(seed);
+function climbed({ make, steps }: (typeof KINDS)[string], rows: number, jobs: number): number {
+  const random = dice(1000 * rows + jobs);
   const { pick, fraction } = random;
   let [best, worst] = [pointOf(rows, jobs, random), 0];
-  for (const step of indices(STEPS)) {
-    const next = step < STEPS / 10 ? pointOf(rows, jobs, random) : structuredClone(best);
+  for (const step of indices(steps)) {
+    const next = step < steps / 10 ? pointOf(rows, jobs, random) : structuredClone(best);
     for (const _ of indices(pick([1, 2, 4]))) {
       const figures = pick([
         next.load,
@@ -61,7 +95,7 @@ function climbed(rows: number, jobs: number, seed: number): number {
         Math.min(1, figures[at] + pick([0.05, 0.5, 3]) * (fraction() - 0.5)),
       );
     }
-    const tender = tenderOf(next);
+    const tender = make(next);
     const found = tender.jobs.length < jobs / 2 ? 0 : overGreedy(tender);
     if (found >= worst) [best, worst] = [next, found];
   }
@@ -69,12 +103,19 @@ function climbed(rows: number, jobs: number, seed: number): number {
 }
 
 export function tenderClimb(): string {
-  const jobs = [20, 40, 150];
-  const rows = [10, 20].map((offers) => [
-    count(offers),
-    ...jobs.map((each) => ratio(climbed(offers, each, 1000 * offers + each))),
-  ]);
-  return markdownTable(["Rows", ...jobs.map((each) => `${each} jobs`)], rows);
+  const shapes = [
+    [10, 20],
+    [10, 40],
+    [20, 20],
+    [20, 150],
+  ];
+  return markdownTable(
+    ["Tenders", ...shapes.map(([rows, jobs]) => `${rows} rows, ${jobs} jobs`)],
+    Object.entries(KINDS).map(([name, kind]) => [
+      name,
+      ...shapes.map(([rows, jobs]) => ratio(climbed(kind, rows, jobs))),
+    ]),
+  );
 }
 
 const [MARKETS, TRIES] = [4, 3];
