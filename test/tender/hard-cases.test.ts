@@ -92,3 +92,15 @@ test("a result says where cheapest-first would cost notably less", () => {
   expect(notes).toEqual([expect.stringMatching(/cheapest-first would cost .*% less/)]);
   expect(allocateTender({ ...tender, deadline: 1000 })).not.toHaveProperty("cheapestFirst");
 });
+
+test("the longest of many small jobs are placed where over half the rows are not offered", () => {
+  const jobs = Array.from({ length: 40_000 }, (_, job) =>
+    Math.round(60 + 40 * Math.log(40_000 / (job + 1))),
+  );
+  const machines = Array.from({ length: 300 }, (_, row) => ({
+    id: `v3-${row}`,
+    speed: 10 + ((row * 7) % 31),
+    price: row % 9 < 5 ? null : 1 + (row % 13),
+  }));
+  expect(allocateTender({ jobs, machines, deadline: 1550, reserve: 100 }).unplaced).toEqual([]);
+});

@@ -25,7 +25,8 @@ export interface Style {
 export const STYLES: readonly Style[] = [
   { lean: 0.002, focus: 4 },
   { lean: 0.2, focus: 1 },
-  { lean: 0.02, focus: 3 },
+  // The few longest jobs are too small a share to be drawn for sure otherwise.
+  { lean: 0.02, focus: 10 },
 ];
 
 /** A little more time goes to the shortest jobs, which may be many and yet add up to almost nothing. */
