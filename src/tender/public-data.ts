@@ -49,6 +49,17 @@ export interface Placement extends Loads {
   assignment(): Int32Array;
 }
 
+/** By class: the largest size that a machine of these rows can finish in time. */
+export function longestJobs(fleets: readonly Fleet[], classCount: number): bigint[] {
+  const longest = new Array<bigint>(classCount).fill(0n);
+  for (const { capacity, ticks } of fleets) {
+    for (const [jobClass, each] of ticks.entries()) {
+      if (each > 0n && capacity / each > longest[jobClass]) longest[jobClass] = capacity / each;
+    }
+  }
+  return longest;
+}
+
 export function placementOf(data: PublicData, assignment: Int32Array): Placement {
   const { workload, fleets, rowOf, classOf, classCount } = data;
   const totals = new Array<bigint>(rowOf.length).fill(0n);

@@ -8,7 +8,7 @@ import type { TenderAuction } from "./auction.js";
 import type { Market } from "./market.js";
 import { canRun, describeClass, hasRow } from "./needs.js";
 import type { TenderOutcome } from "./outcome.js";
-import type { PublicData } from "./public-data.js";
+import { longestJobs, type PublicData } from "./public-data.js";
 import type { TenderSchedule } from "./result.js";
 import type { ParsedTender } from "./round.js";
 
@@ -75,12 +75,10 @@ export function tooLong(
   { workload, fleets, classOf, classCount }: PublicData,
   includes: (row: number) => boolean = () => true,
 ): number[] {
-  const longest = new Array<bigint>(classCount).fill(0n);
-  for (const { capacity, ticks } of fleets.filter((_, row) => includes(row))) {
-    for (const [jobClass, each] of ticks.entries()) {
-      if (each > 0n && capacity / each > longest[jobClass]) longest[jobClass] = capacity / each;
-    }
-  }
+  const longest = longestJobs(
+    fleets.filter((_, row) => includes(row)),
+    classCount,
+  );
   const jobs: number[] = [];
   for (let job = 0; job < classOf.length; job++) {
     if (workload.sizes[job] > longest[classOf[job]]) jobs.push(job);

@@ -135,7 +135,7 @@ export function layoutPart(
 ): Part {
   const [whole, leftOut] = [Number(workload.total), Number(workload.total - total)];
   const areExact = Number.isSafeInteger(rests[0]);
-  const placementOf = (runs: Int32Array): Placement => {
+  const fromRuns = (runs: Int32Array): Placement => {
     const works = new Map<number, bigint>();
     let [rough, exact, unplaced] = [0, 0n, workload.total];
     for (let at = 0; at < runs.length && runs[at] !== UNPLACED; at += 3) {
@@ -169,6 +169,6 @@ export function layoutPart(
       estimate += rate * (work / whole);
       work = 0;
     }
-    return estimated(estimate, () => placementOf(runs));
+    return estimated(estimate, () => fromRuns(runs));
   };
 }

@@ -54,9 +54,9 @@ export function packingOf({ workload, capacities, rowOf }: PublicData, packed: P
 /** First fit decreasing, from the largest machine down and from the smallest up. It places jobs that only just fit. */
 export function* tightPackings(data: PublicData, machines: readonly number[]): Iterable<Part> {
   const { workload, capacities } = data;
-  const falling = machines.toSorted((a, b) => compareIntegers(capacities[b], capacities[a]));
   // With many jobs to a machine, slots waste too little for this to matter.
   if (workload.sizes.length > MOST_JOBS_A_MACHINE * machines.length) return;
+  const falling = machines.toSorted((a, b) => compareIntegers(capacities[b], capacities[a]));
   for (const order of [falling, falling.toReversed()]) {
     yield packingOf(data, fillInTurn(workload.sizes, capacities, order));
   }

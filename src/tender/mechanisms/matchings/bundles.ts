@@ -1,7 +1,7 @@
 /** Merges the small jobs of each class into bundles, so that a matching has few enough to place. */
 
 import { indices } from "../../../exact/search.js";
-import type { PublicData } from "../../public-data.js";
+import { longestJobs, type PublicData } from "../../public-data.js";
 
 /** By falling size, and then by class. */
 export interface Bundles {
@@ -22,15 +22,7 @@ const SHARES = [1, 0.5, 0.75, 0.25, 0.875, 0.625, 0.375, 0.125];
 
 export function bundlesOf(data: PublicData): Bundles {
   const { workload, classOf, classCount, fleets } = data;
-  const longest = indices(classCount).map((jobClass) =>
-    fleets.reduce(
-      (most, { capacity, ticks }) =>
-        ticks[jobClass] > 0n && capacity / ticks[jobClass] > most
-          ? capacity / ticks[jobClass]
-          : most,
-      0n,
-    ),
-  );
+  const longest = longestJobs(fleets, classCount);
   const jobs = indices(classOf.length).filter(
     (job) => workload.sizes[job] <= longest[classOf[job]],
   );
